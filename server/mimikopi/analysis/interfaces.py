@@ -1,0 +1,82 @@
+"""What an analyser offers, and what it needs of a recording."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Protocol
+
+from mimikopi.arrays import Floats
+from mimikopi.errors import MimikopiError
+from mimikopi.events import Event
+from mimikopi.settings import Settings
+
+# Told the fraction done; it may raise to cancel the work.
+Progress = Callable[[float], None]
+
+
+class Recording(Protocol):
+    @property
+    def rate_hz(self) -> int: ...
+
+    @property
+    def channels(self) -> int: ...
+
+    @property
+    def expected_samples(self) -> int:
+        """For progress alone; the true length may differ."""
+
+    def blocks(self) -> Iterator[Floats]:
+        """float32 [frame, channel] from the start, anew on each call."""
+
+
+class Analyser(ABC):
+    """Blocks of audio in, events out, and the same events whatever the block size.
+
+    It copes with NaN, DC, any rate and any channel layout. One thread uses it at a time.
+    """
+
+    @abstractmethod
+    def process(self, block: Floats) -> list[Event]:
+        """`block` is float32, [frame] or [frame, channel]."""
+
+    @abstractmethod
+    def flush(self) -> list[Event]:
+        """The audio has ended: the last events, and an end for all that sounds."""
+
+    @abstractmethod
+    def reset(self) -> None:
+        """Start again at sample 0; settings and learned sounds stay."""
+
+    @abstractmethod
+    def configure(self, settings: Settings) -> None:
+        """Take new values of the settings that are not fixed. An error changes nothing."""
+
+    @property
+    @abstractmethod
+    def latency_s(self) -> float:
+        """The longest that a decision waits for more audio."""
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        """The pitched parts that events may name."""
+        return ()
+
+    def report(self) -> dict[str, float]:
+        """Figures about the take so far."""
+        return {}
+
+    def learn(self, label: str) -> list[Event]:
+        """Take what is played from now on as examples of `label`."""
+        raise MimikopiError("only drums and parts streams learn; open one of those")
+
+    def stop_learning(self) -> list[Event]:
+        return []
+
+    def forget(self, label: str) -> None:
+        raise MimikopiError("only drums and parts streams learn, so this has nothing to forget")
+
+    def save_learned(self, path: Path) -> None:
+        """Write a .kit, or an .instrument of the label learned last."""
+        raise MimikopiError("only drums and parts streams learn, so this has nothing to save")

@@ -1,0 +1,46 @@
+"""Finds the subcommand and turns errors into one line."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from mimikopi.errors import MimikopiError
+from mimikopi.version import __version__
+
+# Each is a module beside this one with `add_arguments(parser)` and `run(arguments) -> int`.
+COMMANDS = {
+    "serve": "run the daemon",
+    "transcribe": "turn audio files into MIDI files, tables, pictures or scores",
+    "learn": "make a kit or an instrument from your own recordings",
+    "send": "send one OSC command to the daemon and print the replies",
+    "demo": "stream a short synthesised piece through a daemon",
+    "devices": "list audio inputs and MIDI outputs",
+    "doctor": "check audio, MIDI and the network port",
+    "patches": "copy the Pd and Max patches to a folder",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    # numpy's BLAS would start a thread for each core, which costs time and gains nothing here.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    words = list(sys.argv[1:] if argv is None else argv)
+    parser = argparse.ArgumentParser(prog="mimikopi", description="Works music out by ear.")
+    parser.add_argument("--version", action="version", version=f"mimikopi {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary)
+        if words[:1] == [name]:  # importing the others would slow every start
+            module = import_module(f"mimikopi.cli.{name}")
+            module.add_arguments(command)
+    arguments = parser.parse_args(words)
+    try:
+        return int(module.run(arguments))
+    except MimikopiError as error:
+        print(f"mimikopi: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130

@@ -1,0 +1,60 @@
+"""Every setting, declared once; flags, OSC keys, validation and the reference come from here."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, fields, replace
+from typing import Any
+
+from mimikopi.errors import MimikopiError
+from mimikopi.settings.analysis import METHODS, AnalysisSettings
+from mimikopi.settings.declare import MODES, Declaration, suggestion
+from mimikopi.settings.output import OutputSettings
+from mimikopi.settings.stream import StreamSettings
+
+__all__ = ["DECLARATIONS", "METHODS", "MODES", "Settings", "parse_settings"]
+
+
+@dataclass(frozen=True)
+class Settings(StreamSettings, OutputSettings, AnalysisSettings):
+    pass
+
+
+DECLARATIONS: dict[str, Declaration] = {
+    field.name: field.metadata["declaration"] for field in fields(Settings)
+}
+
+
+def _parse(mode: str, name: str, word: Any) -> Any:
+    if name not in DECLARATIONS:
+        raise MimikopiError(f"no setting is called {name[:40]!r}; {suggestion(name, DECLARATIONS)}")
+    declaration = DECLARATIONS[name]
+    if mode not in declaration.modes:
+        raise MimikopiError(f"{name} is a setting of {' and '.join(declaration.modes)}, not {mode}")
+    try:
+        return declaration.kind.parse(word)
+    except (ValueError, TypeError, OverflowError):
+        raise MimikopiError(
+            f"{name} cannot be {str(word)[:40]!r}; it takes {declaration.kind.values}"
+        ) from None
+
+
+def parse_settings(
+    mode: str, pairs: Iterable[tuple[str, Any]] = (), base: Settings | None = None
+) -> Settings:
+    """`base` with the pairs applied. A repeated setting's pairs replace its earlier values."""
+    if mode not in MODES:
+        raise MimikopiError(f"no mode is called {mode[:40]!r}; {suggestion(mode, MODES)}")
+    changes: dict[str, Any] = {}
+    for key, word in pairs:
+        name = key.replace("-", "_")
+        value = _parse(mode, name, word)
+        changes[name] = (*changes.get(name, ()), value) if DECLARATIONS[name].repeated else value
+    settings = replace(base or Settings(), **changes)
+    if settings.method not in (None, *METHODS[mode]):
+        raise MimikopiError(
+            f"{mode} has no method {settings.method}; use {' or '.join(METHODS[mode])}"
+        )
+    if settings.lowest > settings.highest:
+        raise MimikopiError("lowest lies above highest; swap them")
+    return settings

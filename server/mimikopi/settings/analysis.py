@@ -1,0 +1,108 @@
+"""Settings that change what is heard."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from mimikopi.settings.declare import (
+    KEY,
+    PITCHED_MODES,
+    SWITCH,
+    TEXT,
+    Kind,
+    choice,
+    number,
+    or_word,
+    setting,
+)
+
+# The first of each mode is its default. `parts` runs on top of a `notes` method.
+METHODS = {
+    "drums": ("hybrid", "template"),
+    "melody": ("network", "harmonic"),
+    "notes": ("network", "specmurt"),
+    "parts": ("network", "specmurt"),
+}
+
+
+def _mapping(word: Any) -> str:
+    piece, key = str(word).rsplit("=", 1)
+    return f"{TEXT.parse(piece)}={KEY.parse(key)}"
+
+
+@dataclass(frozen=True)
+class AnalysisSettings:
+    method: str | None = setting(
+        None,
+        or_word(choice("hybrid", "template", "network", "harmonic", "specmurt"), "auto", None),
+        "How to listen; auto is the mode's most accurate method",
+        fixed=True,
+    )
+    sensitivity: float = setting(
+        0.5, number(0, 1), "Higher finds softer hits and notes, and more that are not there"
+    )
+    lookahead: float | None = setting(
+        None,
+        or_word(number(0, 1000, "ms"), "auto", None),
+        "How long to listen to a sound before deciding; auto is short live and long for files",
+    )
+    kit: str | None = setting(
+        None,
+        or_word(Kind("a .kit file", TEXT.parse), "none", None),
+        "Listen for the sounds of this learned kit",
+        modes=("drums",),
+        is_path=True,
+    )
+    keymap: tuple[str, ...] = setting(
+        (),
+        Kind("PIECE=KEY, such as snare=40", _mapping),
+        "Send a piece or label on another key than General MIDI's",
+        modes=("drums", "parts"),
+        repeated=True,
+    )
+    adapt: bool = setting(
+        True,
+        SWITCH,
+        "Let the drum templates adapt to the recording",
+        modes=("drums", "parts"),
+        fixed=True,
+    )
+    part: tuple[str, ...] = setting(
+        (),
+        Kind("an instrument's name, drums, or an .instrument file", TEXT.parse),
+        "An instrument to follow; the order means nothing",
+        modes=("parts",),
+        repeated=True,
+    )
+    lowest: int = setting(21, KEY, "No note lies below this key", modes=PITCHED_MODES)
+    highest: int = setting(108, KEY, "No note lies above this key", modes=PITCHED_MODES)
+    shortest: float = setting(
+        0,
+        number(0, 1000, "ms"),
+        "Shorter notes are left out; live, each note waits this long",
+        modes=PITCHED_MODES,
+    )
+    bends: bool = setting(
+        True,
+        SWITCH,
+        "Report each note's exact pitch; in notes and parts only with mpe",
+        modes=PITCHED_MODES,
+    )
+    mpe: bool = setting(
+        False,
+        SWITCH,
+        "Give each note a MIDI channel of its own (MPE, lower zone), and its own bends",
+        modes=("notes",),
+        fixed=True,
+    )
+    split: bool = setting(
+        False,
+        SWITCH,
+        "Sort the notes into the parts melody and accompaniment",
+        modes=("notes",),
+        fixed=True,
+    )
+    salience: bool = setting(
+        False, SWITCH, "Report the specmurt piano roll, every 32 ms", modes=PITCHED_MODES
+    )

@@ -1,0 +1,19 @@
+"""Everything that was heard in one file or stream."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from mimikopi.events import Event
+
+
+@dataclass
+class Take:
+    mode: str
+    rate_hz: int
+    events: list[Event] = field(default_factory=list)
+    samples: int = 0
+    # Pitched parts in track order, including those that stayed silent.
+    parts: tuple[str, ...] = ()
+    # Figures about the whole take, such as its tuning or the weights of the part tracker's cues.
+    report: dict[str, float] = field(default_factory=dict)
