@@ -1,0 +1,1 @@
+"""Renders training audio and makes the files in mimikopi/data. Not part of the wheel."""

@@ -1,0 +1,1 @@
+"""Random music, and the audio and labels rendered from it."""

@@ -1,0 +1,86 @@
+"""What happens to a sound between the player and the file: rooms, microphones and effects."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import fft
+from scipy.ndimage import maximum_filter1d
+from scipy.signal import lfilter, oaconvolve
+
+from mimikopi.arrays import Floats
+from training.chance import Rng, gain, log_uniform, pick, wander
+
+
+def normalised(audio: Floats) -> Floats:
+    """Unit level over the stretches that sound."""
+    power = np.mean(audio[: len(audio) // 1024 * 1024].reshape(-1, 1024) ** 2, axis=1)
+    return np.asarray(audio / np.float32(np.sqrt(power[power >= 0.03 * power.max()].mean()) + 1e-9))
+
+
+def tone_curve(rng: Rng, size: int, rate_hz: int, depth_db: float) -> Floats:
+    """Gains for the bins of a `size`-point FFT: a tilt, broad bumps and narrow resonances."""
+    octaves = np.log2(np.maximum(fft.rfftfreq(size, 1 / rate_hz), 20) / 20)
+    curve_db = wander(rng, 120, 20) + 0.5 * wander(rng, 120, 4) + rng.normal(0, 1) * np.linspace(-1.5, 1.5, 120)
+    return np.asarray(10 ** (np.interp(octaves * 12, np.arange(120), curve_db * depth_db) / 20), np.float32)
+
+
+def equalise(rng: Rng, audio: Floats, rate_hz: int, depth_db: float) -> Floats:
+    """Minimum phase, so that nothing rings ahead of an attack."""
+    cepstrum = fft.irfft(np.log(tone_curve(rng, 1024, rate_hz, depth_db)))
+    cepstrum[1:512] *= 2
+    cepstrum[513:] = 0
+    response = fft.irfft(np.exp(fft.rfft(cepstrum)))[:512]
+    return np.asarray(oaconvolve(audio, response)[: len(audio)], np.float32)
+
+
+def reverberate(rng: Rng, audio: Floats, rate_hz: int, wet_db: tuple[float, float]) -> Floats:
+    decay_s = log_uniform(rng, 0.15, 2.0)
+    time_s = np.arange(int(0.75 * decay_s * rate_hz), dtype=np.float32) / rate_hz
+    bright = rng.standard_normal(len(time_s), np.float32)
+    dull = lfilter([0.5], [1, -0.85], bright)
+    response = dull * np.exp(-6.9 * time_s / decay_s)
+    response += rng.uniform(0.2, 1.5) * bright * np.exp(-6.9 * time_s / (decay_s * rng.uniform(0.3, 0.9)))
+    response *= np.clip(time_s / rng.uniform(0.003, 0.04), 0, 1) ** 2
+    response /= np.linalg.norm(response)
+    response[rng.integers(20, int(0.03 * rate_hz), 6)] += rng.normal(0, 0.3, 6)
+    response *= gain(rng, *wet_db)
+    response[0] = 1
+    return np.asarray(oaconvolve(audio, response.astype(np.float32))[: len(audio)])
+
+
+def saturate(audio: Floats, drive: float) -> Floats:
+    return np.asarray(np.tanh(audio * np.float32(drive / (np.abs(audio).max() + 1e-9))))
+
+
+def compress(rng: Rng, audio: Floats, rate_hz: int) -> Floats:
+    step = 32
+    peaks = np.abs(audio[: len(audio) // step * step]).reshape(-1, step).max(axis=1)
+    level = maximum_filter1d(peaks, 25, origin=12) / (peaks.max() + 1e-9)
+    over = np.maximum(np.log(level / gain(rng, -24, -8) + 1e-9), 0)
+    pole = np.exp(-step / rate_hz / log_uniform(rng, 0.005, 0.08))
+    gains = np.exp(-rng.uniform(0.4, 0.8) * lfilter([1 - pole], [1, -pole], over))
+    return np.asarray(audio * np.interp(np.arange(len(audio)) / step, np.arange(len(gains)), gains), np.float32)
+
+
+def room_noise(rng: Rng, length: int, rate_hz: int, hum: bool = True) -> Floats:
+    """Unit-level hiss and rumble, sometimes with mains hum."""
+    white = rng.standard_normal(length, np.float32)
+    noise = lfilter([1], [1, -pick(rng, (0, 0.8, 0.97, 0.995))], white)
+    noise /= noise.std()
+    if hum and rng.random() < 0.25:
+        phase = 2 * np.pi * pick(rng, (50, 60)) * np.arange(rate_hz // 10) / rate_hz
+        mains = sum(gain(rng, -25, 0) * np.sin(order * phase) for order in range(1, 6))
+        noise += np.resize(mains, length)
+    return np.asarray(noise, np.float32)
+
+
+def handling_noise(rng: Rng, length: int, rate_hz: int) -> Floats:
+    """Breaths, key clicks and thumps."""
+    out = np.zeros(length, np.float32)
+    for _ in range(rng.integers(1, 12)):
+        count = int(log_uniform(rng, 0.01, 0.5) * rate_hz)
+        shape = np.hanning(count) if count > 0.1 * rate_hz else np.exp(-6 * np.arange(count) / count)
+        burst = fft.irfft(fft.rfft(rng.standard_normal(count)) * tone_curve(rng, count, rate_hz, 9), count)
+        start = rng.integers(length - count)
+        out[start : start + count] += burst / burst.std() * shape * gain(rng, -15, 0)
+    return out

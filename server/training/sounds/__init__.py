@@ -1,0 +1,1 @@
+"""Sampled and synthesised sounds to play training music with."""
