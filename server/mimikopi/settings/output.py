@@ -12,6 +12,10 @@ class OutputSettings:
     tempo: float | str = setting(
         120.0, or_word(number(20, 400, "BPM"), "auto", "auto"), "The MIDI file's tempo"
     )
-    bend_range: int = setting(
-        2, number(1, 48, "semitones", whole=True), "Full pitch bend", modes=PITCHED_MODES
+    bend_range: int | None = setting(
+        None,
+        or_word(number(1, 48, "semitones", whole=True), "auto", None),
+        "How far a full MIDI pitch bend goes; auto is 2, or 48 with mpe",
+        modes=PITCHED_MODES,
+        fixed=True,
     )

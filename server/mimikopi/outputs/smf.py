@@ -1,0 +1,91 @@
+"""A type-1 Standard MIDI File: a track of tempi, one for each part, and one for the drums."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterator
+
+import mido
+
+from mimikopi.events import Bend, Loudness, NoteOff, NoteOn
+from mimikopi.outputs.general_midi import DRUM_CHANNEL
+from mimikopi.outputs.midi_encoder import MidiEncoder, note_off, note_on
+from mimikopi.outputs.notes import DRUMS, Note
+from mimikopi.outputs.sheet import Sheet
+
+TICKS_PER_BEAT = 960
+
+_Timed = tuple[int, mido.Message]
+
+
+def render(sheet: Sheet) -> bytes:
+    tracks = [_track("", _tempi(sheet))]
+    tracks += [_track(part, timed) for part, timed in _pitched(sheet).items()]
+    if sheet.has_drums:
+        tracks.append(_track(DRUMS, _drums(sheet)))
+    buffer = io.BytesIO()
+    mido.MidiFile(type=1, ticks_per_beat=TICKS_PER_BEAT, tracks=tracks).save(file=buffer)
+    return buffer.getvalue()
+
+
+def _tempi(sheet: Sheet) -> list[_Timed]:
+    timed = [(0, mido.MetaMessage("time_signature", numerator=4, denominator=4))]
+    for beat, length_us in sheet.tempo_map.changes_us:
+        timed.append((round(beat * TICKS_PER_BEAT), mido.MetaMessage("set_tempo", tempo=length_us)))
+    return timed
+
+
+def _pitched(sheet: Sheet) -> dict[str, list[_Timed]]:
+    encoder = MidiEncoder(sheet.take.mode, sheet.settings, sheet.parts)
+    tracks = {part: [(0, message) for message in encoder.setup_of(part)] for part in sheet.parts}
+    # The encoder ignores an event's time, so here it holds the tick.
+    events: list[NoteOn | NoteOff | Bend | Loudness] = []
+    for note, start, end in _spans(sheet, [note for note in sheet.notes if not note.is_hit]):
+        events += [
+            NoteOn(start, note.part, note.key, note.velocity),
+            NoteOff(end, note.part, note.key),
+        ]
+        for time_s, cents in note.bends:
+            if (tick := max(start, _tick(sheet, time_s))) < end:
+                events.append(Bend(tick, note.part, note.key, cents))
+        for time_s, value in note.loudness:
+            if (tick := max(start, _tick(sheet, time_s))) < end:
+                events.append(Loudness(tick, note.part, note.key, value))
+    events.sort(key=lambda event: (event.sample, not isinstance(event, NoteOff)))
+    for event in events:
+        tracks[event.part] += [(event.sample, message) for message in encoder.encode(event)]
+    return tracks
+
+
+def _drums(sheet: Sheet) -> list[_Timed]:
+    timed = [(0, mido.Message("program_change", channel=DRUM_CHANNEL, program=0))]
+    for hit, start, end in _spans(sheet, [note for note in sheet.notes if note.is_hit]):
+        timed.append((start, note_on(DRUM_CHANNEL, hit.key, hit.velocity)))
+        timed.append((end, note_off(DRUM_CHANNEL, hit.key)))
+    return sorted(timed, key=lambda pair: (pair[0], pair[1].type == "note_on"))
+
+
+def _spans(sheet: Sheet, notes: list[Note]) -> Iterator[tuple[Note, int, int]]:
+    """Each note's ticks: at least one long, and never overlapping another on the same key."""
+    free_from: dict[tuple[str, int], int] = {}
+    for note in notes:
+        start = max(_tick(sheet, note.start_s), free_from.get((note.part, note.key), 0))
+        end = free_from[note.part, note.key] = max(_tick(sheet, note.end_s), start + 1)
+        yield note, start, end
+
+
+def _tick(sheet: Sheet, time_s: float) -> int:
+    return round(sheet.tempo_map.beat_at(time_s) * TICKS_PER_BEAT)
+
+
+def _track(name: str, timed: list[_Timed]) -> mido.MidiTrack:
+    track = mido.MidiTrack()
+    if name:
+        # UTF-8 by way of Latin-1, because mido's own choice of charset is global to all threads.
+        text = name.encode("utf-8", "replace").decode("latin-1")
+        track.append(mido.MetaMessage("track_name", name=text))
+    last_tick = 0
+    for tick, message in timed:
+        message.time, last_tick = tick - last_tick, tick
+        track.append(message)
+    return track

@@ -1,0 +1,1 @@
+"""Musical time: the tempo, where the beats fall, and moving notes onto them."""

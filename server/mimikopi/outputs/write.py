@@ -1,0 +1,60 @@
+"""Writes a take in the format that the file's extension names."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass
+from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
+
+from mimikopi.errors import MimikopiError
+from mimikopi.files import write_atomically
+from mimikopi.outputs.sheet import make_sheet
+from mimikopi.settings import Settings
+from mimikopi.take import Take
+
+
+@dataclass(frozen=True)
+class _Format:
+    """`function` in `module` beside this one turns a Sheet into bytes; it is imported on use."""
+
+    module: str
+    function: str = "render"
+    library: str = ""
+    extra: str = ""  # the pip extra that installs `library`
+
+
+_FORMATS = {
+    ".mid": _Format("smf"),
+    ".midi": _Format("smf"),
+}
+OUTPUT_SUFFIXES = tuple(_FORMATS)
+
+
+def check_format(path: Path) -> None:
+    """Raises now what `write_take` would raise about this extension after all the work."""
+    kind = _FORMATS.get(path.suffix.lower())
+    if kind is None:
+        raise MimikopiError(
+            f"cannot tell what to write to {path}; end its name in {', '.join(OUTPUT_SUFFIXES)}"
+        )
+    if kind.library and find_spec(kind.library) is None:
+        raise MimikopiError(
+            f"{path.suffix} files need {kind.library}; install it, or mimikopi's {kind.extra} extra"
+        )
+
+
+def write_take(
+    take: Take,
+    path: str | os.PathLike[str],
+    settings: Settings,
+    audio_path: str | os.PathLike[str] | None = None,
+) -> None:
+    """Whole or not at all. `audio_path` gives pictures their background, and a title."""
+    path = Path(path)
+    check_format(path)
+    kind = _FORMATS[path.suffix.lower()]
+    render = getattr(import_module(f"mimikopi.outputs.{kind.module}"), kind.function)
+    sheet = make_sheet(take, settings, None if audio_path is None else Path(audio_path))
+    write_atomically(path, render(sheet))
