@@ -1,5 +1,77 @@
 cmake_minimum_required(VERSION 3.18)
 project(mimikopi LANGUAGES CXX)
 
+option(MIMIKOPI_BINDINGS "Build the Python modules" ON)
+option(MIMIKOPI_TESTS "Build the core's own tests" OFF)
+option(MIMIKOPI_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT MSVC)
+  add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -fno-math-errno)
+endif()
+if(MIMIKOPI_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+if(MIMIKOPI_BINDINGS)
+  find_package(Python REQUIRED COMPONENTS Interpreter Development.Module)
+else()
+  find_package(Python REQUIRED COMPONENTS Interpreter)
+endif()
+execute_process(
+  COMMAND ${Python_EXECUTABLE} -c
+          "import importlib.util as u; print(u.find_spec('pythran').submodule_search_locations[0])"
+  OUTPUT_VARIABLE PYTHRAN_DIR OUTPUT_STRIP_TRAILING_WHITESPACE)
+include_directories(${PROJECT_SOURCE_DIR})
+include_directories(SYSTEM ${PYTHRAN_DIR})
+add_compile_definitions(POCKETFFT_NO_MULTITHREADING)
+
+file(GLOB SOURCES CONFIGURE_DEPENDS
+     drums/*.cpp network/*.cpp parts/*.cpp pitch/*.cpp spectral/*.cpp stream/*.cpp)
+add_library(core OBJECT ${SOURCES} kernels/dispatch.cpp)
+set(OBJECTS $<TARGET_OBJECTS:core>)
+
+# The kernels are compiled once for each instruction set. The plainest must be linked first,
+# because the linker keeps the first copy of each inline function that they share.
+macro(add_kernels set)
+  add_library(kernels_${set} OBJECT kernels/kernels.cpp)
+  target_compile_definitions(kernels_${set} PRIVATE MIMIKOPI_SET=${set} pocketfft=pocketfft_${set})
+  # GCC 12 warns about its own AVX-512 headers.
+  target_compile_options(kernels_${set} PRIVATE ${ARGN}
+                         $<$<CXX_COMPILER_ID:GNU>:-Wno-uninitialized -Wno-maybe-uninitialized>)
+  list(APPEND OBJECTS $<TARGET_OBJECTS:kernels_${set}>)
+endmacro()
+add_kernels(baseline)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES "arm64")
+  target_compile_definitions(core PRIVATE MIMIKOPI_X86)
+  if(MSVC)
+    add_kernels(avx2 /arch:AVX2)
+    add_kernels(avx512 /arch:AVX512)
+  else()
+    # MinGW does not align the stack for wide vectors.
+    set(UNALIGNED $<$<BOOL:${MINGW}>:-Wa,-muse-unaligned-vector-move>)
+    add_kernels(avx2 -mavx2 -mfma ${UNALIGNED})
+    add_kernels(avx512 -mavx512f -mfma ${UNALIGNED})
+  endif()
+endif()
+
+if(MIMIKOPI_BINDINGS)
+  find_package(pybind11 CONFIG REQUIRED)
+  file(GLOB BINDINGS CONFIGURE_DEPENDS bindings/*.cpp)
+  pybind11_add_module(_core NO_EXTRAS ${BINDINGS} ${OBJECTS})
+  # The bindings do no work of their own, and are most of the time that a build takes.
+  target_compile_options(_core PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O1>)
+  install(TARGETS _core DESTINATION mimikopi)
+  install(DIRECTORY ../max_patches/ DESTINATION mimikopi/patches)
+  add_subdirectory(realtime)
+endif()
+
+if(MIMIKOPI_TESTS)
+  file(GLOB TESTS CONFIGURE_DEPENDS ../tests/core/*.cpp)
+  add_executable(core_tests ${TESTS} ${OBJECTS})
+endif()

@@ -21,7 +21,9 @@ T = TypeVar("T")
 DATA = Path(__file__).parents[1] / "mimikopi" / "data"
 
 
-def _pool(workspace: Workspace, make: Callable[[Workspace, Rng, bool], T], shards: range) -> list[T]:
+def _pool(
+    workspace: Workspace, make: Callable[[Workspace, Rng, bool], T], shards: range
+) -> list[T]:
     return [clip for number in shards for clip in clips.shard(workspace, make, number)]
 
 
@@ -41,10 +43,19 @@ def main() -> None:
     shards = range(1, args.shards + 1)
     if args.target == "drums":
         graph = drum_graph()
-        losses = [drum_loss(_pool(workspace, clips.drum_clip, r), _pool(workspace, clips.backing_clip, r[: max(len(r) // 2, 1)])) for r in (shards, range(1))]
+        losses = [
+            drum_loss(
+                _pool(workspace, clips.drum_clip, r),
+                _pool(workspace, clips.backing_clip, r[: max(len(r) // 2, 1)]),
+            )
+            for r in (shards, range(1))
+        ]
     else:
         graph = pitch_graph()
-        losses = [pitch_loss(_pool(workspace, clips.pitched_clip, r), args.target == "melody") for r in (shards, range(1))]
+        losses = [
+            pitch_loss(_pool(workspace, clips.pitched_clip, r), args.target == "melody")
+            for r in (shards, range(1))
+        ]
     if args.start:
         graph.load(args.start)
     fit(graph, losses[0], losses[1], args.steps, args.rate, args.cache / args.run)

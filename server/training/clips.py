@@ -33,8 +33,18 @@ GRIDS = (
     (66, 0), (80, 0), (92, 0), (100, 0.16), (108, 0), (120, 0), (132, 0), (140, 0.14), (150, 0),
     (172, 0), (184, 0.12), (204, 0),
 )  # fmt: skip
-STYLES = {"chamber": 30, "keyboard": 24, "guitar": 11, "solo": 13, "singer": 13, "band": 8, "nobody": 1}
-NOTE_ROW = np.dtype([("start_s", "f4"), ("end_s", "f4"), ("key", "i2"), ("family", "i1"), ("stem", "i1")])
+STYLES = {
+    "chamber": 30,
+    "keyboard": 24,
+    "guitar": 11,
+    "solo": 13,
+    "singer": 13,
+    "band": 8,
+    "nobody": 1,
+}
+NOTE_ROW = np.dtype(
+    [("start_s", "f4"), ("end_s", "f4"), ("key", "i2"), ("family", "i1"), ("stem", "i1")]
+)
 
 
 @dataclass
@@ -54,7 +64,9 @@ class DrumClip:
 
 def _session(workspace: Workspace, rng: Rng, composer: Composer, held_out: bool) -> Session:
     tuning = float(np.clip(rng.normal(0, 0.12), -0.3, 0.3))
-    return Session(rng, Shelf(workspace, held_out), load_syllables(workspace), composer, LENGTH, tuning)
+    return Session(
+        rng, Shelf(workspace, held_out), load_syllables(workspace), composer, LENGTH, tuning
+    )
 
 
 def _on_grid(rng: Rng, grid: int) -> Composer:
@@ -79,31 +91,44 @@ def _rows(stems: list[Stem], melody: bool) -> Floats:
 
 def pitched_clip(workspace: Workspace, rng: Rng, held_out: bool) -> PitchedClip:
     style = weighted(rng, STYLES)
-    composer = Composer(rng, CLIP_S, log_uniform(rng, 0.33, 0.95), pick(rng, (0.05, 0.4, 1.0)) + rng.random() / 5)
+    composer = Composer(
+        rng, CLIP_S, log_uniform(rng, 0.33, 0.95), pick(rng, (0.05, 0.4, 1.0)) + rng.random() / 5
+    )
     stems = getattr(_session(workspace, rng, composer, held_out), style)()
     audio = sum((stem.audio for stem in stems), np.zeros(LENGTH, np.float32))
     if rng.random() < {"band": 0.6, "nobody": 0.6}.get(style, 0.02):
-        drums = Drummer(rng, load_kits(workspace, held_out)).play(drum_part(rng, composer), LENGTH)[0]
+        drums = Drummer(rng, load_kits(workspace, held_out)).play(drum_part(rng, composer), LENGTH)[
+            0
+        ]
         audio += studio.normalised(drums) * gain(rng, -12, 0)
     rate_hz = pitch_front_end().rate_hz
     audio = studio.normalised(resample_poly(audio, rate_hz, RATE_HZ))
     if rng.random() < 0.5:
         audio += studio.handling_noise(rng, len(audio), rate_hz) * gain(rng, -35, -12)
     if rng.random() < 0.85:
-        audio = studio.reverberate(rng, audio, rate_hz, (-20, 3) if style == "keyboard" else (-24, -2))
+        audio = studio.reverberate(
+            rng, audio, rate_hz, (-20, 3) if style == "keyboard" else (-24, -2)
+        )
     if rng.random() < 0.85 or not stems:
         audio += studio.room_noise(rng, len(audio), rate_hz, bool(stems)) * gain(rng, -60, -22)
     audio = studio.normalised(audio) * 0.3
-    return PitchedClip(_stored(pitch_front_end(), audio), style, _rows(stems, False), _rows(stems, True))
+    return PitchedClip(
+        _stored(pitch_front_end(), audio), style, _rows(stems, False), _rows(stems, True)
+    )
 
 
-def drum_audio(workspace: Workspace, rng: Rng, grid: int, held_out: bool) -> tuple[Floats, list[Struck]]:
+def drum_audio(
+    workspace: Workspace, rng: Rng, grid: int, held_out: bool
+) -> tuple[Floats, list[Struck]]:
     composer = _on_grid(rng, grid)
     strokes = drum_part(rng, composer)
     for role in ("shaker", "percussion"):
         if rng.random() < 0.1 and not held_out:
             beats = np.arange(pick(rng, (0, 1)), composer.beats, pick(rng, (0.25, 0.5, 0.75, 1, 2)))
-            strokes += [Stroke(composer.time_s(b) + rng.normal(0, 0.006), role, rng.uniform(0.6, 1)) for b in beats]
+            strokes += [
+                Stroke(composer.time_s(b) + rng.normal(0, 0.006), role, rng.uniform(0.6, 1))
+                for b in beats
+            ]
     strokes.sort(key=lambda stroke: stroke.time_s)
     drummer = Drummer(rng, load_kits(workspace, held_out), 0 if held_out else 0.08)
     audio, hits = drummer.play(strokes, LENGTH)
@@ -132,7 +157,19 @@ def backing_clip(workspace: Workspace, rng: Rng, held_out: bool) -> DrumClip:
     """Everything in a recording that is no drum."""
     grid = int(rng.integers(len(GRIDS)))
     session = _session(workspace, rng, _on_grid(rng, grid), held_out)
-    role = weighted(rng, {"bass": 5, "guitar": 4, "driven": 3, "keyboard": 3, "singer": 3, "solo": 2, "speech": 1, "noise": 0.3})
+    role = weighted(
+        rng,
+        {
+            "bass": 5,
+            "guitar": 4,
+            "driven": 3,
+            "keyboard": 3,
+            "singer": 3,
+            "solo": 2,
+            "speech": 1,
+            "noise": 0.3,
+        },
+    )
     if role == "speech":
         speech = pick(rng, load_speech(workspace))
         audio = np.resize(np.roll(speech, rng.integers(len(speech))), LENGTH)
@@ -144,7 +181,14 @@ def backing_clip(workspace: Workspace, rng: Rng, held_out: bool) -> DrumClip:
         audio = session.line(weighted(rng, SOLO_FAMILIES), False).audio
     elif role == "driven":
         clean = session.accompaniment(pick(rng, ("guitar", "driven")))[0].audio
-        audio = studio.equalise(rng, resample_poly(resample_poly(studio.saturate(clean, log_uniform(rng, 3, 60)), 1, 3), 3, 1)[:LENGTH], RATE_HZ, 3)
+        audio = studio.equalise(
+            rng,
+            resample_poly(
+                resample_poly(studio.saturate(clean, log_uniform(rng, 3, 60)), 1, 3), 3, 1
+            )[:LENGTH],
+            RATE_HZ,
+            3,
+        )
     else:
         audio = getattr(session, role)()[0].audio
     audio = studio.normalised(audio)
@@ -160,6 +204,10 @@ def shard(workspace: Workspace, make: Callable[[Workspace, Rng, bool], T], numbe
     """Shard 0 is played on the held-out instruments and kits."""
 
     def render(index: int) -> T:
-        return make(workspace, np.random.default_rng([len(make.__name__), number, index]), number == 0)
+        return make(
+            workspace, np.random.default_rng([len(make.__name__), number, index]), number == 0
+        )
 
-    return workspace.cached(f"{make.__name__}/{number}", lambda: [render(i) for i in range(CLIPS_PER_SHARD)])
+    return workspace.cached(
+        f"{make.__name__}/{number}", lambda: [render(i) for i in range(CLIPS_PER_SHARD)]
+    )

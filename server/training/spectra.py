@@ -18,7 +18,9 @@ def band_db(front_end: FrontEnd, audio: Floats) -> Floats:
     for view in front_end.views:
         size = len(view.window)
         padded = np.concatenate([np.zeros(size, np.float32), audio.astype(np.float32)])
-        frames = np.lib.stride_tricks.sliding_window_view(padded, size)[front_end.hop :: front_end.hop]
+        frames = np.lib.stride_tricks.sliding_window_view(padded, size)[
+            front_end.hop :: front_end.hop
+        ]
         spectra = fft.rfft(frames * view.window)
         power = (sparse.csr_matrix(view.bands) @ (spectra.real**2 + spectra.imag**2).T).T
         views.append(power.reshape(len(frames), -1, front_end.bands_per_position))
@@ -38,5 +40,7 @@ def normalise(front_end: FrontEnd, level_db: Floats, floor_db: float) -> tuple[F
     fall_db = np.arange(len(level_db)) * PEAK_FALL_DB_PER_S * front_end.hop_s
     peak_db = np.maximum.accumulate(level_db.max(axis=(1, 2, 3)) + fall_db) - fall_db
     peak_db = np.maximum(peak_db, floor_db).astype(np.float32)
-    features = np.maximum(level_db - (peak_db - RANGE_DB)[:, None, None, None], 0) * np.float32(2 / RANGE_DB)
+    features = np.maximum(level_db - (peak_db - RANGE_DB)[:, None, None, None], 0) * np.float32(
+        2 / RANGE_DB
+    )
     return features.reshape(*level_db.shape[:2], -1), peak_db

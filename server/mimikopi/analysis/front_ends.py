@@ -67,12 +67,16 @@ def _views(rate_hz: int, centres_hz: Floats, *shapes: tuple[int, int, int]) -> t
     )
 
 
-@cache
-def drum_front_end() -> FrontEnd:
+def _drum_centres_hz() -> Floats:
     # Even steps below the knee and logarithmic ones above it.
     knee_hz = 160.0
-    centres_hz = np.geomspace(32.0 + knee_hz, 14500.0 + knee_hz, 64) - knee_hz
-    return FrontEnd(32000, 256, _views(32000, centres_hz, (2048, 160, 2048), (448, 64, 512)), 1)
+    return np.geomspace(32.0 + knee_hz, 14500.0 + knee_hz, 64) - knee_hz
+
+
+@cache
+def drum_front_end() -> FrontEnd:
+    shapes = (2048, 160, 2048), (448, 64, 512)
+    return FrontEnd(32000, 256, _views(32000, _drum_centres_hz(), *shapes), 1)
 
 
 @cache
@@ -81,3 +85,12 @@ def pitch_front_end() -> FrontEnd:
     keys = LOWEST_KEY + (np.arange((KEY_COUNT + 10) * BANDS_PER_KEY) - 1) / BANDS_PER_KEY
     shapes = (2048, 1024, 2048), (1024, 192, 1024), (416, 128, 512)
     return FrontEnd(16000, 320, _views(16000, key_hz(keys), *shapes), BANDS_PER_KEY)
+
+
+@cache
+def kit_looks() -> tuple[tuple[int, View], ...]:
+    """The windows through which a learned kit's hits are seen, by samples after the attack."""
+    shapes = (512, 48, 512), (1024, 128, 1024), (1536, 256, 2048), (2048, 512, 2048)
+    return tuple(
+        zip((224, 704, 1600, 3000), _views(32000, _drum_centres_hz(), *shapes), strict=True)
+    )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol
 
@@ -29,6 +30,18 @@ class Recording(Protocol):
 
     def blocks(self) -> Iterator[Floats]:
         """float32 [frame, channel] from the start, anew on each call."""
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What is known of the audio before it is analysed."""
+
+    rate_hz: int
+    channels: int
+    is_file: bool = False
+    # Until something louder has been heard, levels are judged against this one.
+    least_peak_db: float = -45.0
+    tuning_cents: float = 0.0
 
 
 class Analyser(ABC):
@@ -66,6 +79,14 @@ class Analyser(ABC):
     def report(self) -> dict[str, float]:
         """Figures about the take so far."""
         return {}
+
+    def preview(self, recording: Recording) -> None:
+        """A first pass over a file, for the methods that gain by one."""
+        return
+
+    def revise(self, events: list[Event]) -> list[Event]:
+        """A file's events once more, with all of them known."""
+        return events
 
     def learn(self, label: str) -> list[Event]:
         """Take what is played from now on as examples of `label`."""

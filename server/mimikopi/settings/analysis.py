@@ -104,5 +104,5 @@ class AnalysisSettings:
         fixed=True,
     )
     salience: bool = setting(
-        False, SWITCH, "Report the specmurt piano roll, every 32 ms", modes=PITCHED_MODES
+        False, SWITCH, "Report the specmurt piano roll, every 40 ms", modes=PITCHED_MODES
     )

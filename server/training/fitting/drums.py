@@ -88,39 +88,72 @@ def _example(rng: Rng, drums: list[DrumClip], backing: list[list[DrumClip]]) -> 
     power = _power(rng, clip, first, -200 * silent, rng.uniform(0, 4))
     band_db = rng.uniform(-10, 9) - 10 * np.log10(max(players, 1))
     for _ in range(players):
-        power += _power(rng, pick(rng, backing[clip.grid] or pick(rng, [b for b in backing if b])), first, band_db + rng.normal(0, 3), 3)
+        power += _power(
+            rng,
+            pick(rng, backing[clip.grid] or pick(rng, [b for b in backing if b])),
+            first,
+            band_db + rng.normal(0, 3),
+            3,
+        )
     level_db = 10 * np.log10(power + np.float32(1e-16)).reshape(FRAMES, BANDS, 2, 1)
     if rng.random() < 0.12:  # a low sample rate
         level_db[:, pick(rng, (45, 55, 59, 59, 60, 62)) :] -= 70
-    features, peak_db = spectra.normalise(drum_front_end(), level_db, level_db.max() + rng.uniform(-25, 10))
+    features, peak_db = spectra.normalise(
+        drum_front_end(), level_db, level_db.max() + rng.uniform(-25, 10)
+    )
     return features, *_targets([] if silent else clip.hits, first, peak_db, 0)
 
 
-def _detail_loss(out: Tensor, pieces: Tensor, levels: Tensor, ringing: Tensor, struck: Tensor) -> Tensor:
+def _detail_loss(
+    out: Tensor, pieces: Tensor, levels: Tensor, ringing: Tensor, struck: Tensor
+) -> Tensor:
     """Which piece it was and how loud, where there is a hit."""
-    total = 0.03 * functional.binary_cross_entropy_with_logits(out[..., outputs.DRUM_RINGING], ringing[..., 0], reduction="sum")
+    total = 0.03 * functional.binary_cross_entropy_with_logits(
+        out[..., outputs.DRUM_RINGING], ringing[..., 0], reduction="sum"
+    )
     for family, share in zip(DRUM_FAMILIES[2:], (0.06, 0.12, 0.15), strict=True):
         span = slice(PIECES.index(family[0]), PIECES.index(family[-1]) + 1)
-        total = total - share * (functional.log_softmax(out[..., span], -1) * pieces[..., span]).sum()
+        total = (
+            total - share * (functional.log_softmax(out[..., span], -1) * pieces[..., span]).sum()
+        )
     error = (out[..., outputs.DRUM_LEVEL] - levels) * struck
     # Equalisation shifts all of a piece's hits alike; what matters is their order.
     offset = error.sum(1, keepdim=True) / (struck.sum(1, keepdim=True) + 2)
-    return total + 0.6 * functional.smooth_l1_loss(error, offset * struck, beta=0.05, reduction="sum") + 0.1 * error.square().sum()
+    return (
+        total
+        + 0.6 * functional.smooth_l1_loss(error, offset * struck, beta=0.05, reduction="sum")
+        + 0.1 * error.square().sum()
+    )
 
 
 def _loss(drums: list[DrumClip], backing: list[list[DrumClip]], graph: Graph, rng: Rng) -> Tensor:
     examples = [_example(rng, drums, backing) for _ in range(BATCH)]
-    features, ages, peaks, pieces, levels, far_levels, ringing = (torch.from_numpy(np.stack(part)) for part in zip(*examples, strict=True))
+    features, ages, peaks, pieces, levels, far_levels, ringing = (
+        torch.from_numpy(np.stack(part)) for part in zip(*examples, strict=True)
+    )
     live, far = (out[:, :, 0] for out in graph(features, ("live", "far")))
     live, far = live[:, WARM_UP:], far[:, WARM_UP + DRUM_FAR_FRAMES :]
     now, then = slice(WARM_UP, None), slice(WARM_UP, -DRUM_FAR_FRAMES)
-    odds = live[..., outputs.DRUM_ONSETS :].unflatten(-1, (FAMILIES, AGES + 1)).permute(3, 0, 1, 2).contiguous()
+    odds = (
+        live[..., outputs.DRUM_ONSETS :]
+        .unflatten(-1, (FAMILIES, AGES + 1))
+        .permute(3, 0, 1, 2)
+        .contiguous()
+    )
     total = -0.4 * functional.log_softmax(odds, 0).gather(0, ages[None, :, now]).sum()
-    total = total + 1.2 * functional.binary_cross_entropy_with_logits(far[..., outputs.DRUM_ONSETS :], peaks[:, then], reduction="sum")
-    total = total + 0.5 * _detail_loss(live, pieces[:, now], levels[:, now], ringing[:, now], ages[:, now] < AGES)
-    total = total + _detail_loss(far, pieces[:, then], far_levels[:, then], ringing[:, then], ages[:, then] < AGES)
+    total = total + 1.2 * functional.binary_cross_entropy_with_logits(
+        far[..., outputs.DRUM_ONSETS :], peaks[:, then], reduction="sum"
+    )
+    total = total + 0.5 * _detail_loss(
+        live, pieces[:, now], levels[:, now], ringing[:, now], ages[:, now] < AGES
+    )
+    total = total + _detail_loss(
+        far, pieces[:, then], far_levels[:, then], ringing[:, then], ages[:, then] < AGES
+    )
     return torch.div(total, BATCH * FRAMES / 10)
 
 
 def drum_loss(drums: list[DrumClip], backing: list[DrumClip]) -> Loss:
-    return partial(_loss, drums, [[c for c in backing if c.grid == grid] for grid in range(len(GRIDS))])
+    return partial(
+        _loss, drums, [[c for c in backing if c.grid == grid] for grid in range(len(GRIDS))]
+    )

@@ -48,7 +48,11 @@ class _Residual(torch.autograd.Function):
 
     @staticmethod
     def forward(context: Any, source: Tensor, weight: Tensor, bias: Tensor, layer: Layer) -> Tensor:
-        context.geometry = (1, 1), (0, -layer.shifts[0]), (_spacing(layer.delays), _spacing(layer.shifts))
+        context.geometry = (
+            (1, 1),
+            (0, -layer.shifts[0]),
+            (_spacing(layer.delays), _spacing(layer.shifts)),
+        )
         if source.shape[3] == 1:
             rows, frames = source[0, :, :, 0].T, source.shape[2] - layer.delays[-1]
             change = bias.repeat(frames, 1)
@@ -75,7 +79,15 @@ class _Residual(torch.autograd.Function):
                 to_weight[:, :, tap, 0] = inner.T @ rows[span]
         else:
             to_source, to_weight, _ = torch.ops.aten.convolution_backward(
-                inner, source, weight, None, *context.geometry, False, (0, 0), 1, (True, True, False)
+                inner,
+                source,
+                weight,
+                None,
+                *context.geometry,
+                False,
+                (0, 0),
+                1,
+                (True, True, False),
             )
         _aligned(to_source, change, context.layer).add_(slope)
         return to_source, to_weight, to_bias, None
@@ -96,7 +108,9 @@ class Graph(nn.Module):
             width, depth = self.shapes[layer.source]
             self.shapes[layer.name] = (layer.positions or width // layer.stride, layer.channels)
             shape = (layer.channels, depth, len(layer.delays), max(len(layer.shifts), 1))
-            scale = (0.45 if layer.skip_delay is not None else 1.2 if layer.relu else 0.2) / np.sqrt(np.prod(shape[1:]))
+            scale = (
+                0.45 if layer.skip_delay is not None else 1.2 if layer.relu else 0.2
+            ) / np.sqrt(np.prod(shape[1:]))
             weight = (torch.randn(shape) * scale).contiguous(memory_format=torch.channels_last)
             rows = self.shapes[layer.name][0] if layer.bias_per_position else 1
             self.weights[layer.name] = nn.Parameter(weight)
@@ -114,7 +128,11 @@ class Graph(nn.Module):
         elif _spacing(shifts) is None:
             padded = functional.pad(source.permute(0, 2, 3, 1), (0, 0, -shifts[0], shifts[-1]))
             columns = (torch.arange(width)[:, None] + torch.tensor(shifts) - shifts[0]).flatten()
-            heard = padded.index_select(2, columns).reshape(1, source.shape[2], width, -1).permute(0, 3, 1, 2)
+            heard = (
+                padded.index_select(2, columns)
+                .reshape(1, source.shape[2], width, -1)
+                .permute(0, 3, 1, 2)
+            )
             weight = weight.permute(0, 3, 1, 2).reshape(layer.channels, -1, len(layer.delays), 1)
             shifts = (0,)
         if len(layer.delays) == 1 and len(shifts) in (1, heard.shape[3]):
@@ -123,7 +141,9 @@ class Graph(nn.Module):
             out = (out.relu_() if layer.relu else out).permute(0, 3, 1, 2)
         else:
             dilation = _spacing(layer.delays) or 1, _spacing(shifts) or 1
-            out = functional.conv2d(heard, weight, bias[0], (1, layer.stride), (0, -shifts[0]), dilation)
+            out = functional.conv2d(
+                heard, weight, bias[0], (1, layer.stride), (0, -shifts[0]), dilation
+            )
             out = out.relu_() if layer.relu else out
         return out if layer.skip_delay is None else out + _aligned(source, out, layer)
 
@@ -135,7 +155,10 @@ class Graph(nn.Module):
         tensors = {"input": joined[None].permute(0, 3, 1, 2)}
         for layer in self.layers:
             tensors[layer.name] = self._apply_layer(layer, tensors[layer.source])
-        return [tensors[name][0, :, -batch * frames :].permute(1, 2, 0).unflatten(0, (batch, frames)) for name in outputs]
+        return [
+            tensors[name][0, :, -batch * frames :].permute(1, 2, 0).unflatten(0, (batch, frames))
+            for name in outputs
+        ]
 
     def export(self, path: Path) -> None:
         """Half precision, as [delay, shift, channel in, channel out]."""
@@ -143,8 +166,12 @@ class Graph(nn.Module):
         for layer in self.layers:
             weight = self.weights[layer.name].detach().flip(2).permute(2, 3, 1, 0)
             arrays[f"{layer.name}.weight"] = weight.contiguous().numpy().astype(np.float16)
-            arrays[f"{layer.name}.bias"] = self.biases[layer.name].detach().numpy().astype(np.float16)
-        layers = [asdict(layer) | {"positions": self.shapes[layer.name][0]} for layer in self.layers]
+            arrays[f"{layer.name}.bias"] = (
+                self.biases[layer.name].detach().numpy().astype(np.float16)
+            )
+        layers = [
+            asdict(layer) | {"positions": self.shapes[layer.name][0]} for layer in self.layers
+        ]
         header = {"version": WEIGHTS_VERSION, "input": self.shapes["input"], "layers": layers}
         arrays["header"] = np.frombuffer(json.dumps(header).encode(), np.uint8)
         np.savez(path, allow_pickle=False, **arrays)
@@ -153,5 +180,7 @@ class Graph(nn.Module):
         """Take the layers that a weights file shares with this graph."""
         with np.load(path) as arrays, torch.no_grad():
             for name in (layer.name for layer in self.layers if f"{layer.name}.bias" in arrays):
-                self.weights[name].copy_(torch.tensor(arrays[f"{name}.weight"]).permute(3, 2, 0, 1).flip(2))
+                self.weights[name].copy_(
+                    torch.tensor(arrays[f"{name}.weight"]).permute(3, 2, 0, 1).flip(2)
+                )
                 self.biases[name].copy_(torch.tensor(arrays[f"{name}.bias"]))

@@ -29,13 +29,24 @@ def _orthogonalised(update: Tensor) -> Tensor:
     return matrix.reshape(update.shape)
 
 
-def fit(graph: Graph, loss: Loss, held_out_loss: Loss, steps: int, rate: float, folder: Path) -> Path:
+def fit(
+    graph: Graph, loss: Loss, held_out_loss: Loss, steps: int, rate: float, folder: Path
+) -> Path:
     """Train, going on from the folder's checkpoint if it has one. Returns the weights file."""
     torch.set_flush_denormal(True)
     folder.mkdir(parents=True, exist_ok=True)
     checkpoint, weights = folder / "checkpoint.pt", folder / "weights.npz"
-    hidden = [graph.weights[layer.name] for layer in graph.layers if layer.relu and layer.source != "input"]
-    edges = torch.optim.AdamW([p for p in graph.parameters() if all(p is not h for h in hidden)], betas=(0.9, 0.98), weight_decay=0.0, fused=False)
+    hidden = [
+        graph.weights[layer.name]
+        for layer in graph.layers
+        if layer.relu and layer.source != "input"
+    ]
+    edges = torch.optim.AdamW(
+        [p for p in graph.parameters() if all(p is not h for h in hidden)],
+        betas=(0.9, 0.98),
+        weight_decay=0.0,
+        fused=False,
+    )
     momenta = [torch.zeros_like(weight) for weight in hidden]
     average = AveragedModel(graph, multi_avg_fn=get_ema_multi_avg_fn(0.99))
     first = 0
@@ -63,8 +74,16 @@ def fit(graph: Graph, loss: Loss, held_out_loss: Loss, steps: int, rate: float, 
         if step % REPORT_STEPS == 0 or step == steps:
             assert isinstance(average.module, Graph)
             with torch.no_grad():
-                held_out = np.mean([held_out_loss(average.module, np.random.default_rng(n)).item() for n in range(16)])
-            print(f"step {step}: loss {np.mean(recent):.4f}, held out {held_out:.4f}, {time.monotonic() - began:.0f} s", flush=True)
+                held_out = np.mean(
+                    [
+                        held_out_loss(average.module, np.random.default_rng(n)).item()
+                        for n in range(16)
+                    ]
+                )
+            print(
+                f"step {step}: loss {np.mean(recent):.4f}, held out {held_out:.4f}, {time.monotonic() - began:.0f} s",
+                flush=True,
+            )
             recent.clear()
             torch.save((step, graph.state_dict(), edges.state_dict(), momenta), checkpoint)
             average.module.export(weights)

@@ -26,7 +26,9 @@ MELODY_STYLES = {"singer": 42, "solo": 33, "keyboard": 11, "band": 9, "chamber":
 
 
 def pitch_graph() -> Graph:
-    def block(name: str, source: str, delays: tuple[int, ...], reach: int, skip_delay: int = 0) -> Layer:
+    def block(
+        name: str, source: str, delays: tuple[int, ...], reach: int, skip_delay: int = 0
+    ) -> Layer:
         shifts = (-reach, 0, reach) if reach else (0,)
         return Layer(name, source, WIDTH, delays, shifts, skip_delay=skip_delay)
 
@@ -59,7 +61,9 @@ def clip_features(rng: Rng, clip: PitchedClip) -> Floats:
     positions = level_db.shape[1]
     tone = tone_db(rng, 3 * positions, rng.uniform(0, 4.5))
     if rng.random() < 0.3:  # a small microphone, or a telephone's band
-        tone -= np.clip((rng.uniform(30, 110) - np.arange(3 * positions)) * 0.4, 0, 35).astype(np.float32)
+        tone -= np.clip((rng.uniform(30, 110) - np.arange(3 * positions)) * 0.4, 0, 35).astype(
+            np.float32
+        )
     if rng.random() < 0.08:
         tone[int(rng.integers(250, 290)) :] -= 60
     level_db += tone.reshape(positions, 1, 3)
@@ -83,9 +87,17 @@ def _example(rng: Rng, clip: PitchedClip, melody: bool) -> tuple[Floats, ...]:
 
 
 def _loss(by_style: dict[str, list[PitchedClip]], melody: bool, graph: Graph, rng: Rng) -> Tensor:
-    odds = {style: share for style, share in (MELODY_STYLES if melody else STYLES).items() if by_style[style]}
-    examples = [_example(rng, pick(rng, by_style[weighted(rng, odds)]), melody) for _ in range(BATCH)]
-    features, ages, peaks, sustain = (torch.from_numpy(np.stack(part)) for part in zip(*examples, strict=True))
+    odds = {
+        style: share
+        for style, share in (MELODY_STYLES if melody else STYLES).items()
+        if by_style[style]
+    }
+    examples = [
+        _example(rng, pick(rng, by_style[weighted(rng, odds)]), melody) for _ in range(BATCH)
+    ]
+    features, ages, peaks, sustain = (
+        torch.from_numpy(np.stack(part)) for part in zip(*examples, strict=True)
+    )
     live, far = graph(features, ("live", "far"))
     # The clips run on from one another, so the far output's answers spill into the next one.
     far = far.flatten(0, 1).roll(-PITCH_FAR_FRAMES, 0).unflatten(0, (BATCH, FRAMES))
@@ -93,12 +105,20 @@ def _loss(by_style: dict[str, list[PitchedClip]], melody: bool, graph: Graph, rn
     live, far = live[:, WARM_UP:].permute(3, 0, 1, 2).contiguous(), far[:, judged]
     spill = PITCH_FAR_FRAMES - 4
     logistic = partial(functional.binary_cross_entropy_with_logits, reduction="sum")
-    total = -0.35 * functional.log_softmax(live[: AGES + 1], 0).gather(0, ages[None, :, WARM_UP:]).sum()
+    total = (
+        -0.35 * functional.log_softmax(live[: AGES + 1], 0).gather(0, ages[None, :, WARM_UP:]).sum()
+    )
     total = total + 0.12 * logistic(live[PITCH_LIVE_SUSTAIN], sustain[:, WARM_UP - 1 : -1])
-    total = total + 2.0 * logistic(far[..., 0].flatten(0, 1)[:-spill], peaks[:, judged].flatten(0, 1)[:-spill])
-    total = total + 0.25 * logistic(far[..., 1].flatten(0, 1)[:-spill], sustain[:, judged].flatten(0, 1)[:-spill])
+    total = total + 2.0 * logistic(
+        far[..., 0].flatten(0, 1)[:-spill], peaks[:, judged].flatten(0, 1)[:-spill]
+    )
+    total = total + 0.25 * logistic(
+        far[..., 1].flatten(0, 1)[:-spill], sustain[:, judged].flatten(0, 1)[:-spill]
+    )
     return torch.div(total, BATCH * FRAMES)
 
 
 def pitch_loss(clips: list[PitchedClip], melody: bool) -> Loss:
-    return partial(_loss, {style: [c for c in clips if c.style == style] for style in STYLES}, melody)
+    return partial(
+        _loss, {style: [c for c in clips if c.style == style] for style in STYLES}, melody
+    )

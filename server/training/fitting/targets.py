@@ -24,4 +24,6 @@ def mark_peak(peaks: Floats, frame: float, width: float) -> None:
 
 def tone_db(rng: Rng, bands: int, depth_db: float) -> Floats:
     curve = wander(rng, bands, bands / 6) + 0.4 * wander(rng, bands, bands / 25)
-    return np.asarray(depth_db * (curve + rng.normal(0, 1) * np.linspace(-1.3, 1.3, bands)), np.float32)
+    return np.asarray(
+        depth_db * (curve + rng.normal(0, 1) * np.linspace(-1.3, 1.3, bands)), np.float32
+    )

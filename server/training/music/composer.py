@@ -79,7 +79,9 @@ class Composer:
                 continue
             allowed = self.chord(beat) if beat % 1 == 0 and rng.random() < 0.8 else self.scale
             odds = np.exp(-np.abs(keys - key) / leap) + 0.05 * (np.abs(keys - key) == 12)
-            odds *= np.where(np.isin(keys % 12, allowed), 1, 0.04) * np.where(keys == key, repeat, 1)
+            odds *= np.where(np.isin(keys % 12, allowed), 1, 0.04) * np.where(
+                keys == key, repeat, 1
+            )
             key = weighted(rng, dict(zip(keys.tolist(), odds, strict=True)))
             start_s = max(self.time_s(beat) + rng.normal(0, looseness_s), 0)
             force = float(np.clip(0.8 * force + 0.14 + rng.normal(0, 0.08), 0.2, 1))
@@ -101,7 +103,9 @@ class Composer:
         rng = self.rng
         style = pick(rng, ("block", "block", "broken", "broken", "stride"))
         step = pick(rng, (0.25, 1 / 3, 0.5, 0.5))
-        cells = ((step,) * round(1 / step),) if style == "broken" else pick(rng, (CELLS, SLOW_CELLS))
+        cells = (
+            ((step,) * round(1 / step),) if style == "broken" else pick(rng, (CELLS, SLOW_CELLS))
+        )
         hold, force = rng.uniform(0.5, 1.05), rng.uniform(0.3, 0.75)
         spread_s = pick(rng, (0.004, 0.008, 0.015))
         notes, keys = [], []
@@ -116,7 +120,9 @@ class Composer:
             for key in keys:
                 start_s = max(self.time_s(beat) + rng.normal(0, spread_s), 0)
                 end_s = start_s + max(length * self.beat_s * hold, 0.06)
-                notes.append(Played(start_s, end_s, key, float(np.clip(rng.normal(force, 0.12), 0.1, 1))))
+                notes.append(
+                    Played(start_s, end_s, key, float(np.clip(rng.normal(force, 0.12), 0.1, 1)))
+                )
         return notes
 
     def guitar(self) -> list[Played]:
@@ -126,9 +132,13 @@ class Composer:
         fret, force, sweep_s = rng.integers(9), rng.uniform(0.5, 0.9), rng.uniform(0.002, 0.02)
         ringing: dict[int, Played] = {}
         notes = []
-        for beat, length in self.rhythm(FAST_CELLS if picked else pick(rng, (CELLS, ((0.5, 0.5),)))):
+        for beat, length in self.rhythm(
+            FAST_CELLS if picked else pick(rng, (CELLS, ((0.5, 0.5),)))
+        ):
             first = rng.integers(6 if picked else 4)
-            strings = list(range(first, min(first + rng.integers(*((1, 3) if picked else (3, 7))), 6)))
+            strings = list(
+                range(first, min(first + rng.integers(*((1, 3) if picked else (3, 7))), 6))
+            )
             damped = rng.random() < damping
             taken = set()
             for order, string in enumerate(strings[:: 1 if beat % 1 == 0 else -1]):

@@ -65,11 +65,17 @@ class Drummer:
 
     def _shaped(self, layers: Layers, role: str, semitones: float, level_db: float) -> Layers:
         rng = self.rng
-        damping = log_uniform(rng, 1, 6 if role in ("ride", "crash", "bell", "hihat_open") else 25) * (rng.random() < 0.45)
+        damping = log_uniform(
+            rng, 1, 6 if role in ("ride", "crash", "bell", "hihat_open") else 25
+        ) * (rng.random() < 0.45)
         softening_s = log_uniform(rng, 0.0005, 0.005) if rng.random() < 0.25 else 1e-5
         seed, depth_db = rng.integers(1 << 30), rng.uniform(1, 6)
         # A second sound beneath the first makes a drum that no kit has.
-        under = pick(rng, self._kit_with(role).sounds[role])[-1] * gain(rng, -12, 0) if rng.random() < 0.2 and role in ("kick", "snare", "hihat_closed", "ride", "crash") else np.zeros(0)
+        under = (
+            pick(rng, self._kit_with(role).sounds[role])[-1] * gain(rng, -12, 0)
+            if rng.random() < 0.2 and role in ("kick", "snare", "hihat_closed", "ride", "crash")
+            else np.zeros(0)
+        )
         shaped = []
         for layer in layers[:: max(len(layers) // 4, 1)]:
             audio = layer.copy()
@@ -77,7 +83,9 @@ class Drummer:
             audio = _retuned(audio, semitones)
             audio *= np.exp(-damping * seconds(audio)) * np.minimum(seconds(audio) / softening_s, 1)
             audio = studio.equalise(np.random.default_rng(seed), audio, RATE_HZ, depth_db)
-            shaped.append(audio * np.float32(10 ** (level_db / 20) / envelope(audio[:6000], 0.02).max()))
+            shaped.append(
+                audio * np.float32(10 ** (level_db / 20) / envelope(audio[:6000], 0.02).max())
+            )
         return shaped
 
     def _set_up_toms(self) -> None:
@@ -87,7 +95,9 @@ class Drummer:
             options = [layers for tom in TOMS for layers in kit.sounds.get(tom, [])]
             layers = min(options, key=lambda o: abs(np.log(_pitch_hz(o[-1]) / target_hz)))  # noqa: B023
             semitones = np.clip(12 * np.log2(target_hz / _pitch_hz(layers[-1])), -6, 6)
-            self.sounds[role] = self._shaped(layers, role, semitones, level_db + self.rng.normal(0, 1.5))
+            self.sounds[role] = self._shaped(
+                layers, role, semitones, level_db + self.rng.normal(0, 1.5)
+            )
             target_hz *= self.rng.uniform(1.22, 1.5)
 
     def sound(self, role: str) -> Layers:
@@ -126,12 +136,29 @@ class Drummer:
                 audio[lag:] += np.float32(rng.normal(0, 0.12)) * audio[:-lag]
             audio = audio * np.float32(10 ** (self.dynamics_db * (stroke.force - 1) / 20))
             out[start : start + len(audio)] += audio
-            level = np.sqrt(np.mean(np.resize(audio, 320 * max(len(audio) // 320, 2)).reshape(-1, 320) ** 2, axis=1))
+            level = np.sqrt(
+                np.mean(
+                    np.resize(audio, 320 * max(len(audio) // 320, 2)).reshape(-1, 320) ** 2, axis=1
+                )
+            )
             if buzz and stroke.role in ("kick", *TOMS):
-                wires = np.diff(rng.standard_normal(4801, np.float32))[: length - start] * np.hanning(5600)[800:][: length - start] ** 2
+                wires = (
+                    np.diff(rng.standard_normal(4801, np.float32))[: length - start]
+                    * np.hanning(5600)[800:][: length - start] ** 2
+                )
                 out[start : start + len(wires)] += wires * level.max() * buzz
             if stroke.role not in ("shaker", "percussion"):
                 ring_s = np.flatnonzero(level >= 0.05 * level.max())[-1] * 0.01
-                level_db = float(10 * np.log10(np.max(level[1:] ** 2 + level[:-1] ** 2) / 2 + 1e-12))
-                struck.append(Struck(stroke.time_s, stroke.time_s + ring_s, PIECE_OF_ROLE.get(stroke.role, stroke.role), stroke.force, level_db))
+                level_db = float(
+                    10 * np.log10(np.max(level[1:] ** 2 + level[:-1] ** 2) / 2 + 1e-12)
+                )
+                struck.append(
+                    Struck(
+                        stroke.time_s,
+                        stroke.time_s + ring_s,
+                        PIECE_OF_ROLE.get(stroke.role, stroke.role),
+                        stroke.force,
+                        level_db,
+                    )
+                )
         return out, struck

@@ -21,7 +21,14 @@ LINE_FAMILIES = {
     "saxophone": 3, "trumpet": 1.5, "horn": 1.2, "trombone": 1.2, "voice": 1, "contrabass": 0.3,
     "tuba": 0.2, "piccolo": 0.4, "pad": 0.3, "organ": 0.3,
 }  # fmt: skip
-SOLO_FAMILIES = {**LINE_FAMILIES, "guitar": 3, "bass": 2, "piano": 2, "waveform": 2.5, "mallets": 0.5}
+SOLO_FAMILIES = {
+    **LINE_FAMILIES,
+    "guitar": 3,
+    "bass": 2,
+    "piano": 2,
+    "waveform": 2.5,
+    "mallets": 0.5,
+}
 
 
 @dataclass
@@ -48,7 +55,9 @@ class Session:
         audio = studio.equalise(self.rng, audio, RATE_HZ, self.rng.uniform(1, 4))
         return Stem(instrument.family, notes, studio.normalised(audio), melody)
 
-    def line(self, family: str, leads: bool, register: float | None = None, slow: bool = False) -> Stem:
+    def line(
+        self, family: str, leads: bool, register: float | None = None, slow: bool = False
+    ) -> Stem:
         rng = self.rng
         if family == "singer":
             low = int(rng.integers(41, 68))
@@ -75,10 +84,16 @@ class Session:
 
     def chamber(self) -> list[Stem]:
         rng, slow = self.rng, self.rng.random() < 0.6
-        families = [weighted(rng, {**LINE_FAMILIES, "singer": 0.7}) for _ in range(pick(rng, (2, 3, 3, 4, 4, 4)))]
+        families = [
+            weighted(rng, {**LINE_FAMILIES, "singer": 0.7})
+            for _ in range(pick(rng, (2, 3, 3, 4, 4, 4)))
+        ]
         # Half the groups crowd the middle register, where overtones collide most.
         crowded = rng.random() < 0.5
-        stems = [self.line(family, False, rng.beta(2, 3.5) if crowded else None, slow) for family in families]
+        stems = [
+            self.line(family, False, rng.beta(2, 3.5) if crowded else None, slow)
+            for family in families
+        ]
         top = max(stems, key=lambda stem: np.mean([note.key for note in stem.notes] or [0]))
         top.melody = top.notes
         if rng.random() < 0.25:
@@ -99,9 +114,18 @@ class Session:
         instrument = self.shelf.choose(rng, family)
         lowest, highest = instrument.key_range
         split = int(np.clip(rng.normal(63, 8), lowest + 14, highest - 16))
-        melody = composer.line(split, min(split + int(rng.integers(14, 28)), highest), pick(rng, (CELLS, FAST_CELLS, SLOW_CELLS)), 0.008)
+        melody = composer.line(
+            split,
+            min(split + int(rng.integers(14, 28)), highest),
+            pick(rng, (CELLS, FAST_CELLS, SLOW_CELLS)),
+            0.008,
+        )
         floor = max(split - int(rng.integers(14, 34)), lowest)
-        under = composer.keyboard(floor, split - 1) if rng.random() < 0.8 else composer.line(floor, split - 1)
+        under = (
+            composer.keyboard(floor, split - 1)
+            if rng.random() < 0.8
+            else composer.line(floor, split - 1)
+        )
         doubling = pick(rng, (0, 0, 0.3, 0.9))
         interval = pick(rng, ((12,), (3, 4, 8, 9), (3, 4, 5, 7, 12)))
         for note in melody:
@@ -109,7 +133,14 @@ class Session:
             note.end_s += rng.uniform(0, 0.08)
             if rng.random() < doubling:
                 start_s = max(note.start_s + rng.normal(0, 0.006), 0)
-                under.append(Played(start_s, note.end_s, note.key - pick(rng, interval), note.force * rng.uniform(0.6, 1)))
+                under.append(
+                    Played(
+                        start_s,
+                        note.end_s,
+                        note.key - pick(rng, interval),
+                        note.force * rng.uniform(0.6, 1),
+                    )
+                )
         tune = [replace(note) for note in melody]
         notes = [replace(note, slurred=False) for note in melody + under if note.key >= lowest]
         if rng.random() < 0.55:
@@ -122,7 +153,11 @@ class Session:
     def band(self) -> list[Stem]:
         rng = self.rng
         lead = "singer" if rng.random() < 0.5 else weighted(rng, SOLO_FAMILIES | {"bass": 0})
-        stems = self.accompaniment(weighted(rng, {"guitar": 4, "piano": 4, "epiano": 1, "driven": 1, "pad": 0.7, "organ": 0.5}))
+        stems = self.accompaniment(
+            weighted(
+                rng, {"guitar": 4, "piano": 4, "epiano": 1, "driven": 1, "pad": 0.7, "organ": 0.5}
+            )
+        )
         if rng.random() < 0.6:
             stems.append(self.line("bass", False, rng.uniform(0.1, 0.5)))
         for stem in stems:

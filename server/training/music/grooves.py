@@ -28,8 +28,23 @@ class Stroke:
 
 def _groove(rng: Rng) -> Bar:
     bar: Bar = {}
-    keeper = weighted(rng, {"hihat_closed": 10, "ride": 4.5, "hihat_open": 1, "tom_low": 0.6, "bell": 0.6, "crash": 0.4, "": 1.2})
-    pattern = pick(rng, TIME_KEEPING) if rng.random() < 0.8 else "".join(pick(rng, "x.") for _ in range(16))
+    keeper = weighted(
+        rng,
+        {
+            "hihat_closed": 10,
+            "ride": 4.5,
+            "hihat_open": 1,
+            "tom_low": 0.6,
+            "bell": 0.6,
+            "crash": 0.4,
+            "": 1.2,
+        },
+    )
+    pattern = (
+        pick(rng, TIME_KEEPING)
+        if rng.random() < 0.8
+        else "".join(pick(rng, "x.") for _ in range(16))
+    )
     weak, opens = rng.uniform(0.45, 1), pick(rng, (0, 0, 0.15, 0.9))
     for step in (s for s in range(16) if pattern[s] == "x" and keeper):
         role = keeper
@@ -40,7 +55,9 @@ def _groove(rng: Rng) -> Bar:
             role = "bell"
         bar[step, role] = 0.8 * (weak if step % 4 else 1)
     if not keeper.startswith("hihat") and rng.random() < 0.45:
-        bar |= {(step, "pedal"): 0.65 for step in pick(rng, ((4, 12), (0, 4, 8, 12), (2, 6, 10, 14)))}
+        bar |= {
+            (step, "pedal"): 0.65 for step in pick(rng, ((4, 12), (0, 4, 8, 12), (2, 6, 10, 14)))
+        }
     busy, floor = rng.uniform(0, 0.45), rng.random() < 0.3
     for step in range(16):
         odds = 0.9 if step % (4 if floor else 8) == 0 else busy if step % 2 == 0 else busy / 2.5
@@ -78,7 +95,9 @@ def _scattered(rng: Rng) -> Bar:
     """Any pieces together, so that the network cannot lean on the usual patterns."""
     roles = ("kick", "kick", "snare", "snare", *TOMS, "hihat_closed", "hihat_open", "ride", "crash")
     steps = rng.permutation(16)[: rng.integers(1, 9)].tolist()
-    return {(s, pick(rng, roles)): rng.uniform(0.3, 1) for s in steps for _ in range(rng.integers(1, 4))}
+    return {
+        (s, pick(rng, roles)): rng.uniform(0.3, 1) for s in steps for _ in range(rng.integers(1, 4))
+    }
 
 
 def drum_part(rng: Rng, composer: Composer) -> list[Stroke]:
@@ -90,9 +109,17 @@ def drum_part(rng: Rng, composer: Composer) -> list[Stroke]:
         if rng.random() < 0.25:
             groove = _groove(rng)
         filled = rng.random() < fills
-        bar = _scattered(rng) if scattered else _with_fill(rng, groove, composer.beat_s) if filled else groove
+        bar = (
+            _scattered(rng)
+            if scattered
+            else _with_fill(rng, groove, composer.beat_s)
+            if filled
+            else groove
+        )
         if crash:
-            bar = {k: f for k, f in bar.items() if k[0] or k[1] in ("kick", "snare")} | {(0, "crash"): 0.9}
+            bar = {k: f for k, f in bar.items() if k[0] or k[1] in ("kick", "snare")} | {
+                (0, "crash"): 0.9
+            }
         crash = rng.random() < (0.7 if filled else 0.08)
         hats: set[float] = set()
         for (step, role), force in sorted(bar.items()):
@@ -103,7 +130,9 @@ def drum_part(rng: Rng, composer: Composer) -> list[Stroke]:
             if rng.random() < 0.04:
                 continue
             time_s = max(composer.time_s(4 * number + step / 4) + rng.normal(0, looseness_s), 0)
-            strokes.append(Stroke(time_s, role, float(np.clip(rng.normal(force, unevenness), 0.1, 1))))
+            strokes.append(
+                Stroke(time_s, role, float(np.clip(rng.normal(force, unevenness), 0.1, 1)))
+            )
             if role in ("snare", *TOMS) and force > 0.6 and time_s > 0.1 and rng.random() < 0.025:
                 strokes.append(Stroke(time_s - rng.uniform(0.025, 0.045), role, force * 0.6))
     return sorted(strokes, key=lambda stroke: stroke.time_s)

@@ -47,9 +47,13 @@ class Manner:
             intonation=0.0 if fixed else 0.04 if instrument.decays else rng.uniform(0.02, 0.12),
             vibrato=vibrato,
             vibrato_hz=rng.uniform(4.3, 7),
-            slides=0 if fixed else pick(rng, (0, 0.1, 0.35 if family in (*BOWED, "voice") else 0.15)),
+            slides=0
+            if fixed
+            else pick(rng, (0, 0.1, 0.35 if family in (*BOWED, "voice") else 0.15)),
             swell_db=0 if instrument.decays or fixed else rng.uniform(0.5, 3),
-            release_s=log_uniform(rng, 0.03, 0.2) if instrument.decays else log_uniform(rng, 0.015, 0.09),
+            release_s=log_uniform(rng, 0.03, 0.2)
+            if instrument.decays
+            else log_uniform(rng, 0.015, 0.09),
             dynamics_db=rng.uniform(14, 30) if instrument.decays else rng.uniform(6, 18),
             borrow=rng.normal(0, pick(rng, (0.5, 1.5, 3))),
             damping_db_per_s=pick(rng, (-4, 0, 0, 8)) * rng.random() if instrument.decays else 0,
@@ -69,13 +73,21 @@ def _read(sample: Sample, positions: Floats, loops: bool) -> Floats:
         beyond = int(np.searchsorted(positions, last))
         laps = (positions[beyond:] - last) / (2 * (last - first))
         positions[beyond:] = last - 2 * (last - first) * np.abs(laps - np.rint(laps))
-    positions = positions[: np.searchsorted(positions, len(sample.audio) - 2)] if not loops else positions
+    positions = (
+        positions[: np.searchsorted(positions, len(sample.audio) - 2)] if not loops else positions
+    )
     whole = positions.astype(np.intp)
     left = sample.audio.take(whole, mode="clip")
-    return np.asarray(left + (sample.audio.take(whole + 1, mode="clip") - left) * (positions - whole).astype(np.float32))
+    return np.asarray(
+        left
+        + (sample.audio.take(whole + 1, mode="clip") - left)
+        * (positions - whole).astype(np.float32)
+    )
 
 
-def play(rng: Rng, instrument: Instrument, notes: list[Played], tuning: float, length: int) -> Floats:
+def play(
+    rng: Rng, instrument: Instrument, notes: list[Played], tuning: float, length: int
+) -> Floats:
     """Render the notes. A note that dies away early has its end moved to where it does."""
     manner = Manner.random(rng, instrument, tuning)
     out = np.zeros(length, np.float32)
@@ -120,7 +132,9 @@ def play(rng: Rng, instrument: Instrument, notes: list[Played], tuning: float, l
         audio = _read(sample, positions, not instrument.decays)
         ramp = np.arange(CONTROL_STEP, dtype=np.float32) / CONTROL_STEP
         level = level.astype(np.float32)
-        audio *= (level[:, None] + np.diff(level, append=level[-1])[:, None] * ramp).ravel()[: len(audio)]
+        audio *= (level[:, None] + np.diff(level, append=level[-1])[:, None] * ramp).ravel()[
+            : len(audio)
+        ]
         start = round((note.start_s - lead_s) * RATE_HZ)
         audio = audio[max(-start, 0) : max(length - start, 0)]
         out[max(start, 0) : max(start, 0) + len(audio)] += audio

@@ -32,10 +32,16 @@ def _formants(rng: Rng, centres_hz: tuple[int, ...]) -> Floats:
 
 
 def _formant_syllable(rng: Rng, hums: bool) -> Syllable:
-    nasal = _formants(rng, (270, 1200, 2400)) - np.clip((ENVELOPE_HZ - 400) / 40, 0, rng.uniform(8, 22))
+    nasal = _formants(rng, (270, 1200, 2400)) - np.clip(
+        (ENVELOPE_HZ - 400) / 40, 0, rng.uniform(8, 22)
+    )
     vowel = nasal if hums else _formants(rng, pick(rng, VOWEL_FORMANTS_HZ))
-    hiss = -rng.uniform(32, 48) - np.abs(ENVELOPE_HZ - rng.uniform(4000, 9000)) / rng.uniform(200, 900)
-    kind = "dip" if hums else pick(rng, ("nasal", "liquid", "liquid", "hiss", "hiss", "stop", "dip"))
+    hiss = -rng.uniform(32, 48) - np.abs(ENVELOPE_HZ - rng.uniform(4000, 9000)) / rng.uniform(
+        200, 900
+    )
+    kind = (
+        "dip" if hums else pick(rng, ("nasal", "liquid", "liquid", "hiss", "hiss", "stop", "dip"))
+    )
     frames = {
         "nasal": [nasal - rng.uniform(0, 8)] * rng.integers(6, 18),
         "liquid": [_formants(rng, (340, 1400, 2700)) - rng.uniform(3, 10)] * rng.integers(5, 13),
@@ -47,7 +53,9 @@ def _formant_syllable(rng: Rng, hums: bool) -> Syllable:
     return Syllable(np.array(frames), vowel + 0.6 * glide * (frames[-1] - vowel))
 
 
-def _articulate(rng: Rng, notes: list[Played], speakers: list[list[Syllable]], frames: int) -> Floats:
+def _articulate(
+    rng: Rng, notes: list[Played], speakers: list[list[Syllable]], frames: int
+) -> Floats:
     """The spectral envelope of each frame. A note ends where the next one's consonant begins."""
     speaker = pick(rng, speakers) if rng.random() < 0.5 else None
     hums = rng.random() < 0.12
@@ -92,18 +100,35 @@ def _pitch_curve(rng: Rng, notes: list[Played], frames: int) -> Floats:
     steps, ornament = np.full(frames, float(notes[0].key)), np.zeros(frames)
     vibrato, scoop = pick(rng, (0, 0.15, 0.4, 0.9)), rng.uniform(0, 1.3)
     intonation, early_s = rng.uniform(0.05, 0.2), rng.uniform(0, 0.05)
-    cycle = np.sin(2 * np.pi * np.cumsum(rng.uniform(4.5, 6.5) + 0.4 * wander(rng, frames, 60)) * FRAME_S)
+    cycle = np.sin(
+        2 * np.pi * np.cumsum(rng.uniform(4.5, 6.5) + 0.4 * wander(rng, frames, 60)) * FRAME_S
+    )
     for note in notes:
         age_s = time_s - note.start_s
         inside = (age_s > -0.1) & (time_s < note.end_s + 0.05)
-        steps[age_s > (0 if note.slurred else rng.normal(-early_s, 0.02))] = note.key + np.clip(rng.normal(0, intonation), -0.35, 0.35)
+        steps[age_s > (0 if note.slurred else rng.normal(-early_s, 0.02))] = note.key + np.clip(
+            rng.normal(0, intonation), -0.35, 0.35
+        )
         if not note.slurred:
-            settle = np.exp(-np.maximum(age_s, 0) / rng.uniform(0.02, 0.09)) * np.clip(1 + age_s / 0.1, 0, 1)
+            settle = np.exp(-np.maximum(age_s, 0) / rng.uniform(0.02, 0.09)) * np.clip(
+                1 + age_s / 0.1, 0, 1
+            )
             ornament += scoop * rng.normal(-0.8, 0.8) * settle
-        ornament += inside * vibrato * rng.uniform(0.4, 1) * np.clip((age_s - 0.12) / 0.3, 0, 1) * cycle
-        ornament += inside * scoop * rng.normal(-0.4, 0.6) * np.exp(np.minimum(time_s - note.end_s, 0) / 0.035)
-    drift = rng.uniform(0.03, 0.14) * wander(rng, frames, 22) + rng.uniform(0.01, 0.07) * wander(rng, frames, 3)
-    return np.asarray(gaussian_filter1d(steps, rng.uniform(1, 4.5)) + gaussian_filter1d(ornament, 1.2) + drift)
+        ornament += (
+            inside * vibrato * rng.uniform(0.4, 1) * np.clip((age_s - 0.12) / 0.3, 0, 1) * cycle
+        )
+        ornament += (
+            inside
+            * scoop
+            * rng.normal(-0.4, 0.6)
+            * np.exp(np.minimum(time_s - note.end_s, 0) / 0.035)
+        )
+    drift = rng.uniform(0.03, 0.14) * wander(rng, frames, 22) + rng.uniform(0.01, 0.07) * wander(
+        rng, frames, 3
+    )
+    return np.asarray(
+        gaussian_filter1d(steps, rng.uniform(1, 4.5)) + gaussian_filter1d(ornament, 1.2) + drift
+    )
 
 
 def _spectra(audio: Floats, window: Floats) -> Floats:
@@ -111,27 +136,41 @@ def _spectra(audio: Floats, window: Floats) -> Floats:
     return np.asarray(fft.rfft(frames * window))
 
 
-def sing(rng: Rng, speakers: list[list[Syllable]], notes: list[Played], tuning: float, length: int) -> Floats:
+def sing(
+    rng: Rng, speakers: list[list[Syllable]], notes: list[Played], tuning: float, length: int
+) -> Floats:
     frames = length // FRAME + 2
     envelope_db = _articulate(rng, notes, speakers, frames)
     # A longer or shorter throat, and a brighter or duller voice.
     bins = np.minimum(np.arange(FRAME + 1) * log_uniform(rng, 0.8, 1.1), FRAME).astype(int)
-    envelope_db = envelope_db[:, bins] + (rng.uniform(-5, 2) * np.log2(1 + ENVELOPE_HZ / 500)).astype(np.float32)
+    envelope_db = envelope_db[:, bins] + (
+        rng.uniform(-5, 2) * np.log2(1 + ENVELOPE_HZ / 500)
+    ).astype(np.float32)
     envelope_db += (rng.uniform(0.5, 3) * wander(rng, frames, 25))[:, None].astype(np.float32)
-    envelope = gaussian_filter1d(np.exp(envelope_db * np.float32(0.1151)), rng.uniform(0.5, 1.5), axis=0)
+    envelope = gaussian_filter1d(
+        np.exp(envelope_db * np.float32(0.1151)), rng.uniform(0.5, 1.5), axis=0
+    )
     low = (envelope[:, ENVELOPE_HZ < 1500] ** 2).sum(axis=1) / (envelope**2).sum(axis=1)
     voiced = np.clip((low - 0.15) / 0.3, 0, 1)[:, None]
 
     count = (frames + 1) * FRAME
     pitch_hz = key_hz(_pitch_curve(rng, notes, frames) + tuning)
-    cycles = np.cumsum(np.interp(np.arange(count) / FRAME - 1, np.arange(frames), pitch_hz)) / RATE_HZ
+    cycles = (
+        np.cumsum(np.interp(np.arange(count) / FRAME - 1, np.arange(frames), pitch_hz)) / RATE_HZ
+    )
     half_phase = (np.pi * (cycles - np.rint(cycles))).astype(np.float32) + np.float32(1e-6)
     overtones = int(15000 / pitch_hz.max())
-    pulses = (np.sin((2 * overtones + 1) * half_phase) / np.sin(half_phase) - 1) / np.float32(np.sqrt(2 * overtones))
+    pulses = (np.sin((2 * overtones + 1) * half_phase) / np.sin(half_phase) - 1) / np.float32(
+        np.sqrt(2 * overtones)
+    )
     window = np.sin(np.pi * (np.arange(2 * FRAME, dtype=np.float32) + 0.5) / (2 * FRAME))
-    breath = np.minimum(log_uniform(rng, 0.02, 0.2) * (1 + (ENVELOPE_HZ / 2200) ** 2), 1).astype(np.float32)
+    breath = np.minimum(log_uniform(rng, 0.02, 0.2) * (1 + (ENVELOPE_HZ / 2200) ** 2), 1).astype(
+        np.float32
+    )
     source = _spectra(pulses, window) * (voiced * (1 - breath))
-    source += _spectra(rng.standard_normal(count, np.float32), window) * np.maximum(breath, 1 - voiced)
+    source += _spectra(rng.standard_normal(count, np.float32), window) * np.maximum(
+        breath, 1 - voiced
+    )
     grains = fft.irfft(source * envelope) * window
     audio = grains[:, FRAME:].copy()
     audio[:-1] += grains[1:, :FRAME]

@@ -20,8 +20,14 @@ def normalised(audio: Floats) -> Floats:
 def tone_curve(rng: Rng, size: int, rate_hz: int, depth_db: float) -> Floats:
     """Gains for the bins of a `size`-point FFT: a tilt, broad bumps and narrow resonances."""
     octaves = np.log2(np.maximum(fft.rfftfreq(size, 1 / rate_hz), 20) / 20)
-    curve_db = wander(rng, 120, 20) + 0.5 * wander(rng, 120, 4) + rng.normal(0, 1) * np.linspace(-1.5, 1.5, 120)
-    return np.asarray(10 ** (np.interp(octaves * 12, np.arange(120), curve_db * depth_db) / 20), np.float32)
+    curve_db = (
+        wander(rng, 120, 20)
+        + 0.5 * wander(rng, 120, 4)
+        + rng.normal(0, 1) * np.linspace(-1.5, 1.5, 120)
+    )
+    return np.asarray(
+        10 ** (np.interp(octaves * 12, np.arange(120), curve_db * depth_db) / 20), np.float32
+    )
 
 
 def equalise(rng: Rng, audio: Floats, rate_hz: int, depth_db: float) -> Floats:
@@ -39,7 +45,9 @@ def reverberate(rng: Rng, audio: Floats, rate_hz: int, wet_db: tuple[float, floa
     bright = rng.standard_normal(len(time_s), np.float32)
     dull = lfilter([0.5], [1, -0.85], bright)
     response = dull * np.exp(-6.9 * time_s / decay_s)
-    response += rng.uniform(0.2, 1.5) * bright * np.exp(-6.9 * time_s / (decay_s * rng.uniform(0.3, 0.9)))
+    response += (
+        rng.uniform(0.2, 1.5) * bright * np.exp(-6.9 * time_s / (decay_s * rng.uniform(0.3, 0.9)))
+    )
     response *= np.clip(time_s / rng.uniform(0.003, 0.04), 0, 1) ** 2
     response /= np.linalg.norm(response)
     response[rng.integers(20, int(0.03 * rate_hz), 6)] += rng.normal(0, 0.3, 6)
@@ -59,7 +67,9 @@ def compress(rng: Rng, audio: Floats, rate_hz: int) -> Floats:
     over = np.maximum(np.log(level / gain(rng, -24, -8) + 1e-9), 0)
     pole = np.exp(-step / rate_hz / log_uniform(rng, 0.005, 0.08))
     gains = np.exp(-rng.uniform(0.4, 0.8) * lfilter([1 - pole], [1, -pole], over))
-    return np.asarray(audio * np.interp(np.arange(len(audio)) / step, np.arange(len(gains)), gains), np.float32)
+    return np.asarray(
+        audio * np.interp(np.arange(len(audio)) / step, np.arange(len(gains)), gains), np.float32
+    )
 
 
 def room_noise(rng: Rng, length: int, rate_hz: int, hum: bool = True) -> Floats:
@@ -79,8 +89,12 @@ def handling_noise(rng: Rng, length: int, rate_hz: int) -> Floats:
     out = np.zeros(length, np.float32)
     for _ in range(rng.integers(1, 12)):
         count = int(log_uniform(rng, 0.01, 0.5) * rate_hz)
-        shape = np.hanning(count) if count > 0.1 * rate_hz else np.exp(-6 * np.arange(count) / count)
-        burst = fft.irfft(fft.rfft(rng.standard_normal(count)) * tone_curve(rng, count, rate_hz, 9), count)
+        shape = (
+            np.hanning(count) if count > 0.1 * rate_hz else np.exp(-6 * np.arange(count) / count)
+        )
+        burst = fft.irfft(
+            fft.rfft(rng.standard_normal(count)) * tone_curve(rng, count, rate_hz, 9), count
+        )
         start = rng.integers(length - count)
         out[start : start + count] += burst / burst.std() * shape * gain(rng, -15, 0)
     return out

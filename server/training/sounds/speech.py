@@ -40,14 +40,20 @@ def _speak(voice: str, sentences: int) -> Floats:
     from huggingface_hub import hf_hub_download
 
     rng = np.random.default_rng(len(voice))
-    config = json.loads(Path(hf_hub_download("rhasspy/piper-voices", f"{voice}.onnx.json")).read_text())
+    config = json.loads(
+        Path(hf_hub_download("rhasspy/piper-voices", f"{voice}.onnx.json")).read_text()
+    )
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = 1
-    model = onnxruntime.InferenceSession(hf_hub_download("rhasspy/piper-voices", f"{voice}.onnx"), options)
+    model = onnxruntime.InferenceSession(
+        hf_hub_download("rhasspy/piper-voices", f"{voice}.onnx"), options
+    )
     pieces = []
     for _ in range(sentences):
         words = [f"{pick(rng, CONSONANTS)}\u02c8{pick(rng, VOWELS)}" for _ in range(9)]
-        ids = [n for letter in f"^{' '.join(words)}." for n in (*config["phoneme_id_map"][letter], 0)] + [2]
+        ids = [
+            n for letter in f"^{' '.join(words)}." for n in (*config["phoneme_id_map"][letter], 0)
+        ] + [2]
         inputs = {
             "input": np.array([ids]),
             "input_lengths": np.array([len(ids)]),
@@ -67,13 +73,17 @@ def load_speech(workspace: Workspace) -> list[Floats]:
 
 def _syllables(audio: Floats) -> list[Syllable]:
     power = np.abs(stft(audio, nperseg=2 * FRAME, noverlap=FRAME)[2].T) ** 2
-    level_db = 10 * np.log10(power[:, (ENVELOPE_HZ > 450) & (ENVELOPE_HZ < 3200)].sum(axis=1) + 1e-9)
+    level_db = 10 * np.log10(
+        power[:, (ENVELOPE_HZ > 450) & (ENVELOPE_HZ < 3200)].sum(axis=1) + 1e-9
+    )
     level_db = gaussian_filter1d(level_db, 1.2)
     # Smoothing along frequency removes the speaker's own pitch.
     envelope_db = 10 * np.log10(gaussian_filter(power, (0.8, 2.0)) + 1e-10)
     top = int(np.searchsorted(ENVELOPE_HZ, 9500))
     envelope_db[:, top:] = envelope_db[:, top, None] - np.linspace(0, 12, FRAME + 1 - top)
-    peaks = find_peaks(level_db, height=np.percentile(level_db, 90) - 14, prominence=9, distance=16)[0]
+    peaks = find_peaks(
+        level_db, height=np.percentile(level_db, 90) - 14, prominence=9, distance=16
+    )[0]
     syllables = []
     for before, peak, after in zip(peaks, peaks[1:], peaks[2:], strict=False):
         dip = before + int(np.argmin(level_db[before:peak]))
@@ -82,7 +92,9 @@ def _syllables(audio: Floats) -> list[Syllable]:
         if end - start >= 8:
             shift = 10 * np.log10(power[start:end].sum(axis=1).mean())
             lead = max(min(dip, start - 6) - 3, start - 18)
-            syllables.append(Syllable(envelope_db[lead:start] - shift, envelope_db[start:end] - shift))
+            syllables.append(
+                Syllable(envelope_db[lead:start] - shift, envelope_db[start:end] - shift)
+            )
     return syllables
 
 

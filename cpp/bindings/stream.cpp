@@ -1,0 +1,122 @@
+#include "bindings/bindings.hpp"
+#include "network/network.hpp"
+#include "pitch/survey.hpp"
+
+namespace py = pybind11;
+
+namespace mimikopi {
+namespace {
+
+py::list TakeEvents(Listener& listener) {
+  py::list events;
+  for (const Event& event : listener.events) {
+    const auto sample = std::llround(std::max(event.time_s, 0.0) * listener.source().rate_hz);
+    const auto row = listener.salience.begin();
+    py::object values =
+        event.kind == EventKind::kSalience
+            ? py::cast(std::vector<float>(row + event.index * kKeys, row + (event.index + 1) * kKeys))
+            : py::cast(event.values);
+    events.append(py::make_tuple(static_cast<int>(event.kind), event.index, sample, values, event.step));
+  }
+  listener.events.clear();
+  listener.salience.clear();
+  return events;
+}
+
+py::list Process(Listener& listener, const Array& block) {
+  const py::ssize_t channels = block.ndim() == 2 ? block.shape(1) : 1;
+  if (block.ndim() < 1 || block.ndim() > 2 || channels != listener.source().channels) {
+    throw py::value_error("a block must be [frame, channel], with the stream's channels");
+  }
+  {
+    const py::gil_scoped_release released;
+    listener.Process(block.data(), block.shape(0));
+  }
+  return TakeEvents(listener);
+}
+
+py::list Flush(Listener& listener) {
+  {
+    const py::gil_scoped_release released;
+    listener.Flush();
+  }
+  return TakeEvents(listener);
+}
+
+Floats Features(const FrontEndShape& shape, const Floats& samples, float least_peak_db) {
+  FrontEnd front_end(shape, least_peak_db);
+  AudioHistory audio(AudioHistory::kLongestAppend);
+  Floats features;
+  for (int at = 0; at + shape.hop <= Size(samples); at += shape.hop) {
+    std::copy_n(&samples[at], shape.hop, audio.Append(shape.hop));
+    front_end.Measure(audio, audio.end());
+    features.resize(features.size() + front_end.size());
+    front_end.WriteFeatures(&features[features.size() - front_end.size()]);
+  }
+  return features;
+}
+
+Floats Infer(const NetworkShape& shape, const Floats& features) {
+  const py::gil_scoped_release released;
+  Network network(shape, 1);
+  const LayerShape& last = shape.layers.back();
+  const int size = shape.positions * shape.channels;
+  Floats outputs;
+  for (int frame = 0; (frame + 1) * size <= Size(features); ++frame) {
+    std::copy_n(&features[frame * size], size, network.Push());
+    network.Compute();
+    for (int position = 0; position < last.positions; ++position) {
+      const float* output = network.Output(frame, position);
+      outputs.insert(outputs.end(), output, output + last.channels);
+    }
+  }
+  return outputs;
+}
+
+}  // namespace
+
+void BindStream(py::module_& module) {
+  py::class_<Source>(module, "Source")
+      .def(py::init<>())
+      .def_readwrite("rate_hz", &Source::rate_hz)
+      .def_readwrite("channels", &Source::channels)
+      .def_readwrite("least_peak_db", &Source::least_peak_db)
+      .def_readwrite("tuning_cents", &Source::tuning_cents)
+      .def_readwrite("is_file", &Source::is_file);
+  py::class_<Options>(module, "Options")
+      .def_readwrite("sensitivity", &Options::sensitivity)
+      .def_readwrite("lookahead_s", &Options::lookahead_s)
+      .def_readwrite("lowest_key", &Options::lowest_key)
+      .def_readwrite("highest_key", &Options::highest_key)
+      .def_readwrite("shortest_s", &Options::shortest_s)
+      .def_readwrite("bends", &Options::bends)
+      .def_readwrite("salience", &Options::salience);
+  py::class_<ViewShape>(module, "ViewShape").def(py::init<Floats, Floats>());
+  py::class_<FrontEndShape>(module, "FrontEndShape")
+      .def(py::init<int, int, std::vector<ViewShape>, int, float, float>());
+  py::class_<LayerShape>(module, "LayerShape")
+      .def(py::init<int, int, int, std::vector<int>, std::vector<int>, int, bool, int, Floats, Floats>());
+  py::class_<NetworkShape>(module, "NetworkShape")
+      .def(py::init<int, int, std::vector<LayerShape>, int>());
+  py::class_<Listener>(module, "Listener")
+      .def("process", Process)
+      .def("flush", Flush)
+      .def_readwrite("options", &Listener::options)
+      .def_property_readonly("steps", &Listener::steps)
+      .def_property_readonly("latency_s", &Listener::latency_s);
+  py::class_<Survey, Listener>(module, "Survey")
+      .def(py::init<const Source&, const FrontEndShape&>())
+      .def_property_readonly("peak_db", &Survey::peak_db)
+      .def_property_readonly("tuning_cents", &Survey::tuning_cents);
+  module.def("features", Features);
+  module.def("infer", Infer);
+  module.def("instruction_set", [] { return BestKernels().name; });
+}
+
+}  // namespace mimikopi
+
+PYBIND11_MODULE(_core, module) {
+  mimikopi::BindStream(module);
+  mimikopi::BindDrums(module);
+  mimikopi::BindPitch(module);
+}

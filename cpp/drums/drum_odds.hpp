@@ -1,0 +1,74 @@
+// The drum network's recent output, by the frame that it speaks of.
+// server/mimikopi/analysis/network_outputs.py gives the layout.
+#pragma once
+
+#include "drums/kit.hpp"
+#include "network/onset_picker.hpp"
+
+namespace mimikopi {
+
+class DrumOdds {
+ public:
+  explicit DrumOdds(int delay_frames) : delay_frames_(delay_frames) {}
+
+  void Add(int64_t frame, const float* output, float peak_db) {
+    newest_ = frame - delay_frames_;
+    std::copy_n(output, kOnsets + kFamilies * (is_live() ? kAges + 1 : 1), outputs_[newest_]);
+    *peaks_db_[frame] = peak_db;
+  }
+
+  [[nodiscard]] bool is_live() const { return delay_frames_ == 0; }
+  [[nodiscard]] int64_t newest() const { return newest_; }
+  [[nodiscard]] float peak_db(int64_t frame) const { return *peaks_db_[frame + (is_live() ? 0 : kAges)]; }
+  [[nodiscard]] bool IsRinging(int64_t frame) const { return outputs_[frame][kRinging] > 0; }
+  // Far outputs only.
+  [[nodiscard]] float Bell(int64_t frame, int family) const {
+    return Sigmoid(outputs_[frame][kOnsets + family]);
+  }
+  // Live outputs only.
+  [[nodiscard]] Onset Recent(int64_t frame, int family, double earliest_frame) const {
+    return RecentOnset(outputs_[frame] + kOnsets + family * (kAges + 1), frame, earliest_frame);
+  }
+
+  [[nodiscard]] float LevelDb(int64_t frame, int family) const {
+    return peak_db(frame) + kLevelUnitDb * outputs_[frame][kLevels + family];
+  }
+
+  // Given that its family was struck.
+  [[nodiscard]] float PieceOdds(int64_t frame, int piece) const {
+    const float* logits = outputs_[frame];
+    float total = 0;
+    for (int kin = kFirstOfFamily[kFamilyOf[piece]]; kin < kFirstOfFamily[kFamilyOf[piece] + 1]; ++kin) {
+      total += std::exp(std::min(logits[kin] - logits[piece], 30.0F));
+    }
+    return 1 / total;
+  }
+
+  // The frame with the best view of an onset, of those heard so far.
+  [[nodiscard]] int64_t BestView(double onset_frame) const {
+    return std::min(static_cast<int64_t>(onset_frame) + (is_live() ? kAges - 2 : 1), newest_);
+  }
+
+  [[nodiscard]] float FamilyOdds(double onset_frame, int family) const {
+    if (is_live()) return Recent(BestView(onset_frame), family, onset_frame - 2.5).odds;
+    const auto middle = static_cast<int64_t>(onset_frame);
+    float area = 0;
+    for (int64_t frame = middle - 2; frame <= std::min(middle + 2, newest_); ++frame) {
+      area += Bell(frame, family);
+    }
+    return std::min(area / 2.6F, 0.99F);
+  }
+
+ private:
+  static constexpr int kLevels = 9;
+  static constexpr int kRinging = 14;
+  static constexpr int kOnsets = 15;
+  static constexpr float kLevelUnitDb = 20;
+
+  int delay_frames_;
+  int64_t newest_ = 0;
+  FrameHistory outputs_{64, 64, -10};
+  FrameHistory peaks_db_{128, 1};
+};
+
+}  // namespace mimikopi

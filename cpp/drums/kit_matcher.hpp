@@ -1,0 +1,72 @@
+// Recognises a learned kit's sounds. It looks at each attack four times, each time knowing more:
+// what is certain after 7 ms is reported then, and the rest as it becomes clear.
+#pragma once
+
+#include <functional>
+
+#include "drums/attack_detector.hpp"
+#include "drums/unmixer.hpp"
+
+namespace mimikopi {
+
+struct Look {
+  int end;  // samples after the attack
+  ViewShape view;
+};
+
+// The band powers of a sound at each look, joined.
+class Looks {
+ public:
+  explicit Looks(const std::vector<Look>& looks);
+
+  void Measure(const AudioHistory& audio, int64_t attack, int look, Floats& patch);
+  void MeasureBackground(const AudioHistory& audio, int64_t attack, Floats& patch);
+  Floats Template(const Sound& sound);
+
+  [[nodiscard]] int count() const { return Size(ends_); }
+  [[nodiscard]] int end(int look) const { return ends_[look]; }
+  [[nodiscard]] int cells(int looks) const { return looks * views_[0].bands.count(); }
+
+ private:
+  std::vector<int> ends_;
+  std::vector<View> views_;
+};
+
+class KitMatcher {
+ public:
+  // The network's log odds that a piece was struck at a time.
+  using Opinion = std::function<float(int piece, double time_s)>;
+
+  KitMatcher(const Kit& kit, const std::vector<Look>& looks, Opinion opinion);
+
+  // Call at every AttackDetector::kHop samples.
+  void Step(const AudioHistory& audio, int64_t end, float peak_db, const Options& options,
+            std::vector<Stroke>& strokes);
+  // The network heard a hit, perhaps too soft or too covered for the attack detector.
+  void Suggest(double time_s) { suggested_ = std::llround(time_s * kDrumRateHz); }
+
+ private:
+  struct Known {
+    int piece;
+    Floats power;
+    float level_db;
+    bool reported = false;
+  };
+
+  void Start(const AudioHistory& audio, int64_t attack);
+  void Judge(bool last, float peak_db, const Options& options, std::vector<Stroke>& strokes);
+  [[nodiscard]] int RivalGroup(int sound) const { return IsHihat(sounds_[sound].piece) ? 1 : 0; }
+
+  Looks looks_;
+  Opinion opinion_;
+  AttackDetector detector_;
+  Unmixer unmixer_;
+  std::vector<Known> sounds_;
+  std::vector<Suspect> suspects_;
+  Floats patch_, background_;
+  int64_t attack_ = -kDrumRateHz;
+  int64_t suggested_ = attack_;
+  int looked_;
+};
+
+}  // namespace mimikopi

@@ -1,0 +1,139 @@
+#include "drums/template_listener.hpp"
+
+#include "drums/attack_detector.hpp"
+
+namespace mimikopi {
+namespace {
+
+constexpr int kOnsetsPerAdaptation = 24;
+
+int64_t FrameOf(int64_t attack) { return (attack + kDrumHop / 2) / kDrumHop; }
+
+// Toms and cymbals are rare, and a seed that is not the recording's own drum fits much else.
+float SeedPrior(int piece) {
+  if (piece == kKick) return K(GPK, 0);
+  if (piece == kSnare) return K(GPS, 0);
+  if (IsHihat(piece)) return piece == kHihatOpen ? K(GPO, -1) : K(GPH, 0);
+  return piece < kHihatClosed ? K(GPT, -2) : K(GPC, -2);
+}
+
+}  // namespace
+
+TemplateListener::TemplateListener(const Source& source, const std::vector<Pattern>& seeds,
+                                   bool adapts)
+    : Listener(source, kDrumRateHz, kDrumHop, 4 * Distributions::kWindow),
+      adapts_(adapts),
+      peak_db_(source.least_peak_db),
+      excerpt_db_(Adaptation::kExcerptFrames * kRow),
+      observed_(kUnmixedCells),
+      background_(kUnmixedCells) {
+  for (const Pattern& seed : seeds) seeds_.push_back({Size(seeds_), seed});
+  Weigh(seeds_);
+  templates_ = seeds_;
+}
+
+void TemplateListener::SetKit(const Kit& kit) {
+  writer_.Mute(static_cast<double>(steps()) * kDrumHopS);
+  has_kit_ = !kit.empty();
+  templates_ = has_kit_ ? std::vector<DrumTemplate>() : seeds_;
+  for (const Sound& sound : kit) {
+    std::vector<Pattern> patterns;
+    for (const Floats& example : sound.examples) patterns.push_back(distributions_.OfExample(example));
+    templates_.push_back({sound.piece, MeanPattern(patterns)});
+  }
+  Weigh(templates_);
+}
+
+void TemplateListener::AdaptLike(const TemplateListener& first_pass) {
+  adaptation_ = first_pass.adaptation_;
+  Adapt();
+}
+
+void TemplateListener::Adapt() {
+  if (has_kit_ || !adapts_) return;
+  for (const int piece : {kKick, kSnare, kHihatClosed}) {
+    templates_.at(piece).level_db = adaptation_.Adapt(seeds_[piece]);
+  }
+  Weigh(templates_);
+}
+
+void TemplateListener::Step(int64_t step) {
+  float* level_db = levels_db_[step];
+  distributions_.Measure(audio(), (step + 1) * kDrumHop, level_db);
+  peak_db_ = std::max({peak_db_ - 0.5F * static_cast<float>(kDrumHopS), source().least_peak_db,
+                       *std::max_element(level_db, level_db + kRow)});
+  if (search_.Step(level_db, step, peak_db_)) {
+    const int64_t near = (step - OnsetSearch::kDelayFrames) * kDrumHop;
+    const int64_t attack = PlaceAttack(audio(), near - 3 * kDrumHop, near + 3 * kDrumHop);
+    if (attack > last_attack_ + 5 * kDrumHop) attacks_.push_back(last_attack_ = attack);
+  }
+  if (!attacks_.empty() && step >= FrameOf(attacks_.front()) + kWaitFrames) {
+    Match(attacks_.front());
+    attacks_.pop_front();
+  }
+  FollowRinging(step - kWaitFrames);
+}
+
+void TemplateListener::Match(int64_t attack) {
+  const double time_s = static_cast<double>(attack) / kDrumRateHz;
+  if (IsPastEnd(time_s)) return;
+  const int64_t first = FrameOf(attack) + kFramesToPattern;
+  for (int frame = 0; frame < Adaptation::kExcerptFrames; ++frame) {
+    std::copy_n(levels_db_[first - 1 + frame], kRow, &excerpt_db_[frame * kRow]);
+  }
+  const float* background_db = levels_db_[FrameOf(attack) - 1];
+  suspects_.clear();
+  for (int index = 0; index < Size(templates_); ++index) {
+    const DrumTemplate& sound = templates_[index];
+    const float faintest_db = peak_db_ - (sound.is_cymbal ? K(GFC, 65) : K(GFM, 40));
+    if (!Contains(&excerpt_db_[kRow], sound, faintest_db)) continue;
+    const float prior = (has_kit_ ? K(GLEN, 2) : K(GLENS, 2) + SeedPrior(sound.piece)) +
+                        4 * (options.sensitivity - 0.5F);
+    suspects_.push_back({index, sound.power.data(), prior, IsHihat(sound.piece) ? 1 : 0});
+  }
+  Unmix(background_db);
+  for (const Suspect& suspect : suspects_) {
+    const int piece = templates_[suspect.sound].piece;
+    // A hi-hat cannot be closed and go on ringing.
+    if (piece == kHihatClosed && StillRings(first + kPatternFrames)) continue;
+    writer_.Write({suspect.sound, piece, time_s, PowerDb(suspect.gain), peak_db_});
+  }
+  if (has_kit_ || !adapts_) return;
+  Pattern added_db = excerpt_db_;
+  for (int cell = 0; cell < Size(added_db); ++cell) {
+    const float added = 1 - DbPower(std::min(background_db[cell % kRow] - added_db[cell], 0.0F));
+    added_db[cell] = std::max(added_db[cell] + PowerDb(std::max(added, K(YSUB, 0.05F))), peak_db_ - 90);
+  }
+  adaptation_.Add(std::move(added_db));
+  if (adaptation_.heard() % kOnsetsPerAdaptation == 0) Adapt();
+}
+
+// A snare contains a hi-hat and a low tom a kick, so containing is not yet being there.
+void TemplateListener::Unmix(const float* background_db) {
+  for (int cell = 0; cell < kUnmixedCells; ++cell) {
+    observed_[cell] = DbPower(excerpt_db_[(cell / kRow * kUnmixedStride + 2) * kRow + cell % kRow]);
+    background_[cell] = DbPower(background_db[cell % kRow]);
+  }
+  const float top = *std::max_element(observed_.begin(), observed_.end());
+  const float floor = std::max(top * DbPower(-K(GRANGE, 60)), DbPower(peak_db_ - K(GFLOOR, 70)));
+  unmixer_.Explain(observed_.data(), background_.data(), kUnmixedCells, floor, suspects_);
+}
+
+bool TemplateListener::StillRings(int64_t frame) const {
+  constexpr float kDecayDbPerS = 15;
+  const auto& ringing = writer_.ringing();
+  if (!ringing) return false;
+  const auto age_s = static_cast<float>(static_cast<double>(frame - 3) * kDrumHopS - ringing->time_s);
+  const float gain_db = ringing->level_db - kDecayDbPerS * (age_s - 0.158F);
+  return age_s < 3 && Sustains(levels_db_[frame], templates_[ringing->sound], gain_db);
+}
+
+void TemplateListener::FollowRinging(int64_t frame) {
+  const auto& ringing = writer_.ringing();
+  const double time_s = static_cast<double>(frame - 3) * kDrumHopS;
+  if (ringing && time_s > ringing->time_s + 0.1 && !StillRings(frame)) {
+    writer_.Mute(std::min(time_s, end_s()));
+  }
+}
+
+}  // namespace mimikopi

@@ -1,0 +1,51 @@
+// The `template` method of `drums`: Goto and Muraoka's matching, with a registered kit or with
+// seed templates that adapt as Yoshii, Goto and Okuno describe.
+#pragma once
+
+#include "drums/adaptation.hpp"
+#include "drums/hit_writer.hpp"
+#include "drums/onset_search.hpp"
+#include "drums/unmixer.hpp"
+
+namespace mimikopi {
+
+class TemplateListener final : public Listener {
+ public:
+  // One seed for each piece.
+  TemplateListener(const Source& source, const std::vector<Pattern>& seeds, bool adapts);
+
+  // An empty kit stands for the seeds.
+  void SetKit(const Kit& kit);
+  // Starts from what a first pass over the same recording heard.
+  void AdaptLike(const TemplateListener& first_pass);
+  [[nodiscard]] double latency_s() const override { return kWaitFrames * kDrumHopS; }
+
+ private:
+  static constexpr int kWaitFrames = kFramesToPattern + Adaptation::kExcerptFrames;
+
+  void Step(int64_t step) override;
+  void Finish() override { writer_.Mute(end_s()); }
+  void Adapt();
+  void Match(int64_t attack);
+  void Unmix(const float* background_db);
+  void FollowRinging(int64_t frame);
+  [[nodiscard]] bool StillRings(int64_t frame) const;
+
+  std::vector<DrumTemplate> seeds_, templates_;
+  bool adapts_;
+  bool has_kit_ = false;
+  Distributions distributions_;
+  FrameHistory levels_db_{64, kRow, kSilentDb};
+  OnsetSearch search_;
+  Adaptation adaptation_;
+  Unmixer unmixer_;
+  HitWriter writer_{events};
+  std::deque<int64_t> attacks_;
+  int64_t last_attack_ = -kDrumRateHz;
+  float peak_db_;
+  Pattern excerpt_db_;
+  Floats observed_, background_;
+  std::vector<Suspect> suspects_;
+};
+
+}  // namespace mimikopi

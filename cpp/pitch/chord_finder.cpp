@@ -1,0 +1,93 @@
+// Any number of notes at once: each key begins and ends by its own odds.
+#include <array>
+
+#include "pitch/key_odds.hpp"
+#include "pitch/network_finders.hpp"
+
+namespace mimikopi {
+namespace {
+
+class ChordFinder final : public NoteFinder {
+ public:
+  ChordFinder(const NetworkShape& notes, const std::optional<NetworkShape>& melody)
+      : odds_(notes) {
+    if (melody) melody_.emplace(*melody);
+  }
+
+  void Step(const PitchFrame& frame, std::vector<NoteChange>& changes) override {
+    odds_.Hear(frame);
+    if (melody_) melody_->Hear(frame);
+    const int64_t now = odds_.newest() - (odds_.is_live() ? 0 : kForesight);
+    for (int row = 0; row < kKeys; ++row) {
+      Key& key = keys_[row];
+      const auto onset = odds_.is_live() ? LiveOnset(frame, row) : FarOnset(frame, now, row);
+      if (onset) {
+        key = {true, onset->frame, now, 0, key.bells};
+        changes.push_back({true, kLowestKey + row, onset->frame * kPitchHopS, MelodyOdds(now, row)});
+      } else if (key.sounding && now > key.decided) {
+        key.quiet_frames = odds_.sustain(now, row) < K(SUS, 0.35F) ? key.quiet_frames + 1 : 0;
+        if (key.quiet_frames < kReleaseFrames) continue;
+        key.sounding = false;
+        changes.push_back({false, kLowestKey + row, (now + 1 - kReleaseFrames) * kPitchHopS});
+      }
+    }
+  }
+
+  [[nodiscard]] int delay_frames() const override {
+    return odds_.is_live() ? kAges : odds_.delay_frames() + kForesight + kReleaseFrames;
+  }
+
+ private:
+  static constexpr int kForesight = 10;
+  static constexpr int kReleaseFrames = 2;
+  static constexpr double kShortestRepeatFrames = 3;
+
+  struct Key {
+    bool sounding = false;
+    double onset_frame = -100;
+    int64_t decided = 0;
+    int quiet_frames = 0;
+    BellPicker bells;
+  };
+
+  [[nodiscard]] std::optional<Onset> LiveOnset(const PitchFrame& frame, int row) const {
+    const Key& key = keys_[row];
+    const Onset onset = odds_.Recent(row, key.onset_frame + kShortestRepeatFrames);
+    if (onset.odds == 0 || !frame.Allows(kLowestKey + row)) return std::nullopt;
+    const Caution caution{frame.options.Threshold(key.sounding ? K(LREP, 0.7F) : K(LON, 0.5F)),
+                          K(LHASTE, 2.0F),
+                          static_cast<float>(frame.options.lookahead_s / kPitchHopS)};
+    return caution.Accepts(onset, frame.index) ? std::optional(onset) : std::nullopt;
+  }
+
+  std::optional<Onset> FarOnset(const PitchFrame& frame, int64_t now, int row) {
+    Key& key = keys_[row];
+    const auto onset = key.bells.Step(odds_.bell(now, row), now);
+    if (!onset || onset->frame < key.onset_frame + kShortestRepeatFrames) return std::nullopt;
+    // A key that was silent and then clearly sounds has begun, however soft its attack.
+    const float before = key.sounding ? odds_.MeanSustain(now - 6, 3, row) : 0;
+    const float after = odds_.MeanSustain(now + 1, K(NAFT, 8), row);
+    const float odds = Sigmoid(Logit(onset->odds) + K(AFT, 1.5F) * after - K(BEF, 1.0F) * before);
+    return odds > frame.options.Threshold(K(ON, 0.55F)) ? onset : std::nullopt;
+  }
+
+  [[nodiscard]] float MelodyOdds(int64_t now, int row) const {
+    if (!melody_) return 0;
+    if (melody_->is_live()) return melody_->Recent(row, -100).odds;
+    return std::max(melody_->MeanSustain(now, 4, row),
+                    melody_->bell(now - 2, row) + melody_->bell(now, row));
+  }
+
+  KeyOdds odds_;
+  std::optional<KeyOdds> melody_;
+  std::array<Key, kKeys> keys_{};
+};
+
+}  // namespace
+
+std::unique_ptr<NoteFinder> MakeChordFinder(const NetworkShape& notes,
+                                            const std::optional<NetworkShape>& melody) {
+  return std::make_unique<ChordFinder>(notes, melody);
+}
+
+}  // namespace mimikopi

@@ -1,0 +1,111 @@
+// Follows sounding notes, and reports their bends, loudness, vibrato and tremolo.
+#pragma once
+
+#include "pitch/exact_pitch.hpp"
+#include "pitch/wobble.hpp"
+
+namespace mimikopi {
+
+// Velocity, or a controller's value, for a level relative to the recent peak.
+inline float NoteVelocity(float relative_db) {
+  return std::clamp(std::round(108 + 2.2F * relative_db), 1.0F, 127.0F);
+}
+
+class NoteFollower {
+ public:
+  // A lone note can be followed further from its key than one in a chord.
+  explicit NoteFollower(bool one_at_a_time) : one_at_a_time_(one_at_a_time) {}
+
+  void Begin(int key, double time_s) { notes_.push_back({key, time_s, static_cast<float>(key)}); }
+
+  void End(int key) {
+    const auto has_key = [key](const Note& note) { return note.key == key; };
+    notes_.erase(std::remove_if(notes_.begin(), notes_.end(), has_key), notes_.end());
+  }
+
+  // Measures the notes as they were `lag_frames` ago.
+  void Step(const PitchFrame& frame, int lag_frames, std::vector<Event>& events) {
+    if (!one_at_a_time_ && !frame.options.bends) return;
+    const int64_t centre = frame.end() - lag_frames * kPitchHop;
+    const double time_s = static_cast<double>(centre) / kPitchRateHz;
+    std::array<bool, 2> analysed{};
+    for (Note& note : notes_) {
+      const int view = note.key < kLowestShortKey || !one_at_a_time_ ? 1 : 0;
+      Spectrum& spectrum = spectra_[view];
+      const float window_s = static_cast<float>(spectrum.size()) / kPitchRateHz;
+      const int64_t end = std::min<int64_t>(centre + spectrum.size() / 2, frame.end());
+      const double start_s = static_cast<double>(end) / kPitchRateHz - window_s;
+      if (start_s + 0.15 * window_s < note.onset_s) continue;
+      if (!std::exchange(analysed[view], true)) spectrum.Analyse(frame.audio, end);
+      const auto pitch = MeasurePitch(spectrum, one_at_a_time_ ? note.pitch : note.key,
+                                      one_at_a_time_ ? 1.0F : 0.5F);
+      if (!pitch || std::abs(pitch->key - static_cast<float>(note.key)) > kFurthestSemitones) continue;
+      note.pitch = pitch->key;
+      if (frame.options.bends) ReportBend(note, *pitch, time_s, events);
+      if (!one_at_a_time_) continue;
+      ReportLoudness(note, pitch->level_db - frame.front_end.peak_db(), time_s, events);
+      ReportExpression(note, pitch->level_db, window_s, time_s, events);
+    }
+  }
+
+ private:
+  static constexpr int kLowestShortKey = 40;  // below it, 64 ms do not part the harmonics
+  static constexpr float kFurthestSemitones = 2.5F;
+  static constexpr float kLeastBendCents = 3;
+  static constexpr int kExpressionFrames = 8;
+
+  struct Note {
+    int key;
+    double onset_s;
+    float pitch;
+    float sent_cents = 0;
+    float sent_loudness = -10;
+    float last_db = -200;
+    int frames = 0;
+    WobbleFitter::Curve cents{}, level_db{};
+    std::array<float, 4> sent_expression{-1};
+  };
+
+  static float Cents(const Note& note) { return 100 * (note.pitch - static_cast<float>(note.key)); }
+
+  static void ReportBend(Note& note, const ExactPitch& pitch, double time_s,
+                         std::vector<Event>& events) {
+    // A window that the note's end cuts through gives a false pitch.
+    const bool dying = pitch.level_db < std::exchange(note.last_db, pitch.level_db) - 2.5F;
+    if (dying || std::abs(Cents(note) - note.sent_cents) < kLeastBendCents) return;
+    note.sent_cents = Cents(note);
+    events.push_back({EventKind::kBend, note.key, time_s, {note.sent_cents}});
+  }
+
+  static void ReportLoudness(Note& note, float relative_db, double time_s,
+                             std::vector<Event>& events) {
+    const float loudness = NoteVelocity(relative_db);
+    if (std::abs(loudness - note.sent_loudness) < 2) return;
+    note.sent_loudness = loudness;
+    events.push_back({EventKind::kLoudness, note.key, time_s, {loudness}});
+  }
+
+  void ReportExpression(Note& note, float level_db, float window_s, double time_s,
+                        std::vector<Event>& events) const {
+    for (auto [curve, value] : {std::pair{&note.cents, Cents(note)}, {&note.level_db, level_db}}) {
+      std::copy(curve->begin() + 1, curve->end(), curve->begin());
+      curve->back() = value;
+    }
+    if (++note.frames < WobbleFitter::kFrames || note.frames % kExpressionFrames != 0) return;
+    const Wobble vibrato = fitter_.Fit(note.cents, 6, window_s);
+    // Vibrato smears high partials over the window, which looks like a slight tremolo.
+    const Wobble tremolo = fitter_.Fit(note.level_db, 0.4F + 0.008F * vibrato.depth, window_s);
+    const std::array<float, 4> found{vibrato.hz, vibrato.depth, tremolo.hz, tremolo.depth};
+    const auto alike = [](float now, float sent) { return std::abs(now - sent) <= 0.04F * sent; };
+    if (std::equal(found.begin(), found.end(), note.sent_expression.begin(), alike)) return;
+    note.sent_expression = found;
+    events.push_back({EventKind::kExpression, note.key, time_s, found});
+  }
+
+  bool one_at_a_time_;
+  std::array<Spectrum, 2> spectra_{Spectrum(HannWindow(1024)), Spectrum(HannWindow(2048))};
+  WobbleFitter fitter_;
+  std::vector<Note> notes_;
+};
+
+}  // namespace mimikopi

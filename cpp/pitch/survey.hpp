@@ -1,0 +1,38 @@
+// A first listen to a file's opening, for its level and tuning.
+#pragma once
+
+#include "pitch/tuning.hpp"
+
+namespace mimikopi {
+
+class Survey final : public Listener {
+ public:
+  // A glance every so often is enough.
+  Survey(const Source& source, const FrontEndShape& shape)
+      : Listener(source, shape.rate_hz, kGlanceHops * shape.hop, 8192),
+        hop_(kGlanceHops * shape.hop),
+        pitched_(shape.rate_hz == kPitchRateHz),
+        front_end_(shape, kQuietestDb) {}
+
+  [[nodiscard]] double latency_s() const override { return 0; }
+  [[nodiscard]] float peak_db() const { return peak_db_; }
+  [[nodiscard]] float tuning_cents() const { return tuning_.cents(); }
+
+ private:
+  static constexpr int kGlanceHops = 6;
+  static constexpr float kQuietestDb = -120;
+
+  void Step(int64_t step) override {
+    front_end_.Measure(audio(), (step + 1) * hop_);
+    peak_db_ = std::max(peak_db_, front_end_.peak_db());
+    if (pitched_) tuning_.Hear(front_end_);
+  }
+
+  int hop_;
+  bool pitched_;
+  FrontEnd front_end_;
+  Tuning tuning_{0};
+  float peak_db_ = kQuietestDb;
+};
+
+}  // namespace mimikopi

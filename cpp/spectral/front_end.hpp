@@ -1,0 +1,73 @@
+// The networks' input: band levels through several windows, relative to the recent peak.
+// server/mimikopi/analysis/front_ends.py gives the shapes.
+#pragma once
+
+#include "spectral/spectrum.hpp"
+
+namespace mimikopi {
+
+struct FrontEndShape {
+  int rate_hz;
+  int hop;
+  std::vector<ViewShape> views;
+  int bands_per_position;
+  float range_db;
+  float peak_fall_db_per_s;
+};
+
+class FrontEnd {
+ public:
+  FrontEnd(const FrontEndShape& shape, float least_peak_db)
+      : views_(shape.views.begin(), shape.views.end()),
+        group_(shape.bands_per_position),
+        bands_(views_.at(0).bands.count()),
+        range_db_(shape.range_db),
+        fall_db_(shape.peak_fall_db_per_s * static_cast<float>(shape.hop) /
+                 static_cast<float>(shape.rate_hz)),
+        least_peak_db_(least_peak_db),
+        peak_db_(least_peak_db),
+        level_db_(PadToLanes(size())) {}
+
+  void Measure(const AudioHistory& audio, int64_t end) {
+    for (int view = 0; view < Size(views_); ++view) {
+      views_[view].Measure(audio, end, &level_db_[view * bands_]);
+    }
+    std::fill(level_db_.begin() + size(), level_db_.end(), 0.0F);
+    BestKernels().decibels(level_db_.data(), Size(level_db_), level_db_.data());
+    peak_db_ = std::max(peak_db_ - fall_db_, least_peak_db_);
+    for (const float level_db : level_db_) {
+      if (level_db > peak_db_) peak_db_ = level_db;
+    }
+  }
+
+  // Writes [position][view][band in it], hearing each band `shift` bands higher.
+  void WriteFeatures(float* features, int shift = 0) const {
+    const float silent_db = peak_db_ - range_db_;
+    const float scale = 2 / range_db_;
+    const int views = Size(views_);
+    for (int view = 0; view < views; ++view) {
+      const float* level_db = &level_db_[view * bands_];
+      for (int member = 0; member < group_; ++member) {
+        float* out = features + view * group_ + member;
+        for (int band = member; band < bands_; band += group_, out += views * group_) {
+          const int heard = std::clamp(band + shift, 0, bands_ - 1);
+          *out = std::max(level_db[heard] - silent_db, 0.0F) * scale;
+        }
+      }
+    }
+  }
+
+  [[nodiscard]] int size() const { return bands_ * Size(views_); }
+  [[nodiscard]] int bands() const { return bands_; }
+  [[nodiscard]] const float* level_db(int view) const { return &level_db_[view * bands_]; }
+  [[nodiscard]] const Spectrum& spectrum(int view) const { return views_[view].spectrum; }
+  [[nodiscard]] float peak_db() const { return peak_db_; }
+
+ private:
+  std::vector<View> views_;
+  int group_, bands_;
+  float range_db_, fall_db_, least_peak_db_, peak_db_;
+  Floats level_db_;
+};
+
+}  // namespace mimikopi

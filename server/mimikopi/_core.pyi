@@ -1,0 +1,116 @@
+"""The C++ core. Arrays go in with any shape and come out flat; the headers say what they hold."""
+
+from collections.abc import Sequence
+
+from mimikopi.arrays import Floats
+
+_Event = tuple[int, int, int, list[float], int]
+
+class Source:
+    rate_hz: int
+    channels: int
+    least_peak_db: float
+    tuning_cents: float
+    is_file: bool
+
+class Options:
+    sensitivity: float
+    lookahead_s: float
+    lowest_key: int
+    highest_key: int
+    shortest_s: float
+    bends: bool
+    salience: bool
+
+class ViewShape:
+    def __init__(self, window: Floats, bands: Floats, /) -> None: ...
+
+class FrontEndShape:
+    def __init__(
+        self,
+        rate_hz: int,
+        hop: int,
+        views: Sequence[ViewShape],
+        bands_per_position: int,
+        range_db: float,
+        peak_fall_db_per_s: float,
+        /,
+    ) -> None: ...
+
+class LayerShape:
+    def __init__(
+        self,
+        source: int,
+        positions: int,
+        channels: int,
+        delays: Sequence[int],
+        shifts: Sequence[int],
+        stride: int,
+        relu: bool,
+        skip_delay: int,
+        weights: Floats,
+        bias: Floats,
+        /,
+    ) -> None: ...
+
+class NetworkShape:
+    def __init__(
+        self, positions: int, channels: int, layers: Sequence[LayerShape], delay_frames: int, /
+    ) -> None: ...
+
+class Listener:
+    options: Options
+    @property
+    def steps(self) -> int: ...
+    @property
+    def latency_s(self) -> float: ...
+    def process(self, block: Floats, /) -> list[_Event]: ...
+    def flush(self) -> list[_Event]: ...
+
+class Survey(Listener):
+    def __init__(self, source: Source, shape: FrontEndShape, /) -> None: ...
+    @property
+    def peak_db(self) -> float: ...
+    @property
+    def tuning_cents(self) -> float: ...
+
+class Sound:
+    def __init__(self, piece: int, examples: Sequence[Floats], /) -> None: ...
+
+class Look:
+    def __init__(self, end: int, view: ViewShape, /) -> None: ...
+
+class HybridListener(Listener):
+    def __init__(self, source: Source, shape: FrontEndShape, network: NetworkShape, /) -> None: ...
+    def set_kit(self, kit: Sequence[Sound], looks: Sequence[Look], /) -> None: ...
+
+class TemplateListener(Listener):
+    def __init__(self, source: Source, seeds: Sequence[Floats], adapts: bool, /) -> None: ...
+    def set_kit(self, kit: Sequence[Sound], /) -> None: ...
+    def adapt_like(self, first_pass: TemplateListener, /) -> None: ...
+
+class ExampleCutter(Listener):
+    def __init__(self, source: Source, /) -> None: ...
+    def take_examples(self) -> list[Floats]: ...
+
+class PitchListener(Listener):
+    @staticmethod
+    def harmonic(source: Source, shape: FrontEndShape, /) -> PitchListener: ...
+    @staticmethod
+    def specmurt(source: Source, shape: FrontEndShape, /) -> PitchListener: ...
+    @staticmethod
+    def line(source: Source, shape: FrontEndShape, melody: NetworkShape, /) -> PitchListener: ...
+    @staticmethod
+    def chords(
+        source: Source, shape: FrontEndShape, notes: NetworkShape, melody: NetworkShape | None, /
+    ) -> PitchListener: ...
+    def levels(self, first_frame: int, end_frame: int, /) -> Floats: ...
+    @property
+    def tuning_cents(self) -> float: ...
+
+def features(shape: FrontEndShape, samples: Floats, least_peak_db: float, /) -> Floats: ...
+def infer(network: NetworkShape, features: Floats, /) -> Floats: ...
+def instruction_set() -> str: ...
+def kit_template(sound: Sound, looks: Sequence[Look], /) -> Floats: ...
+def drum_pattern(example: Floats, /) -> Floats: ...
+def mean_pattern(patterns: Sequence[Floats], /) -> Floats: ...

@@ -1,0 +1,168 @@
+"""The analyser of `drums`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from mimikopi import _core
+from mimikopi.analysis.dynamics import Dynamics
+from mimikopi.analysis.front_ends import drum_front_end
+from mimikopi.analysis.interfaces import Origin, Recording
+from mimikopi.analysis.kit import Kit, load_kit
+from mimikopi.analysis.kit_lesson import KitLesson
+from mimikopi.analysis.listening import Kind, ListeningAnalyser
+from mimikopi.analysis.network_outputs import DRUM_FAR_FRAMES, PIECES
+from mimikopi.analysis.pieces import GENERAL_MIDI_KEYS, piece_named
+from mimikopi.analysis.shapes import (
+    DATA,
+    core_front_end,
+    core_looks,
+    core_network,
+    core_source,
+    seed_templates,
+)
+from mimikopi.arrays import Floats
+from mimikopi.errors import MimikopiError
+from mimikopi.events import Event, Hit, Mute, Notice
+from mimikopi.settings import Settings
+from mimikopi.settings.declare import suggestion
+
+FIRST_PASS_S = 60
+
+
+def _kit_of(settings: Settings) -> Kit:
+    return load_kit(Path(settings.kit).expanduser()) if settings.kit else Kit()
+
+
+def _keymap(settings: Settings, kit: Kit) -> dict[str, int]:
+    keys = {}
+    for name, key in (entry.rsplit("=", 1) for entry in settings.keymap):
+        label = name if kit.find(name) else piece_named(name)
+        if label is None:
+            known = dict.fromkeys([*(sound.label for sound in kit.sounds), *PIECES])
+            raise MimikopiError(f"keymap names no piece {name!r}; {suggestion(name, known)}")
+        keys[label] = int(key)
+    return keys
+
+
+class DrumAnalyser(ListeningAnalyser[_core.HybridListener | _core.TemplateListener]):
+    LIVE_LOOKAHEAD_MS = 15
+    FAR_LOOKAHEAD_MS = 350
+
+    def __init__(self, settings: Settings, origin: Origin) -> None:
+        self._kit = _kit_of(settings)
+        self._keys = _keymap(settings, self._kit)
+        super().__init__(settings, origin)
+
+    def reset(self) -> None:
+        self._dynamics = Dynamics(remembers=self.origin.is_file)
+        self._lesson: KitLesson | None = None
+        self._ringing = ("hihat_open", GENERAL_MIDI_KEYS["hihat_open"])
+        super().reset()
+
+    def _make_listener(self) -> _core.HybridListener | _core.TemplateListener:
+        source = core_source(self.origin)
+        listener: _core.HybridListener | _core.TemplateListener
+        if self.settings.method == "template":
+            listener = _core.TemplateListener(source, seed_templates(), self.settings.adapt)
+        else:
+            output = ("far", DRUM_FAR_FRAMES) if self._looks_far else ("live", 0)
+            network = core_network(DATA / "drums.npz", *output)
+            listener = _core.HybridListener(source, core_front_end(drum_front_end), network)
+        if self._kit.sounds:
+            self._hand_over(self._kit, listener)
+        return listener
+
+    @staticmethod
+    def _hand_over(kit: Kit, listener: _core.HybridListener | _core.TemplateListener) -> None:
+        sounds = [sound.for_core() for sound in kit.sounds]
+        if isinstance(listener, _core.HybridListener):
+            listener.set_kit(sounds, core_looks())
+        else:
+            listener.set_kit(sounds)
+
+    def _use_kit(self, kit: Kit) -> None:
+        self._hand_over(kit, self.listener)
+        self._kit = kit
+
+    def _translate(self, kind: int, index: int, sample: int, values: list[float]) -> Event:
+        # The kit or the keys may have changed since the hi-hat was opened.
+        if kind == Kind.MUTE:
+            return Mute(sample, *self._ringing)
+        if self._kit.sounds:
+            label, key = self._kit.sounds[index].label, self._kit.sounds[index].key
+        else:
+            label, key = PIECES[index], GENERAL_MIDI_KEYS[PIECES[index]]
+        key = self._keys.get(label, self._keys.get(piece_named(label) or "", key))
+        if piece_named(label) == "hihat_open":
+            self._ringing = label, key
+        velocity = self._dynamics.velocity(label, values[0], sample / self.origin.rate_hz)
+        return Hit(sample, label, key, velocity)
+
+    def process(self, block: Floats) -> list[Event]:
+        events = super().process(block)
+        return events + self._lesson.process(block) if self._lesson else events
+
+    def flush(self) -> list[Event]:
+        return super().flush() + self.stop_learning()
+
+    def configure(self, settings: Settings) -> None:
+        kit = self._kit if settings.kit == self.settings.kit else _kit_of(settings)
+        if settings.keymap != self.settings.keymap:
+            self._keys = _keymap(settings, kit)
+        if kit is not self._kit:
+            self._use_kit(kit)
+        super().configure(settings)
+
+    def preview(self, recording: Recording) -> None:
+        listener = self.listener
+        if self._kit.sounds or not self.settings.adapt:
+            return
+        if isinstance(listener, _core.TemplateListener):
+            first_pass = _core.TemplateListener(core_source(self.origin), seed_templates(), True)
+            left = FIRST_PASS_S * recording.rate_hz
+            for block in recording.blocks():
+                first_pass.process(block[:left])
+                if (left := left - len(block)) <= 0:
+                    break
+            listener.adapt_like(first_pass)
+
+    def revise(self, events: list[Event]) -> list[Event]:
+        return list(self._dynamics.revised(events))
+
+    def learn(self, label: str) -> list[Event]:
+        self._waiting += self.stop_learning()
+        self._kit.check_room_for(label)
+        self._lesson = KitLesson(label, self.origin, self._samples)
+        return self._events([])
+
+    def stop_learning(self) -> list[Event]:
+        lesson, self._lesson = self._lesson, None
+        if lesson is None:
+            return []
+        events = lesson.finish()
+        if lesson.examples:
+            self._use_kit(self._kit.with_examples(lesson.label, lesson.examples))
+            warnings = self._kit.likeness_warnings()
+        else:
+            warnings = [f"heard no example of {lesson.label}; check the input level"]
+        return events + [Notice(self._samples, text) for text in warnings]
+
+    def forget(self, label: str) -> None:
+        learning = self._lesson is not None and self._lesson.label == label
+        if not learning and not self._kit.find(label):
+            known = ", ".join(sound.label for sound in self._kit.sounds) or "none"
+            raise MimikopiError(f"no label is called {label!r}; learned so far: {known}")
+        if learning:
+            self._lesson = None
+        self._use_kit(self._kit.without(label))
+
+    def save_learned(self, path: Path) -> None:
+        kit, lesson = self._kit, self._lesson
+        if lesson and lesson.examples:
+            kit = kit.with_examples(lesson.label, lesson.examples)
+        if path.suffix.lower() != ".kit":
+            raise MimikopiError("a drums stream learns a kit; name a .kit file")
+        if not kit.sounds:
+            raise MimikopiError("nothing has been learned; send /learn NAME LABEL and play")
+        kit.save(path)
