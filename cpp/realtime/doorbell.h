@@ -1,0 +1,79 @@
+// Lets an audio callback wake a thread without taking a lock.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+
+#if defined(_WIN32)
+#ifndef NOMINMAX
+#define NOMINMAX
+#endif
+#include <windows.h>
+#elif defined(__APPLE__)
+#include <dispatch/dispatch.h>
+#else
+#include <semaphore.h>
+
+#include <ctime>
+#endif
+
+namespace mimikopi::realtime {
+
+// C++17 has no semaphore, and a condition variable needs a mutex. Any thread may ring; one waits.
+class Doorbell {
+ public:
+  Doorbell(const Doorbell&) = delete;
+  Doorbell& operator=(const Doorbell&) = delete;
+
+  void ring() {
+    if (!rung_.exchange(true)) post();
+  }
+
+  // Returns at once if it was rung since the last wait.
+  void wait(double timeout_s) {
+    if (take(timeout_s)) rung_.exchange(false);
+  }
+
+#if defined(_WIN32)
+  Doorbell() : semaphore_(CreateSemaphoreW(nullptr, 0, 1, nullptr)) {}
+  ~Doorbell() { CloseHandle(semaphore_); }
+
+ private:
+  void post() { ReleaseSemaphore(semaphore_, 1, nullptr); }
+  bool take(double timeout_s) {
+    return WaitForSingleObject(semaphore_, static_cast<DWORD>(timeout_s * 1e3)) == WAIT_OBJECT_0;
+  }
+  HANDLE semaphore_;
+#elif defined(__APPLE__)
+  Doorbell() : semaphore_(dispatch_semaphore_create(0)) {}
+  ~Doorbell() { dispatch_release(semaphore_); }
+
+ private:
+  void post() { dispatch_semaphore_signal(semaphore_); }
+  bool take(double timeout_s) {
+    const auto deadline = dispatch_time(DISPATCH_TIME_NOW, static_cast<int64_t>(timeout_s * 1e9));
+    return dispatch_semaphore_wait(semaphore_, deadline) == 0;
+  }
+  dispatch_semaphore_t semaphore_;
+#else
+  Doorbell() { sem_init(&semaphore_, 0, 0); }
+  ~Doorbell() { sem_destroy(&semaphore_); }
+
+ private:
+  void post() { sem_post(&semaphore_); }
+  bool take(double timeout_s) {
+    constexpr int64_t kSecondNs = 1000000000;
+    timespec deadline{};
+    clock_gettime(CLOCK_REALTIME, &deadline);
+    const int64_t ns = deadline.tv_nsec + static_cast<int64_t>(timeout_s * 1e9);
+    deadline.tv_sec += static_cast<time_t>(ns / kSecondNs);
+    deadline.tv_nsec = static_cast<long>(ns % kSecondNs);
+    return sem_timedwait(&semaphore_, &deadline) == 0;
+  }
+  sem_t semaphore_{};
+#endif
+
+  std::atomic<bool> rung_{false};
+};
+
+}  // namespace mimikopi::realtime

@@ -1,0 +1,1 @@
+"""The daemon: OSC in, streams and file jobs, events out."""

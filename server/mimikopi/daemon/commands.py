@@ -1,0 +1,209 @@
+"""What each command does. These run under the registry's lock, so all of them are quick."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable
+
+from mimikopi.daemon import child_work
+from mimikopi.daemon.child import run_in_child
+from mimikopi.daemon.clients import Clients
+from mimikopi.daemon.job import Job
+from mimikopi.daemon.listener import Listener
+from mimikopi.daemon.packets import Atom, write_bundles, write_message
+from mimikopi.daemon.protocol import DAEMON, PROTOCOL
+from mimikopi.daemon.registry import Registry
+from mimikopi.daemon.request import Request, as_text, as_tokens, as_whole_number
+from mimikopi.daemon.services import Services
+from mimikopi.daemon.setting_words import apply_pairs, read_pairs
+from mimikopi.daemon.stream import Stream
+from mimikopi.daemon.stream_commands import STREAM_COMMANDS, save_take
+from mimikopi.daemon.transport import Transport
+from mimikopi.errors import MimikopiError
+from mimikopi.settings import DECLARATIONS
+from mimikopi.version import __version__
+
+_SWAMPED = "too many commands are waiting for a stream; wait for their replies"
+
+
+class Commands:
+    """A method for each row of the command table, but for /audio and STREAM_COMMANDS."""
+
+    def __init__(self, registry: Registry, services: Services, transport: Transport) -> None:
+        self.clients = Clients()
+        self.bad_packets = 0
+        self._registry, self._services, self._transport = registry, services, transport
+        self._asking_for_devices: list[Request] = []
+
+    def run(self, request: Request) -> None:
+        if request.command == "save" and str(request.name) not in self._registry.streams:
+            self._save_closed(request)
+        elif request.command in STREAM_COMMANDS:
+            self._pass_to_stream(request)
+        else:
+            getattr(self, request.command)(request)
+
+    def hello(self, request: Request) -> None:
+        if request.arguments:
+            port = as_whole_number(request.arguments[0], "REPLY_PORT")
+            route = self._transport.route_beside(request.sender.route, port)
+            if not 0 < port < 65536 or self._transport.is_own(route):
+                raise MimikopiError(f"cannot reply to port {port}; name the one that you listen on")
+            self.clients.redirect(request.sender, route)
+        request.reply(write_message("/welcome", __version__, PROTOCOL))
+
+    def bye(self, request: Request) -> None:
+        request.done()
+        self.clients.forget(request.sender.route)
+
+    def ping(self, request: Request) -> None:
+        request.reply(write_message("/pong", *as_tokens(request.arguments)))
+
+    def open(self, request: Request) -> None:
+        mode, source = map(as_text, request.arguments[:2])
+        settings = apply_pairs(mode, read_pairs(request.arguments[2:]))
+        stream = Stream(request, mode, source, settings, self._services, self._services.files)
+        self.clients.remember(request.sender)
+        self._registry.add_stream(stream, request)
+
+    def close(self, request: Request) -> None:
+        self._registry.close(self._registry.stream(request), request)
+
+    def transcribe(self, request: Request) -> None:
+        mode, path = map(as_text, request.arguments[:2])
+        pairs = read_pairs(request.arguments[2:])
+        settings = apply_pairs(mode, pairs)
+        for key, _ in pairs:
+            if DECLARATIONS[key].streams_only and key != "output":
+                raise MimikopiError(f"{key} is a setting of live streams; leave it out")
+        self.clients.remember(request.sender)
+        self._registry.add_job(Job(request, mode, path, settings, self._services), request)
+
+    def cancel(self, request: Request) -> None:
+        found = self._registry.stream_or_job(request)
+        if isinstance(found, Job):
+            self._registry.cancel_job(found, request)
+        else:
+            self._registry.close(found, request, cancelled=True)
+
+    def subscribe(self, request: Request) -> None:
+        audience = self._registry.stream_or_job(request).audience
+        self.clients.remember(request.sender)
+        audience.add(request.sender)
+        request.done()
+
+    def unsubscribe(self, request: Request) -> None:
+        self._registry.stream_or_job(request).audience.remove_listener(request.sender.replies)
+        request.done()
+
+    def sync(self, request: Request) -> None:
+        if any(stream.is_swamped for stream in self._registry.working):
+            raise MimikopiError(_SWAMPED)
+        synced = write_message("/synced", *as_tokens(request.arguments))
+        self._in_every_stream(None, lambda: request.reply(synced))
+
+    def panic(self, request: Request) -> None:
+        self._services.midi.all_notes_off()  # at once; the streams may have audio waiting
+        if any(stream.is_swamped for stream in self._registry.working):
+            raise MimikopiError(_SWAMPED)
+        self._in_every_stream(Listener.release, request.done)
+
+    def status(self, request: Request) -> None:
+        registry = self._registry
+        if request.name == DAEMON:
+            everything: list[Stream | Job] = [*registry.streams.values(), *registry.jobs.values()]
+            rows = [(DAEMON, self._daemon_status()), *((w.name, w.status()) for w in everything)]
+        else:
+            rows = [(request.name, registry.stream_or_job(request).status())]
+        for packet in write_bundles(
+            write_message("/status", name, *(atom for pair in row.items() for atom in pair))
+            for name, row in rows
+        ):
+            request.reply(packet)
+        request.done()
+
+    def devices(self, request: Request) -> None:
+        """All who ask while one search runs share its result."""
+        if len(self._asking_for_devices) >= 16:
+            raise MimikopiError("the devices are being listed; wait for that reply")
+        if not self._asking_for_devices:
+            self._services.in_background("devices", self._list_devices)
+        self._asking_for_devices.append(request)
+
+    def _list_devices(self) -> None:
+        found, failure = [], ""
+        try:
+            found = [write_message("/device", *d) for d in run_in_child(child_work.list_devices)]
+        except (MimikopiError, OSError) as error:
+            failure = str(error)
+        with self._registry.lock:
+            requests, self._asking_for_devices = self._asking_for_devices, []
+        for request in requests:
+            for packet in write_bundles(found):
+                request.reply(packet)
+            if failure:
+                request.fail(failure)
+            else:
+                request.done()
+
+    def _daemon_status(self) -> dict[str, Atom]:
+        streams = self._registry.streams.values()
+        return {
+            "version": __version__,
+            "streams": len(streams),
+            "jobs": len(self._registry.jobs),
+            "clients": len(self.clients),
+            "load": sum((s.listener.meter.load for s in streams if s.listener), 0.0),
+            "midi": self._services.midi.name,
+            "bad_packets": self.bad_packets,
+            "refused_packets": self._transport.refused_packets,
+        }
+
+    def _pass_to_stream(self, request: Request) -> None:
+        stream = self._registry.stream(request)
+        if stream.is_swamped:
+            raise MimikopiError(_SWAMPED)
+
+        def step(listener: Listener | None) -> None:
+            with request.answering_errors():
+                if listener is None:
+                    raise MimikopiError(f"{request.name} is not open; /open it first")
+                STREAM_COMMANDS[request.command](request, stream, listener, self._services)
+
+        stream.submit(step)
+
+    def _save_closed(self, request: Request) -> None:
+        def save(_: Listener | None = None) -> None:
+            with request.answering_errors():
+                journal = self._registry.closed_takes.get(str(request.name))
+                if journal is None:
+                    raise MimikopiError(f"no take is called {request.name}; /open a stream first")
+                save_take(request, journal, None, self._services)
+
+        stream = self._registry.closing(request)
+        if stream is None:
+            save()
+        elif stream.is_swamped:
+            raise MimikopiError(_SWAMPED)
+        else:
+            stream.submit(save)
+
+    def _in_every_stream(
+        self, act: Callable[[Listener], None] | None, then: Callable[[], None]
+    ) -> None:
+        streams = self._registry.working
+        left, counting = len(streams), threading.Lock()
+
+        def step(listener: Listener | None) -> None:
+            nonlocal left
+            if act and listener:
+                act(listener)
+            with counting:
+                left -= 1
+                if not left:
+                    then()
+
+        for stream in streams:
+            stream.submit(step)
+        if not streams:
+            then()

@@ -1,0 +1,20 @@
+"""How much the daemon takes on. docs/daemon.md states each of these."""
+
+STREAMS = 32
+JOBS = 64
+CLIENTS = 128
+TCP_CONNECTIONS = 32
+NAME_BYTES = 48
+
+TCP_PACKET_BYTES = 1 << 20
+MESSAGES_IN_PACKET = 256
+BUNDLE_DEPTH = 8
+ARGUMENTS = 256
+TEXT_BYTES = 4096
+WAITING_COMMANDS = 4096
+
+# Under Max's default of 5096 bytes and macOS's of 9216, with room for a path of full length.
+REPLY_BYTES = 4608
+UNREAD_TCP_BYTES = 1 << 20
+
+KEPT_TAKES = 100

@@ -1,0 +1,40 @@
+"""How the daemon is set up, by flags or by a TOML file."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from mimikopi.daemon.protocol import DEFAULT_HOST, DEFAULT_PORT
+from mimikopi.errors import MimikopiError
+from mimikopi.settings import Settings
+
+
+@dataclass(frozen=True)
+class StartupStream:
+    name: str
+    mode: str
+    source: str
+    settings: Settings
+    # Where its relative paths start.
+    folder: Path = field(default_factory=Path.cwd)
+
+
+@dataclass(frozen=True)
+class Options:
+    host: str = DEFAULT_HOST
+    port: int = DEFAULT_PORT
+    send_to: tuple[str, ...] = ()
+    midi_out: str = "mimikopi"
+    allow: tuple[str, ...] = ()
+    folder: Path | None = None
+    takes: Path | None = None
+    streams: tuple[StartupStream, ...] = ()
+
+
+def split_address(text: str) -> tuple[str, int]:
+    """HOST:PORT, [IPV6]:PORT, or a port of this machine."""
+    host, _, port = text.rpartition(":")
+    if not (port.isascii() and port.isdigit() and 0 < int(port[:6]) < 65536):
+        raise MimikopiError(f"cannot send to {text!r}; give HOST:PORT, such as 127.0.0.1:7771")
+    return host.strip("[]") or DEFAULT_HOST, int(port)

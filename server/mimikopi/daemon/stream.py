@@ -1,0 +1,223 @@
+"""A live stream: one thread that reads a source, and does each command in its place in time."""
+
+from __future__ import annotations
+
+import threading
+import time
+from collections import deque
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+
+from numpy import ndarray
+
+from mimikopi.daemon import limits
+from mimikopi.daemon.access import FileAccess
+from mimikopi.daemon.child_work import Target
+from mimikopi.daemon.clients import Audience
+from mimikopi.daemon.listener import Listener
+from mimikopi.daemon.packets import Atom, write_message
+from mimikopi.daemon.protocol import written_message
+from mimikopi.daemon.publisher import Publisher
+from mimikopi.daemon.request import Request, describe
+from mimikopi.daemon.services import Services
+from mimikopi.outputs.write import OUTPUT_SUFFIXES, check_format
+from mimikopi.settings import Settings
+from mimikopi.sources.by_name import make_source
+from mimikopi.sources.live import Change, Gap
+
+# After this long without audio the MIDI notes are ended: the sender may have died on one.
+_QUIET_S = 1.0
+_WARN_EVERY_S = 5.0
+
+# Given None if the stream ended before its turn.
+Step = Callable[[Listener | None], None]
+
+
+class Stream:
+    def __init__(
+        self,
+        opening: Request,
+        mode: str,
+        source_name: str,
+        settings: Settings,
+        services: Services,
+        files: FileAccess,
+    ) -> None:
+        self.name, self.mode, self.source_name = opening.name, mode, source_name
+        self.audience = Audience(opening.monitors)
+        self.source = make_source(source_name, str(self.name), settings, files.to_read)
+        self.state = "opening"
+        self.listener: Listener | None = None
+        self.failure = ""
+        self.opened = threading.Event()  # or failed to
+        self.opening, self._settings = opening, settings
+        self._services, self._files = services, files
+        self._steps: deque[Step] = deque()
+        self._closing: Request | None = None
+        self._running = True
+        self._cancelled = False
+        self.targets: list[Target] = []
+        self._dropped_frames = 0
+        self._warned_s = -_WARN_EVERY_S
+
+    def start(self, predecessor: Stream | None, retire: Callable[[Stream], None]) -> None:
+        """After `retire` returns, nobody submits anything more."""
+        self._thread = self._services.in_background(
+            f"stream {self.name}", lambda: self._run(predecessor, retire)
+        )
+
+    @property
+    def is_swamped(self) -> bool:
+        return len(self._steps) >= limits.WAITING_COMMANDS
+
+    def submit(self, step: Step) -> None:
+        """Runs it on the stream's thread, after the audio that has arrived so far."""
+        self._steps.append(step)
+        self.source.post(self._take_step)
+
+    def close(self, request: Request, cancelled: bool = False) -> None:
+        self._closing, self._cancelled = request, cancelled
+        self.submit(lambda _: setattr(self, "_running", False))
+
+    def status(self) -> dict[str, Atom]:
+        status: dict[str, Atom] = {"mode": self.mode, "source": self.source_name}
+        status["state"] = self.state
+        if listener := self.listener:
+            rate_hz = self.source.rate_hz
+            status |= {
+                "time_s": listener.samples / rate_hz,
+                "level_db": listener.meter.recent_db(),
+                "load": listener.meter.load,
+                "delay_ms": 1000 * (listener.latency_s + self.source.waiting_frames / rate_hz),
+                "dropped_s": self._dropped_frames / rate_hz,
+                **self.source.counters(),
+            }
+        return status
+
+    def _take_step(self) -> None:
+        self._steps.popleft()(self.listener)
+
+    def _run(self, predecessor: Stream | None, retire: Callable[[Stream], None]) -> None:
+        if predecessor:  # of the same name; its last replies come first
+            predecessor._thread.join(10.0)
+        try:
+            self._listen(self._open())
+        except Exception as error:
+            self.failure = describe(error)
+        report = self._end_take(self.listener) if self.listener else {}
+        retire(self)
+        if self.failure:
+            self._report_failure()
+        self.opened.set()
+        while self._steps:
+            self._steps.popleft()(None)
+        self.source.stop()
+        self._conclude(report)
+
+    def _open(self) -> Listener:
+        from mimikopi.analysis import make_analyser
+
+        settings = self._files.located(self._settings)
+        self.targets = output_targets(self._files, settings)
+        self.source.start()
+        rate_hz, channels = self.source.rate_hz, self.source.channels
+        settings = replace(settings, rate=rate_hz, channels=channels)
+        analyser = make_analyser(self.mode, settings, rate_hz, channels)
+        publisher = Publisher(self.name, self.mode, rate_hz, self.audience, self._services)
+        self.listener = Listener(analyser, settings, rate_hz, publisher)
+        self.state = "running"
+        self.opening.done()
+        self.opened.set()
+        self._services.log(f"{self.name}: {self.mode} from {self.source_name} at {rate_hz} Hz")
+        return self.listener
+
+    def _listen(self, listener: Listener) -> None:
+        next_item, hear = self.source.next, listener.hear
+        quiet_since_s, quiet_at_samples = 0.0, -1
+        while self._running:
+            item = next_item(_QUIET_S / 4)
+            if isinstance(item, ndarray):
+                if not self._cancelled:
+                    hear(item)
+                continue
+            if isinstance(item, Gap):
+                self._skip(listener, item)
+            elif isinstance(item, Change):
+                self._change(listener, item)
+            elif item:
+                item()
+            if listener.samples != quiet_at_samples:
+                quiet_since_s, quiet_at_samples = time.monotonic(), listener.samples
+            elif time.monotonic() - quiet_since_s > _QUIET_S:
+                listener.publisher.voice.release()
+                listener.meter.clear()
+        if not self._cancelled:
+            listener.finish()
+
+    def _skip(self, listener: Listener, gap: Gap) -> None:
+        listener.skip(gap.frames)
+        if gap.overload:
+            self._dropped_frames += gap.frames
+            if time.monotonic() - self._warned_s > _WARN_EVERY_S:
+                self._warned_s = time.monotonic()
+                listener.publisher.warn(
+                    "the machine cannot keep up, so audio was skipped; close a stream or a program"
+                )
+
+    def _change(self, listener: Listener, change: Change) -> None:
+        if change.state != "running":
+            listener.skip(0)
+        if change.why:
+            listener.publisher.warn(change.why)
+        if change.state != self.state:
+            self.state = change.state
+            listener.publisher.tell("/state", change.state)
+            self._services.log(f"{self.name}: {change.state}")
+
+    def _end_take(self, listener: Listener) -> dict[str, float]:
+        report: dict[str, float] = {}
+        with suppress(Exception):  # the analyser may be what failed, and the take comes first
+            report = listener.analyser.report()
+        listener.release()
+        listener.publisher.voice.close()
+        listener.publisher.journal.samples = listener.samples
+        listener.publisher.journal.close(report)
+        return report
+
+    def _report_failure(self) -> None:
+        if self.listener:
+            message = f"{self.failure}; the stream has closed, but /save still writes its take"
+            self.audience.send(write_message("/error", self.name, "listen", message))
+        else:
+            self.opening.fail(self.failure, self.audience)
+        self._services.log(f"{self.name}: {self.failure}")
+
+    def _conclude(self, report: dict[str, float]) -> None:
+        request = self._closing or replace(self.opening, command="close")
+        if not self.listener:
+            if self._closing:
+                request.done()
+            return
+        for key, value in report.items():
+            request.reply(write_message("/value", self.name, key, float(value)), self.audience)
+        journal = self.listener.publisher.journal
+        try:
+            if self.targets and not self._cancelled:
+                for path in self._services.write_journal(journal, None, self.targets):
+                    request.reply(written_message(self.name, path), self.audience)
+        except Exception as error:
+            message = f"{describe(error)}; the stream has closed, but /save still writes its take"
+            request.fail(message, self.audience)
+            self._services.log(f"{self.name}: {describe(error)}; the take is in {journal.path}")
+        else:
+            request.done(self.audience)
+        self._services.log(f"{self.name}: closed")
+
+
+def output_targets(files: FileAccess, settings: Settings) -> list[Target]:
+    """Yesterday's take is never overwritten by today's."""
+    paths = [files.to_write(text, OUTPUT_SUFFIXES, replacing=False) for text in settings.output]
+    for path in paths:
+        check_format(path)
+    return [Target(path, replacing=False) for path in paths]

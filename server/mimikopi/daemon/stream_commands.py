@@ -1,0 +1,110 @@
+"""The commands that take their turn in a stream's audio. They run on the stream's thread."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+
+from mimikopi.daemon.access import LEARNED_SUFFIXES
+from mimikopi.daemon.child_work import Target
+from mimikopi.daemon.journal import Journal
+from mimikopi.daemon.listener import Listener
+from mimikopi.daemon.packets import write_bundles, write_message
+from mimikopi.daemon.protocol import written_message
+from mimikopi.daemon.request import Request, as_text
+from mimikopi.daemon.services import Services
+from mimikopi.daemon.setting_words import apply_pairs, read_pairs, value_words
+from mimikopi.daemon.stream import Stream, output_targets
+from mimikopi.errors import MimikopiError
+from mimikopi.outputs.write import OUTPUT_SUFFIXES, check_format
+from mimikopi.settings import DECLARATIONS
+from mimikopi.settings.declare import suggestion
+
+
+def _set(request: Request, stream: Stream, listener: Listener, services: Services) -> None:
+    pairs = read_pairs(request.arguments)
+    keys = {key for key, _ in pairs}
+    settings = services.files.located(apply_pairs(stream.mode, pairs, listener.settings), keys)
+    for key in keys:
+        if DECLARATIONS[key].fixed and getattr(settings, key) != getattr(listener.settings, key):
+            raise MimikopiError(f"{key} is fixed while a stream is open; give it to /open")
+    targets = stream.targets
+    if "output" in keys:
+        targets = output_targets(services.files, settings)
+    listener.configure(settings)
+    stream.targets = targets
+    request.done()
+
+
+def _get(request: Request, stream: Stream, listener: Listener, services: Services) -> None:
+    values = {
+        key: value_words(key, getattr(listener.settings, key))
+        for key, declaration in DECLARATIONS.items()
+        if stream.mode in declaration.modes
+    }
+    values |= {key: (float(value),) for key, value in listener.analyser.report().items()}
+    values |= {key: (value,) for key, value in stream.status().items()}
+    if not request.arguments:
+        messages = (write_message("/value", request.name, key, *values[key]) for key in values)
+        for packet in write_bundles(messages):
+            request.reply(packet)
+        request.done()
+    elif (key := as_text(request.arguments[0]).replace("-", "_")) in values:
+        request.reply(write_message("/value", request.name, key, *values[key]))
+    else:
+        raise MimikopiError(f"this stream has no {key[:40]!r}; {suggestion(key, values)}")
+
+
+def _learn(request: Request, stream: Stream, listener: Listener, services: Services) -> None:
+    listener.learn(as_text(request.arguments[0]))
+    request.done()
+
+
+def _stop(request: Request, stream: Stream, listener: Listener, services: Services) -> None:
+    listener.stop_learning()
+    request.done()
+
+
+def _forget(request: Request, stream: Stream, listener: Listener, services: Services) -> None:
+    listener.forget(as_text(request.arguments[0]))
+    request.done()
+
+
+def _save(request: Request, stream: Stream, listener: Listener, services: Services) -> None:
+    if not _names_learned_file(request):
+        save_take(request, listener.publisher.journal, listener.mark(), services)
+        return
+    path = services.files.to_write(as_text(request.arguments[0]), LEARNED_SUFFIXES)
+    listener.analyser.save_learned(path)
+    services.log(f"wrote {path}")
+    request.reply(written_message(request.name, str(path)))
+    request.done()
+
+
+def _names_learned_file(request: Request) -> bool:
+    return Path(as_text(request.arguments[0]).strip('"')).suffix.lower() in LEARNED_SUFFIXES
+
+
+def save_take(request: Request, journal: Journal, records: int | None, services: Services) -> None:
+    if _names_learned_file(request):
+        raise MimikopiError("the stream has closed; save what it learns before /close")
+
+    def write() -> None:
+        with request.answering_errors():
+            path = services.files.to_write(as_text(request.arguments[0]), OUTPUT_SUFFIXES)
+            check_format(path)
+            for written in services.write_journal(journal, records, [Target(path)]):
+                request.reply(written_message(request.name, written))
+            request.done()
+
+    services.in_background("save", write)
+
+
+STREAM_COMMANDS: dict[str, Callable[[Request, Stream, Listener, Services], None]] = {
+    "set": _set,
+    "get": _get,
+    "learn": _learn,
+    "learn/stop": _stop,
+    "forget": _forget,
+    "save": _save,
+}

@@ -1,0 +1,63 @@
+"""Fixtures for the real programs. Each pytest worker has a JACK server name of its own."""
+
+from __future__ import annotations
+
+from contextlib import ExitStack
+from itertools import count
+
+import pytest
+
+from support.daemon import DaemonProcess
+from support.jack import JackServer, name_jack_server
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "daw: needs Ardour; run with -m daw")
+
+
+def pytest_collection_modifyitems(config, items):
+    if "daw" not in config.getoption("markexpr"):
+        config.hook.pytest_deselected(items=[i for i in items if i.get_closest_marker("daw")])
+        items[:] = [item for item in items if not item.get_closest_marker("daw")]
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _apart_from_the_user(tmp_path_factory):
+    """No test reaches the user's own JACK server or takes."""
+    name_jack_server()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("MIMIKOPI_TAKES", str(tmp_path_factory.mktemp("takes")))
+        yield
+
+
+@pytest.fixture
+def cleanup():
+    """What is entered here ends in reverse order, so JACK outlives its clients."""
+    with ExitStack() as stack:
+        yield stack
+
+
+@pytest.fixture
+def start_daemon(tmp_path, cleanup):
+    """`start_daemon(*flags)` gives a DaemonProcess, which is stopped after the test."""
+    numbers = count(1)
+
+    def start(*arguments, **options) -> DaemonProcess:
+        daemon = DaemonProcess(tmp_path / f"daemon-{next(numbers)}", *arguments, **options)
+        cleanup.callback(daemon.stop)
+        return daemon
+
+    return start
+
+
+@pytest.fixture
+def daemon(start_daemon) -> DaemonProcess:
+    return start_daemon()
+
+
+@pytest.fixture
+def jack_server(tmp_path, cleanup) -> JackServer:
+    """At 48 kHz. Ask for it before `daemon`, so that it starts first and stops last."""
+    server = JackServer(tmp_path)
+    cleanup.callback(server.stop)
+    return server

@@ -1,0 +1,1 @@
+"""Real programs for tests to talk to: the daemon, JACK and Pd."""
