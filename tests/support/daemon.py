@@ -13,12 +13,13 @@ from mimikopi.client import Client, Message
 from support.programs import PATIENCE_S, stop, wait_for
 
 MIMIKOPI = (sys.executable, "-m", "mimikopi")
-PROBE = (sys.executable, str(Path(__file__).with_name("probe.py")))
+PROBE = (sys.executable, "-m", "support.probe")
 
 
 def environment(**extra: str) -> dict[str, str]:
     """For a child that imports the same mimikopi as the tests do."""
-    return {**os.environ, "PYTHONPATH": str(Path(mimikopi.__file__).parents[1]), **extra}
+    folders = (str(Path(file).parents[1]) for file in (mimikopi.__file__, __file__))
+    return {**os.environ, "PYTHONPATH": os.pathsep.join(folders), **extra}
 
 
 def run_mimikopi(*arguments: object, cwd: Path | None = None) -> subprocess.CompletedProcess[str]:

@@ -17,6 +17,7 @@ COMMANDS = {
     "transcribe": "turn audio files into MIDI files, tables, pictures or scores",
     "learn": "make a kit or an instrument from your own recordings",
     "send": "send one OSC command to the daemon and print the replies",
+    "recover": "write the live takes that a crash cut short",
     "demo": "stream a short synthesised piece through a daemon",
     "devices": "list audio inputs and MIDI outputs",
     "doctor": "check audio, MIDI and the network port",

@@ -12,19 +12,13 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from mimikopi.daemon.options import Options, StartupStream
+from mimikopi.daemon.options import Options, StartupStream, port_number
 from mimikopi.daemon.setting_words import apply_pairs, read_pairs
 from mimikopi.errors import MimikopiError
 
 # How long Python lets one thread run while another waits. The usual 5 ms would be heard.
 _SWITCH_INTERVAL_S = 0.0005
 _STOP_SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
-
-
-def port_number(text: str) -> int:
-    if not (text.isascii() and text.isdigit() and int(text[:6]) < 65536):
-        raise argparse.ArgumentTypeError("a port is a number up to 65535")
-    return int(text)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -32,9 +33,16 @@ class Options:
     streams: tuple[StartupStream, ...] = ()
 
 
+def port_number(text: str) -> int:
+    if not 0 <= int(text) < 65536:
+        raise ValueError(text)
+    return int(text)
+
+
 def split_address(text: str) -> tuple[str, int]:
     """HOST:PORT, [IPV6]:PORT, or a port of this machine."""
     host, _, port = text.rpartition(":")
-    if not (port.isascii() and port.isdigit() and 0 < int(port[:6]) < 65536):
-        raise MimikopiError(f"cannot send to {text!r}; give HOST:PORT, such as 127.0.0.1:7771")
-    return host.strip("[]") or DEFAULT_HOST, int(port)
+    with suppress(ValueError):
+        if port_number(port):
+            return host.strip("[]") or DEFAULT_HOST, int(port)
+    raise MimikopiError(f"cannot send to {text!r}; give HOST:PORT, such as 127.0.0.1:7771")

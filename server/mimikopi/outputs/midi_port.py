@@ -13,7 +13,7 @@ from typing import Any, Protocol
 import mido
 
 from mimikopi.errors import MimikopiError
-from mimikopi.sources.jack_client import Cables, JackClient
+from mimikopi.sources.jack_client import Cables, JackClient, list_jack_ports
 
 DEFAULT_NAME = "mimikopi"
 _ALL_NOTES_OFF = 123
@@ -114,7 +114,7 @@ class MidiPort:
         return link
 
     def _open_jack(self, wanted: str) -> _Link:
-        if wanted != DEFAULT_NAME and (peer := _find_jack_input(wanted)):
+        if wanted != DEFAULT_NAME and (peer := _match(wanted, list_jack_ports().midi)):
             self._cables, wanted = Cables([peer]), DEFAULT_NAME
         link = _JackLink(wanted, self._cables)
         self._reopen = lambda: _JackLink(wanted, self._cables)
@@ -167,16 +167,6 @@ class _SystemLink:
 
     def close(self) -> None:
         self._port.close()
-
-
-def _find_jack_input(wanted: str) -> str | None:
-    client = JackClient("mimikopi-devices")
-    try:
-        return _match(
-            wanted, [p.name for p in client.client.get_ports(is_midi=True, is_input=True)]
-        )
-    finally:
-        client.close()
 
 
 class _JackLink:

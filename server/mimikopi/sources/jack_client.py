@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from mimikopi.errors import MimikopiError
 
@@ -113,12 +113,17 @@ class Cables:
         self._missing -= self._plugged
 
 
-def list_jack_ports() -> tuple[int, list[str], list[str]]:
-    """The server's rate, the audio that can be listened to, and where MIDI can be sent."""
+class JackPorts(NamedTuple):
+    rate_hz: int
+    audio: list[str]  # that can be listened to
+    midi: list[str]  # that can be sent to
+
+
+def list_jack_ports() -> JackPorts:
     client = JackClient("mimikopi-devices")
     try:
         audio = client.client.get_ports(is_audio=True, is_output=True)
         midi = client.client.get_ports(is_midi=True, is_input=True)
-        return client.client.samplerate, [p.name for p in audio], [p.name for p in midi]
+        return JackPorts(client.client.samplerate, [p.name for p in audio], [p.name for p in midi])
     finally:
         client.close()
