@@ -8,9 +8,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from mimikopi import analysis
-from mimikopi.analysis.interfaces import Progress
+from mimikopi.analysis.interfaces import Progress, Recording
 from mimikopi.arrays import Floats
 from mimikopi.events import Hit, NoteOn, Notice
+from mimikopi.outputs.notes import notes_of
+from mimikopi.outputs.sheet import follows_tempo
 from mimikopi.settings import Settings
 from mimikopi.sources.file import AudioFile
 from mimikopi.take import Take
@@ -23,24 +25,50 @@ def transcribe_file(
     mode: str, path: str | os.PathLike[str], settings: Settings, progress: Progress | None = None
 ) -> Take:
     """Warnings about the file, and the reason for an empty result, are Notice events."""
-    recording = _WatchedFile(path)
-    take = analysis.analyse_recording(mode, settings, recording, progress)
-    remarks = list(recording.warnings)
-    if not any(isinstance(event, Hit | NoteOn) for event in take.events):
-        remarks.append(_why_empty(mode, take.samples / take.rate_hz, recording.has_sound))
-    take.events += [Notice(take.samples, remark) for remark in remarks]
+    file = AudioFile(path)
+    take = transcribe_recording(mode, file, settings, progress)
+    take.events += [Notice(take.samples, warning) for warning in file.warnings]
     return take
 
 
-class _WatchedFile(AudioFile):
-    has_sound = False
+def transcribe_recording(
+    mode: str, recording: Recording, settings: Settings, progress: Progress | None = None
+) -> Take:
+    watched = _Watched(recording)
+    take = analysis.analyse_recording(mode, settings, watched, progress)
+    if not any(isinstance(event, Hit | NoteOn) for event in take.events):
+        reason = _why_empty(mode, take.samples / take.rate_hz, watched.has_sound)
+        take.events.append(Notice(take.samples, reason))
+    elif follows_tempo(settings):
+        _report_tempo(take, settings)
+    return take
+
+
+def _report_tempo(take: Take, settings: Settings) -> None:
+    from mimikopi.outputs.timing.follow import follow_tempo  # scipy is slow to import
+
+    if tempo_map := follow_tempo(notes_of(take), settings.meter):
+        take.report["tempo_bpm"] = tempo_map.tempo_bpm
+    else:
+        take.events.append(Notice(take.samples, "too few notes to find a tempo; 120 BPM is used"))
+
+
+class _Watched:
+    """A recording that notes whether it held any sound."""
+
+    def __init__(self, recording: Recording) -> None:
+        self._recording = recording
+        self.rate_hz = recording.rate_hz
+        self.channels = recording.channels
+        self.expected_samples = recording.expected_samples
+        self.has_sound = False
 
     def blocks(self) -> Iterator[Floats]:
-        for block in super().blocks():
+        for block in self._recording.blocks():
             if not self.has_sound:
                 # The swing, not the peak: a constant offset is silence too.
-                swing = np.ptp(np.nan_to_num(block, posinf=0, neginf=0), axis=0).max()
-                self.has_sound = bool(swing > 2 * 10 ** (_SILENCE_DB / 20))
+                finite = np.clip(np.nan_to_num(block, posinf=0, neginf=0), -1e6, 1e6)
+                self.has_sound = bool(np.ptp(finite, axis=0).max() > 2 * 10 ** (_SILENCE_DB / 20))
             yield block
 
 

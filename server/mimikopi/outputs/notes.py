@@ -10,6 +10,7 @@ from mimikopi.take import Take
 DRUMS = "drums"
 # Long enough to see and to grab in a piano roll.
 HIT_LENGTH_S = 0.06
+_TOGETHER_S, _WIDEST_STRUM_S = 0.045, 0.09
 
 
 @dataclass(slots=True)
@@ -72,6 +73,21 @@ def notes_of(take: Take) -> list[Note]:
 def pitched_parts(take: Take, notes: list[Note]) -> list[str]:
     """In track order, with those that stayed silent."""
     return list(dict.fromkeys([*take.parts, *(note.part for note in notes if not note.is_hit)]))
+
+
+def played_together(notes: list[Note]) -> list[list[Note]]:
+    """A strummed chord or a flam is one moment."""
+    groups: list[list[Note]] = []
+    for note in notes:
+        if (
+            groups
+            and note.start_s - groups[-1][-1].start_s < _TOGETHER_S
+            and note.start_s - groups[-1][0].start_s < _WIDEST_STRUM_S
+        ):
+            groups[-1].append(note)
+        else:
+            groups.append([note])
+    return groups
 
 
 def _shape(note: Note, event: Bend | Loudness | Expression, time_s: float) -> None:

@@ -12,8 +12,7 @@ from mimikopi.outputs.general_midi import DRUM_CHANNEL
 from mimikopi.outputs.midi_encoder import MidiEncoder, note_off, note_on
 from mimikopi.outputs.notes import DRUMS, Note
 from mimikopi.outputs.sheet import Sheet
-
-TICKS_PER_BEAT = 960
+from mimikopi.outputs.timing.tempo_map import TICKS_PER_BEAT
 
 _Timed = tuple[int, mido.Message]
 
@@ -29,10 +28,14 @@ def render(sheet: Sheet) -> bytes:
 
 
 def _tempi(sheet: Sheet) -> list[_Timed]:
-    timed = [(0, mido.MetaMessage("time_signature", numerator=4, denominator=4))]
+    meter, pickup = sheet.tempo_map.meter, sheet.tempo_map.pickup
+    timed = [
+        (beat * TICKS_PER_BEAT, mido.MetaMessage("time_signature", numerator=beats, denominator=4))
+        for beat, beats in {0: pickup, pickup: meter}.items()
+    ]
     for beat, length_us in sheet.tempo_map.changes_us:
         timed.append((round(beat * TICKS_PER_BEAT), mido.MetaMessage("set_tempo", tempo=length_us)))
-    return timed
+    return sorted(timed, key=lambda pair: pair[0])
 
 
 def _pitched(sheet: Sheet) -> dict[str, list[_Timed]]:

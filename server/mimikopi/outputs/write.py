@@ -21,13 +21,18 @@ class _Format:
 
     module: str
     function: str = "render"
-    library: str = ""
-    extra: str = ""  # the pip extra that installs `library`
+    library: str = ""  # an optional one that it needs
+    needs_beats: bool = False
 
 
 _FORMATS = {
     ".mid": _Format("smf"),
     ".midi": _Format("smf"),
+    ".csv": _Format("tables", "render_csv"),
+    ".json": _Format("tables", "render_json"),
+    ".png": _Format("picture", "render_png", "matplotlib"),
+    ".svg": _Format("picture", "render_svg", "matplotlib"),
+    ".musicxml": _Format("score", "render", "music21", needs_beats=True),
 }
 OUTPUT_SUFFIXES = tuple(_FORMATS)
 
@@ -41,7 +46,7 @@ def check_format(path: Path) -> None:
         )
     if kind.library and find_spec(kind.library) is None:
         raise MimikopiError(
-            f"{path.suffix} files need {kind.library}; install it, or mimikopi's {kind.extra} extra"
+            f"{path.suffix} files need {kind.library}; run: pip install {kind.library}"
         )
 
 
@@ -56,5 +61,6 @@ def write_take(
     check_format(path)
     kind = _FORMATS[path.suffix.lower()]
     render = getattr(import_module(f"mimikopi.outputs.{kind.module}"), kind.function)
-    sheet = make_sheet(take, settings, None if audio_path is None else Path(audio_path))
+    audio = None if audio_path is None else Path(audio_path)
+    sheet = make_sheet(take, settings, audio, needs_beats=kind.needs_beats)
     write_atomically(path, render(sheet))

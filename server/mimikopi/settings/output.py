@@ -2,15 +2,56 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
+from typing import Any
 
-from mimikopi.settings.declare import PITCHED_MODES, number, or_word, setting
+from mimikopi.settings.declare import PITCHED_MODES, TEXT, Kind, number, or_word, setting
+
+# Each grid's steps in a beat, which is a quarter note.
+GRIDS = {
+    "1/4": 1.0,
+    "1/8": 2.0,
+    "1/16": 4.0,
+    "1/32": 8.0,
+    "1/4t": 1.5,
+    "1/8t": 3.0,
+    "1/16t": 6.0,
+    "1/32t": 12.0,
+}
+
+
+def _grid(word: Any) -> str:
+    """Also takes 16 and 8t, which are easier in a Pd message, and Max's 16n and 8nt."""
+    text = TEXT.parse(word).lower()
+    if text in ("off", "0"):
+        return "off"
+    name = re.sub(r"^(?:1/)?(\d+)n?(t?)$", r"1/\1\2", text)
+    if name not in (*GRIDS, "auto"):
+        raise ValueError(word)
+    return name
 
 
 @dataclass(frozen=True)
 class OutputSettings:
     tempo: float | str = setting(
-        120.0, or_word(number(20, 400, "BPM"), "auto", "auto"), "The MIDI file's tempo"
+        "off",
+        or_word(or_word(number(20, 400, "BPM"), "auto", "auto"), "off", "off"),
+        "The tempo of written files; auto follows the music; off writes 120 BPM, "
+        "but acts as auto for quantize and for a score",
+    )
+    meter: int | None = setting(
+        None,
+        or_word(number(2, 12, "beats", whole=True), "auto", None),
+        "Quarter notes in a bar; auto is 4, or 3 where the tempo is followed and 3 fits better",
+    )
+    quantize: str = setting(
+        "off",
+        Kind(f"{', '.join(GRIDS)} (t for triplets), auto, or off", _grid),
+        "Move notes in written files onto this grid; auto chooses one for each beat",
+    )
+    quantize_strength: float = setting(
+        1.0, number(0, 1), "How much of the way to the grid a note is moved"
     )
     bend_range: int | None = setting(
         None,

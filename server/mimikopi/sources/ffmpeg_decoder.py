@@ -17,6 +17,7 @@ from mimikopi.sources.decoder import BLOCK_FRAMES, UnknownFormat, without_first
 _USUAL_DELAY_FRAMES = {"mp3": 1105, "aac": 1024}
 # A jump in the time stamps within this range is lost audio; a longer one is a new clock.
 _SHORTEST_GAP_S, _LONGEST_GAP_S = 0.015, 60.0
+_LARGEST_OGG_PAGE_BYTES = 65307
 _NO_AUDIO = "it is not audio in a known format; convert it to WAV"
 
 
@@ -30,6 +31,17 @@ def _open(path: Path) -> Iterator[InputContainer]:
         )
         with container:
             yield container
+
+
+def _has_last_ogg_page(path: Path) -> bool:
+    """Ogg declares no length; the last page carries a flag instead."""
+    with path.open("rb") as file:
+        file.seek(max(0, path.stat().st_size - _LARGEST_OGG_PAGE_BYTES))
+        page = file.read().rpartition(b"OggS\0")[2]
+    if len(page) < 22:
+        return False
+    flags, segments = page[0], page[21]
+    return bool(flags & 4) and len(page) >= 22 + segments + sum(page[22 : 22 + segments])
 
 
 class FfmpegDecoder:
@@ -63,6 +75,9 @@ class FfmpegDecoder:
         self.expected_samples: int = max(0, round(duration_s * self.rate_hz))
 
         name = container.format.name
+        if name == "caf":  # its duration is that of the bytes present, not of the header
+            self.expected_samples = max(self.expected_samples, stream.frames)
+        self._lacks_end = name == "ogg" and not _has_last_ogg_page(self._path)
         self._delay_frames = 0 if stream.start_time else _USUAL_DELAY_FRAMES.get(name, 0)
         # Without a header, the length is a guess from the first frames' bit rate.
         self._length_is_declared = not self._delay_frames and name not in ("mpeg", "mpegts")
@@ -72,7 +87,8 @@ class FfmpegDecoder:
             self._lead_s = first.time - max(0, container.start_time or 0) / av.time_base
 
     def is_cut_off(self, samples: int) -> bool:
-        return self._length_is_declared and samples < self.expected_samples - self.rate_hz // 4
+        is_short = samples < self.expected_samples - self.rate_hz // 4
+        return self._lacks_end or (self._length_is_declared and is_short)
 
     def blocks(self) -> Iterator[Floats]:
         pending: list[Floats] = []
@@ -94,7 +110,9 @@ class FfmpegDecoder:
                 for frame in self._frames(container):
                     if frame.time is not None:
                         yield from self._gap(self._lead_s if due_s is None else frame.time - due_s)
-                        due_s = frame.time + frame.samples / frame.sample_rate
+                        due_s = frame.time
+                    if due_s is not None:
+                        due_s += frame.samples / frame.sample_rate
                     # Joined files change their rate or channels midway.
                     new_form = (frame.sample_rate, frame.layout.name, frame.format.name)
                     if resampler is None or new_form != form:

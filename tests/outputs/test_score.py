@@ -1,0 +1,94 @@
+from fractions import Fraction
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+import verovio
+
+from outputs.takes import hit, note, take_of, written
+
+# (beat, beats, key) in E flat, with a triplet, a syncope and a note over the bar line.
+TUNE = [
+    (0, 1, 63), (1, 0.5, 67), (1.5, 0.5, 68), (2, 1 / 3, 70), (7 / 3, 1 / 3, 72),
+    (8 / 3, 1 / 3, 74), (3, 2, 75), (6, 0.5, 70), (6.5, 1, 68), (7.5, 0.5, 65), (8, 4, 63),
+]  # fmt: skip
+BEAT_S = 0.75
+
+
+def band():
+    groups = [note(b * BEAT_S, (b + 0.9 * n) * BEAT_S, key, "flute") for b, n, key in TUNE]
+    for bar, chord in enumerate([(39, 67, 70), (44, 68, 72), (39, 67, 70)]):
+        groups += [note(4 * bar * BEAT_S, (4 * bar + 3.9) * BEAT_S, key, "piano") for key in chord]
+    for beat in range(12):
+        groups.append(hit(beat * BEAT_S, "snare" if beat % 2 else "kick"))
+        groups += [hit((beat + place) * BEAT_S, "hihat_closed") for place in (0, 0.5)]
+    return take_of("parts", groups, ("flute", "piano"))
+
+
+def parts_of(path):
+    return ElementTree.parse(path).findall("part")
+
+
+def spelled(element):
+    if element.find("rest") is not None:
+        return "rest"
+    accidental = {"-1": "b", "1": "#"}.get(element.findtext("pitch/alter"), "")
+    return element.findtext("pitch/step") + accidental + element.findtext("pitch/octave")
+
+
+def test_a_tune_is_written_as_a_musician_would(tmp_path):
+    flute, piano, drums = parts_of(written(band(), tmp_path / "a.musicxml", tempo=80))
+    assert [f"{spelled(n)} {n.findtext('type')}" for n in flute.iter("note")] == [
+        "Eb4 quarter", "G4 eighth", "Ab4 eighth", "Bb4 eighth", "C5 eighth", "D5 eighth",
+        "Eb5 quarter", "Eb5 quarter", "rest quarter", "Bb4 eighth", "Ab4 quarter", "F4 eighth",
+        "Eb4 whole",
+    ]  # fmt: skip
+    assert (flute.findtext(".//fifths"), flute.findtext(".//per-minute")) == ("-3", "80")
+    assert flute.find(".//accidental") is None
+    assert [mark.get("type") for mark in flute.iter("tuplet")] == ["start", "stop"]
+    assert [mark.get("type") for mark in flute.iter("tie")] == ["start", "stop"]
+    assert [sign.text for sign in piano.iter("sign")] == ["G", "F"]
+    assert drums.findtext(".//sign") == "percussion"
+    assert [head.text for head in drums.iter("notehead")].count("x") == 24
+
+
+def test_an_engraver_draws_every_note_and_plays_the_tune(tmp_path):
+    path = written(band(), tmp_path / "a.musicxml", tempo=80)
+    engraver = verovio.toolkit()
+    assert engraver.loadFile(str(path))
+    page = engraver.renderToSVG(1)
+    (tmp_path / "page.svg").write_text(page, "utf-8")
+    assert page.count('class="note"') == len(TUNE) + 1 + 9 + 36
+    assert page.count('class="staff"') == 3 * 4
+    starts = {round(moment["qstamp"], 2) for moment in engraver.renderToTimemap() if "on" in moment}
+    assert starts >= {round(beat, 2) for beat, _, _ in TUNE}
+
+
+@pytest.mark.parametrize(
+    ("grid", "meter"), [("off", 4), ("auto", 3), ("1/32", 5), ("1/4t", 7), ("1/32t", 2)]
+)
+def test_any_playing_fills_each_bar_exactly_with_plain_values_and_triplets(tmp_path, grid, meter):
+    random = np.random.default_rng(meter)
+    starts_s = np.cumsum(random.choice([0.07, 0.12, 0.17, 0.3, 0.5, 2.9], 50))
+    groups = [
+        note(start_s, start_s + random.uniform(0.03, 2), 40 + index, "flute") + hit(start_s, "kick")
+        for index, start_s in enumerate(starts_s)
+    ]
+    path = written(take_of("parts", groups), tmp_path / "a.musicxml", meter=meter, quantize=grid)
+    flute, drums = parts_of(path)
+    for part in (flute, drums):
+        divisions = int(part.findtext(".//divisions"))
+        for bar in part.iter("measure"):
+            lengths = [
+                int(n.findtext("duration")) for n in bar.iter("note") if n.find("chord") is None
+            ]
+            assert Fraction(sum(lengths), divisions) == meter
+        assert {count.text for count in part.iter("actual-notes")} <= {"3"}
+    assert len({spelled(n) for n in flute.iter("note")} - {"rest"}) == 50
+
+
+def test_labels_stay_text(tmp_path):
+    groups = [note(0, 1, 60, "<尺八> & co\x01"), hit(0, "<cajón/>")]
+    root = ElementTree.parse(written(take_of("parts", groups), tmp_path / "a.musicxml"))
+    assert root.findtext(".//part-name").strip() == "<尺八> & co"
+    assert root.findtext(".//lyric/text") == "<cajón/>"
