@@ -1,6 +1,7 @@
 #include "bindings/bindings.hpp"
 #include "network/network.hpp"
 #include "pitch/survey.hpp"
+#include "stream/recorder.hpp"
 
 namespace py = pybind11;
 
@@ -108,6 +109,9 @@ void BindStream(py::module_& module) {
       .def(py::init<const Source&, const FrontEndShape&>())
       .def_property_readonly("peak_db", &Survey::peak_db)
       .def_property_readonly("tuning_cents", &Survey::tuning_cents);
+  py::class_<Recorder, Listener>(module, "Recorder")
+      .def(py::init<const Source&, int, int>())
+      .def_property_readonly("samples", &Recorder::samples);
   module.def("features", Features);
   module.def("infer", Infer);
   module.def("instruction_set", [] { return BestKernels().name; });
@@ -119,4 +123,5 @@ PYBIND11_MODULE(_core, module) {
   mimikopi::BindStream(module);
   mimikopi::BindDrums(module);
   mimikopi::BindPitch(module);
+  mimikopi::BindParts(module);
 }

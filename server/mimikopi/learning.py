@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from mimikopi.analysis.instrument import Instrument
+from mimikopi.analysis.instrument_lesson import InstrumentLesson
 from mimikopi.analysis.kit import Kit
 from mimikopi.analysis.lessons import cut_examples, inspect
 from mimikopi.analysis.pieces import piece_named
@@ -37,3 +39,19 @@ def learn_kit(folder: Path) -> tuple[Kit, list[str]]:
         warnings += [f"{path}: {text}" for text in recording.warnings]
         warnings += inspection.warnings + kit.likeness_warnings()
     return kit, list(dict.fromkeys(warnings))
+
+
+def learn_instrument(name: str, paths: list[Path]) -> tuple[Instrument, list[str]]:
+    """The instrument that plays alone in these files, and any warnings."""
+    instrument, warnings = None, []
+    for path in paths:
+        recording = AudioFile(path)
+        inspection = inspect(str(path), recording)
+        lesson = InstrumentLesson(name, inspection.origin)
+        for block in recording.blocks():
+            lesson.process(block)
+        instrument = lesson.instrument(instrument)
+        warnings += [f"{path}: {text}" for text in recording.warnings] + inspection.warnings
+    if instrument is None:
+        raise MimikopiError(f"name a recording of {name}")
+    return instrument, warnings

@@ -8,57 +8,86 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
+import numpy as np
 import torch
 
+from mimikopi.analysis.shapes import DATA
 from training import clips
 from training.chance import Rng
 from training.fitting.drums import drum_graph, drum_loss
 from training.fitting.loop import fit
 from training.fitting.pitch import pitch_graph, pitch_loss
+from training.fitting.timbre import fit_timbre
+from training.seeds import seed_templates
 from training.workspace import Workspace
 
 T = TypeVar("T")
-DATA = Path(__file__).parents[1] / "mimikopi" / "data"
+HELD_OUT = 0
 
 
-def _pool(
-    workspace: Workspace, make: Callable[[Workspace, Rng, bool], T], shards: range
-) -> list[T]:
-    return [clip for number in shards for clip in clips.shard(workspace, make, number)]
+def _pool(workspace: Workspace, make: Callable[[Workspace, Rng, bool], T], shards: int) -> list[T]:
+    numbers = range(1, shards + 1) if shards != HELD_OUT else [HELD_OUT]
+    return [clip for number in numbers for clip in clips.shard(workspace, make, number)]
+
+
+def drums(workspace: Workspace, folder: Path) -> Path:
+    losses = [
+        drum_loss(
+            _pool(workspace, clips.drum_clip, shards), _pool(workspace, clips.backing_clip, backing)
+        )
+        for shards, backing in ((24, 7), (HELD_OUT, HELD_OUT))
+    ]
+    return fit(drum_graph(), losses[0], losses[1], 8000, 0.012, folder)
+
+
+def notes(workspace: Workspace, folder: Path) -> Path:
+    losses = [pitch_loss(_pool(workspace, clips.pitched_clip, n), False) for n in (24, HELD_OUT)]
+    return fit(pitch_graph(), losses[0], losses[1], 7000, 0.012, folder)
+
+
+def melody(workspace: Workspace, folder: Path) -> Path:
+    graph = pitch_graph()
+    graph.load(DATA / "notes.npz")
+    losses = [
+        pitch_loss(
+            _pool(workspace, clips.melody_clip, solos)
+            + _pool(workspace, clips.pitched_clip, others),
+            True,
+        )
+        for solos, others in ((8, 18), (HELD_OUT, HELD_OUT))
+    ]
+    return fit(graph, losses[0], losses[1], 3000, 0.008, folder)
+
+
+def timbre(workspace: Workspace, folder: Path) -> Path:
+    pools = [_pool(workspace, clips.pitched_clip, shards) for shards in (18, HELD_OUT)]
+    fit_timbre(pools[0], pools[1], 5000, folder / "weights.npz")
+    return folder / "weights.npz"
+
+
+def seeds(workspace: Workspace, folder: Path) -> Path:
+    np.save(folder / "seeds.npy", seed_templates(workspace))
+    return folder / "seeds.npy"
+
+
+TARGETS = {target.__name__: target for target in (drums, notes, melody, timbre, seeds)}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("target")
-    parser.add_argument("--samples", type=Path, required=True)
-    parser.add_argument("--cache", type=Path, default=Path("build/training"))
-    parser.add_argument("--steps", type=int)
-    parser.add_argument("--shards", type=int)
-    parser.add_argument("--rate", type=float, default=0.01)
-    parser.add_argument("--start", type=Path)
-    parser.add_argument("--run")
-    args = parser.parse_args()
-    workspace = Workspace(args.samples, args.cache)
+    parser.add_argument("target", choices=TARGETS)
+    parser.add_argument("--samples", type=Path, required=True, help="see docs/training.md")
+    parser.add_argument(
+        "--cache", type=Path, default=Path("build/training"), help="for renderings and checkpoints"
+    )
+    parser.add_argument("--out-dir", type=Path, default=DATA)
+    arguments = parser.parse_args()
     torch.manual_seed(0)
-    shards = range(1, args.shards + 1)
-    if args.target == "drums":
-        graph = drum_graph()
-        losses = [
-            drum_loss(
-                _pool(workspace, clips.drum_clip, r),
-                _pool(workspace, clips.backing_clip, r[: max(len(r) // 2, 1)]),
-            )
-            for r in (shards, range(1))
-        ]
-    else:
-        graph = pitch_graph()
-        losses = [
-            pitch_loss(_pool(workspace, clips.pitched_clip, r), args.target == "melody")
-            for r in (shards, range(1))
-        ]
-    if args.start:
-        graph.load(args.start)
-    fit(graph, losses[0], losses[1], args.steps, args.rate, args.cache / args.run)
+    folder = arguments.cache / arguments.target
+    folder.mkdir(parents=True, exist_ok=True)
+    made = TARGETS[arguments.target](Workspace(arguments.samples, arguments.cache), folder)
+    print(shutil.copy(made, arguments.out_dir / f"{arguments.target}{made.suffix}"))
 
 
-main()
+if __name__ == "__main__":
+    main()

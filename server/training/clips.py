@@ -34,14 +34,10 @@ GRIDS = (
     (172, 0), (184, 0.12), (204, 0),
 )  # fmt: skip
 STYLES = {
-    "chamber": 30,
-    "keyboard": 24,
-    "guitar": 11,
-    "solo": 13,
-    "singer": 13,
-    "band": 8,
+    "chamber": 28, "keyboard": 19, "passages": 17, "guitar": 16, "solo": 7, "singer": 6, "band": 6,
     "nobody": 1,
-}
+}  # fmt: skip
+MELODY_STYLES = {"singer": 46, "solo": 33, "keyboard": 9, "band": 7, "chamber": 3, "nobody": 2}
 NOTE_ROW = np.dtype(
     [("start_s", "f4"), ("end_s", "f4"), ("key", "i2"), ("family", "i1"), ("stem", "i1")]
 )
@@ -90,7 +86,14 @@ def _rows(stems: list[Stem], melody: bool) -> Floats:
 
 
 def pitched_clip(workspace: Workspace, rng: Rng, held_out: bool) -> PitchedClip:
-    style = weighted(rng, STYLES)
+    return _pitched_clip(workspace, rng, held_out, weighted(rng, STYLES))
+
+
+def melody_clip(workspace: Workspace, rng: Rng, held_out: bool) -> PitchedClip:
+    return _pitched_clip(workspace, rng, held_out, weighted(rng, MELODY_STYLES))
+
+
+def _pitched_clip(workspace: Workspace, rng: Rng, held_out: bool, style: str) -> PitchedClip:
     composer = Composer(
         rng, CLIP_S, log_uniform(rng, 0.33, 0.95), pick(rng, (0.05, 0.4, 1.0)) + rng.random() / 5
     )
@@ -101,13 +104,16 @@ def pitched_clip(workspace: Workspace, rng: Rng, held_out: bool) -> PitchedClip:
             0
         ]
         audio += studio.normalised(drums) * gain(rng, -12, 0)
+    if style in ("singer", "solo") and rng.random() < 0.35:  # someone talks in the next room
+        speech = pick(rng, load_speech(workspace))
+        audio += np.resize(np.roll(speech, rng.integers(len(speech))), LENGTH) * gain(rng, -48, -28)
     rate_hz = pitch_front_end().rate_hz
     audio = studio.normalised(resample_poly(audio, rate_hz, RATE_HZ))
     if rng.random() < 0.5:
         audio += studio.handling_noise(rng, len(audio), rate_hz) * gain(rng, -35, -12)
     if rng.random() < 0.85:
         audio = studio.reverberate(
-            rng, audio, rate_hz, (-20, 3) if style == "keyboard" else (-24, -2)
+            rng, audio, rate_hz, (-20, 4) if style in ("keyboard", "passages") else (-24, -2)
         )
     if rng.random() < 0.85 or not stems:
         audio += studio.room_noise(rng, len(audio), rate_hz, bool(stems)) * gain(rng, -60, -22)

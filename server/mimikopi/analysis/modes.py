@@ -7,6 +7,7 @@ from collections.abc import Callable
 from mimikopi.analysis.drums import DrumAnalyser
 from mimikopi.analysis.interfaces import Analyser, Origin
 from mimikopi.analysis.notes import MelodyAnalyser, NotesAnalyser
+from mimikopi.analysis.parts import PartsAnalyser
 from mimikopi.errors import MimikopiError
 from mimikopi.settings import Settings, parse_settings
 
@@ -16,7 +17,7 @@ ANALYSERS: dict[str, Callable[[Settings, Origin], Analyser]] = {
     "drums": DrumAnalyser,
     "melody": MelodyAnalyser,
     "notes": NotesAnalyser,
-    "parts": NotesAnalyser,
+    "parts": PartsAnalyser,
 }
 
 

@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 from mimikopi.errors import MimikopiError
-from mimikopi.learning import learn_kit
+from mimikopi.learning import learn_instrument, learn_kit
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,10 +25,16 @@ def run(arguments: argparse.Namespace) -> int:
     output: Path = arguments.output
     if output.suffix.lower() != f".{arguments.kind}":
         raise MimikopiError(f"the output's name must end in .{arguments.kind}")
-    kit, warnings = learn_kit(arguments.folder)
-    kit.save(output)
-    for sound in kit.sounds:
-        print(f"{sound.label}: key {sound.key}, examples {len(sound.examples)}")
+    if arguments.kind == "kit":
+        kit, warnings = learn_kit(arguments.folder)
+        lines = [f"{s.label}: key {s.key}, examples {len(s.examples)}" for s in kit.sounds]
+        kit.save(output)
+    else:
+        instrument, warnings = learn_instrument(arguments.name, arguments.audio)
+        manner = "chords" if instrument.plays_chords else "one note at a time"
+        lines = [f"{instrument.name}: {len(instrument.notes)} notes heard; plays {manner}"]
+        instrument.save(output)
+    print(*lines, sep="\n")
     for warning in warnings:
         print(f"mimikopi: {warning}", file=sys.stderr)
     return 0

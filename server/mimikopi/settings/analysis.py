@@ -75,6 +75,13 @@ class AnalysisSettings:
         modes=("parts",),
         repeated=True,
     )
+    weights: str = setting(
+        "auto",
+        choice("auto", "equal"),
+        "How timbre, similarity, direction and pitch transitions are weighed",
+        modes=("parts",),
+        fixed=True,
+    )
     lowest: int = setting(21, KEY, "No note lies below this key", modes=PITCHED_MODES)
     highest: int = setting(108, KEY, "No note lies above this key", modes=PITCHED_MODES)
     shortest: float = setting(
@@ -86,8 +93,8 @@ class AnalysisSettings:
     bends: bool = setting(
         True,
         SWITCH,
-        "Report each note's exact pitch; in notes and parts only with mpe",
-        modes=PITCHED_MODES,
+        "Report each note's exact pitch; in notes only with mpe",
+        modes=("melody", "notes"),
     )
     mpe: bool = setting(
         False,

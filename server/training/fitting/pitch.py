@@ -14,7 +14,7 @@ from mimikopi.analysis.network_outputs import AGES, PITCH_FAR_FRAMES, PITCH_LIVE
 from mimikopi.arrays import Floats
 from training import spectra
 from training.chance import Rng, pick, weighted
-from training.clips import STYLES, PitchedClip
+from training.clips import MELODY_STYLES, STYLES, PitchedClip
 from training.fitting.graph import Graph, Layer
 from training.fitting.loop import Loss
 from training.fitting.targets import mark_age, mark_peak, tone_db
@@ -22,7 +22,6 @@ from training.fitting.targets import mark_age, mark_peak, tone_db
 WIDTH = 32
 FRAMES, WARM_UP, BATCH = 128, 6, 3
 OVERTONE_SHIFTS = (-19, -12, 0, 7, 12, 19, 24, 28, 31, 34, 36)
-MELODY_STYLES = {"singer": 42, "solo": 33, "keyboard": 11, "band": 9, "chamber": 4, "nobody": 1}
 
 
 def pitch_graph() -> Graph:
@@ -67,7 +66,7 @@ def clip_features(rng: Rng, clip: PitchedClip) -> Floats:
     if rng.random() < 0.08:
         tone[int(rng.integers(250, 290)) :] -= 60
     level_db += tone.reshape(positions, 1, 3)
-    floor_db = level_db.max() + rng.uniform(-25, 12)
+    floor_db = level_db.max() + rng.uniform(-25, 12) + 12 * (rng.random() < 0.15)
     return spectra.normalise(pitch_front_end(), level_db, floor_db)[0]
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from mimikopi.arrays import Floats
 from training.chance import Rng, gain, log_uniform, pick, weighted
-from training.music import studio
+from training.music import shells, studio
 from training.music.grooves import TOMS, Stroke
 from training.sounds.drum_machine import synthesised_kit
 from training.sounds.files import RATE_HZ, envelope
@@ -50,6 +50,8 @@ class Drummer:
         self.sounds: dict[str, Layers] = {}
         self.hat_kit, self.hat_tuning = self._source("hihat_open"), rng.normal(0, 1.5)
         self.hat_db = rng.random()
+        # With close microphones on the drums and none above, the cymbals are faint.
+        self.cymbals_db = pick(rng, (0, 0, -12)) * rng.random()
 
     def _kit_with(self, role: str) -> Kit:
         odds = {
@@ -76,12 +78,17 @@ class Drummer:
             if rng.random() < 0.2 and role in ("kick", "snare", "hihat_closed", "ride", "crash")
             else np.zeros(0)
         )
+        rung = shells.ring(
+            rng, role, _pitch_hz(_retuned(layers[-1], semitones)) if role in TOMS else None
+        )
         shaped = []
         for layer in layers[:: max(len(layers) // 4, 1)]:
             audio = layer.copy()
             audio[: len(under)] += under[: len(audio)]
             audio = _retuned(audio, semitones)
             audio *= np.exp(-damping * seconds(audio)) * np.minimum(seconds(audio) / softening_s, 1)
+            audio = np.pad(audio, (0, max(len(rung) - len(audio), 0)))
+            audio[: len(rung)] += rung
             audio = studio.equalise(np.random.default_rng(seed), audio, RATE_HZ, depth_db)
             shaped.append(
                 audio * np.float32(10 ** (level_db / 20) / envelope(audio[:6000], 0.02).max())
@@ -109,6 +116,7 @@ class Drummer:
             layers = pick(self.rng, kit.sounds.get(role) or self._kit_with("snare").sounds["snare"])
             low_db, high_db = BALANCE_DB[role]
             level_db = low_db + (high_db - low_db) * (self.hat_db if hat else self.rng.random())
+            level_db += self.cymbals_db * (role in (*HI_HATS, "ride", "bell", "crash"))
             semitones = self.hat_tuning if hat else self.rng.normal(0, 2)
             self.sounds[role] = self._shaped(layers, role, semitones, level_db)
         return self.sounds[role]
@@ -161,4 +169,4 @@ class Drummer:
                         level_db,
                     )
                 )
-        return out, struck
+        return out + shells.sympathy(rng, out) if buzz else out, struck

@@ -8,7 +8,7 @@ import numpy as np
 
 from mimikopi.arrays import Floats
 from training.chance import Rng, gain, pick, weighted
-from training.music import studio
+from training.music import pianist, studio
 from training.music.composer import CELLS, FAST_CELLS, SLOW_CELLS, Composer, Played, restrike
 from training.music.sampler import play
 from training.music.singer import sing
@@ -146,6 +146,20 @@ class Session:
         if rng.random() < 0.55:
             composer.pedal(notes)
         return [self.perform(instrument, restrike(notes), tune)]
+
+    def passages(self) -> list[Stem]:
+        rng = self.rng
+        split = int(rng.integers(50, 76))
+        tune = pianist.hand(
+            self.composer, split, min(split + 30, 96), pick(rng, (0.055, 0.09, 0.25))
+        )
+        under = pianist.hand(
+            self.composer, max(split - 34, 23), split - 6, pick(rng, (0.08, 0.2, 0.4))
+        )
+        notes = [replace(note) for note in tune + under]
+        if rng.random() < 0.5:
+            self.composer.pedal(notes)
+        return [self.perform(self.shelf.choose(rng, "piano"), restrike(notes), [])]
 
     def guitar(self) -> list[Stem]:
         return self.accompaniment(weighted(self.rng, {"guitar": 12, "driven": 1}))

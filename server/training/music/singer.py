@@ -110,7 +110,7 @@ def _pitch_curve(rng: Rng, notes: list[Played], frames: int) -> Floats:
             rng.normal(0, intonation), -0.35, 0.35
         )
         if not note.slurred:
-            settle = np.exp(-np.maximum(age_s, 0) / rng.uniform(0.02, 0.09)) * np.clip(
+            settle = np.exp(-np.maximum(age_s, 0) / log_uniform(rng, 0.02, 0.15)) * np.clip(
                 1 + age_s / 0.1, 0, 1
             )
             ornament += scoop * rng.normal(-0.8, 0.8) * settle
@@ -123,7 +123,13 @@ def _pitch_curve(rng: Rng, notes: list[Played], frames: int) -> Floats:
             * rng.normal(-0.4, 0.6)
             * np.exp(np.minimum(time_s - note.end_s, 0) / 0.035)
         )
-    drift = rng.uniform(0.03, 0.14) * wander(rng, frames, 22) + rng.uniform(0.01, 0.07) * wander(
+        ornament += (
+            inside
+            * intonation
+            * rng.normal(0, 3)
+            * (age_s / (note.end_s - note.start_s) - 0.5).clip(-0.5, 0.5)
+        )
+    drift = rng.uniform(0.03, 0.2) * wander(rng, frames, 22) + rng.uniform(0.01, 0.07) * wander(
         rng, frames, 3
     )
     return np.asarray(

@@ -1,0 +1,105 @@
+#include "parts/tracker.hpp"
+
+#include <stdexcept>
+#include <utility>
+
+#include "kernels/maths.hpp"
+
+namespace mimikopi {
+
+Tracker::Tracker(std::vector<bool> plays_chords, const Cues& weights, int beam_width)
+    : plays_chords_(std::move(plays_chords)), weights_(weights), beam_width_(beam_width), beam_(1) {
+  if (parts() > kMostParts) throw std::invalid_argument("too many parts");
+  beam_[0].lines.resize(lines());
+}
+
+void Tracker::Expect(const std::vector<Player>& players, const Stage& stage) {
+  stage_ = stage;
+  for (int line = 0; line < lines(); ++line) beam_[0].lines[line].player = players[line];
+}
+
+void Tracker::SetEnd(int64_t note, double end_s) {
+  if (note >= added_ - kRecentNotes && note >= 0) ends_s_[note % kRecentNotes] = end_s;
+}
+
+float Tracker::Gain(const Line& line, int index, const HeardNote& note) const {
+  const bool named = index < parts();
+  float gain = weights_[kTimbre] * note.timbre[std::min(index, parts())] - (named ? 0 : K(PANON, 1.0F));
+  if (index == lines() - 1) return gain - K(PHEAP, 1.0F);
+  gain += weights_[kSimilarity] * stage_.Similarity(line.player, note) +
+          weights_[kDirection] * stage_.Direction(line.player, note);
+  if (PlaysChords(index)) return gain + K(PCHORD, 0.0F);
+  if (line.last < std::max<int64_t>(added_ - kRecentNotes, 0)) return gain;
+  // One player, one note: but a note's end is heard late in a resonant room.
+  const double end_s = ends_s_[line.last % kRecentNotes];
+  const auto overlap_s = static_cast<float>(std::min(end_s, note.end_s) - note.onset_s);
+  const bool together = std::abs(note.onset_s - line.onset_s) < K(PTOG, 0.07F);
+  gain -= together ? 12 : std::clamp(K(POVER, 25) * (overlap_s - K(PFREE, 0.06F)), 0.0F, K(PMOST, 5));
+  const auto rest_s = static_cast<float>(std::max(note.onset_s - end_s, 0.0));
+  return gain + K(PLEG, 0.5F) * std::exp(-rest_s / 0.3F) +
+         weights_[kTransition] * std::exp(-rest_s / K(PREST, 3)) * Transition(line.earlier_key, line.last_key, note.key);
+}
+
+// Hypotheses whose lines end on the same notes have much the same future.
+uint64_t Tracker::Signature(const Choice& choice) const {
+  uint64_t signature = 0;
+  for (int line = 0; line < lines() - 1; ++line) {
+    const int64_t last = line == choice.line ? added_ : beam_[choice.parent].lines[line].last;
+    const auto mixed = static_cast<uint64_t>(last * 32 + std::min(line, parts())) * 0x9E3779B97F4A7C15U;
+    signature += (mixed ^ (mixed >> 31)) * 0xBF58476D1CE4E5B9U;
+  }
+  return signature;
+}
+
+void Tracker::Add(const HeardNote& note) {
+  if (Size(note.timbre) != parts() + 1) throw std::invalid_argument("one timbre for each part");
+  stage_.Add(note);
+  options_.clear();
+  for (int parent = 0; parent < Size(beam_); ++parent) {
+    for (int line = 0; line < lines(); ++line) {
+      const float score = beam_[parent].score + Gain(beam_[parent].lines[line], line, note);
+      options_.push_back({score, static_cast<int16_t>(parent), static_cast<int16_t>(line)});
+    }
+  }
+  std::stable_sort(options_.begin(), options_.end(),
+                   [](const Choice& left, const Choice& right) { return left.score > right.score; });
+  std::vector<Choice>& chosen = trail_.emplace_back();
+  std::vector<uint64_t> signatures;
+  for (const Choice& option : options_) {
+    if (Size(chosen) == beam_width_) break;
+    const uint64_t signature = Signature(option);
+    if (std::find(signatures.begin(), signatures.end(), signature) != signatures.end()) continue;
+    signatures.push_back(signature);
+    chosen.push_back(option);
+  }
+  next_.resize(chosen.size());
+  for (int rank = 0; rank < Size(chosen); ++rank) {
+    next_[rank] = beam_[chosen[rank].parent];
+    next_[rank].score = chosen[rank].score - chosen[0].score;
+    Line& line = next_[rank].lines[chosen[rank].line];
+    line.earlier_key = std::exchange(line.last_key, note.key);
+    line.last = added_;
+    line.onset_s = note.onset_s;
+    line.player.Add(note);
+  }
+  total_ += chosen[0].score;
+  std::swap(beam_, next_);
+  ends_s_[added_++ % kRecentNotes] = note.end_s;
+}
+
+std::vector<int> Tracker::Best(int count) const {
+  std::vector<int> found(std::min(count, Size(trail_)));
+  int rank = 0;
+  for (int back = 1; back <= Size(found); ++back) {
+    const Choice& choice = trail_[trail_.size() - back][rank];
+    found[found.size() - back] = choice.line;
+    rank = choice.parent;
+  }
+  return found;
+}
+
+void Tracker::Keep(int count) {
+  if (Size(trail_) > count) trail_.erase(trail_.begin(), trail_.end() - count);
+}
+
+}  // namespace mimikopi
