@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstring>
 #include <memory>
 #include <string_view>
 #include <utility>
@@ -12,6 +13,7 @@
 #include "realtime/audio_ring.h"
 #include "realtime/capture.h"
 #include "realtime/jack_midi.h"
+#include "realtime/jack_watch.h"
 
 namespace py = pybind11;
 using mimikopi::realtime::AudioRing;
@@ -19,6 +21,7 @@ using mimikopi::realtime::DeviceCapture;
 using mimikopi::realtime::JackCapture;
 using mimikopi::realtime::JackMidiSender;
 using mimikopi::realtime::JackPortGetBuffer;
+using mimikopi::realtime::JackWatch;
 
 namespace {
 
@@ -27,14 +30,27 @@ Pointer from_address(uintptr_t address) {
   return reinterpret_cast<Pointer>(address);  // NOLINT(performance-no-int-to-ptr)
 }
 
+template <typename Pointer>
+uintptr_t to_address(Pointer pointer) {
+  return reinterpret_cast<uintptr_t>(pointer);
+}
+
 template <typename Callback>
 py::class_<Callback> bind_callback(py::module_& module, const char* name) {
   return py::class_<Callback>(module, name)
-      .def_property_readonly(
-          "callback",
-          [](const Callback&) { return reinterpret_cast<uintptr_t>(&Callback::process); })
-      .def_property_readonly("context",
-                             [](Callback& self) { return reinterpret_cast<uintptr_t>(&self); });
+      .def_property_readonly("callback",
+                             [](const Callback&) { return to_address(&Callback::process); })
+      .def_property_readonly("context", [](Callback& self) { return to_address(&self); });
+}
+
+// Interleaved float32 in this machine's byte order.
+void write_bytes(AudioRing& ring, std::string_view bytes) {
+  const size_t channels = ring.channels();
+  ring.write(bytes.size() / (sizeof(float) * channels), [&](size_t frame, size_t channel) {
+    float sample = 0;
+    std::memcpy(&sample, &bytes[(frame * channels + channel) * sizeof(float)], sizeof(float));
+    return sample;
+  });
 }
 
 // One call for each block: it waits, reads, and tells of a backlog.
@@ -64,8 +80,18 @@ PYBIND11_MODULE(_realtime, module) {
       }))
       .def_property_readonly("written_frames", &AudioRing::written_frames)
       .def_property_readonly("read_frames", &AudioRing::read_frames)
+      .def("write", &write_bytes)
       .def("take", &take)
       .def("wake", [](AudioRing& ring) { ring.doorbell().ring(); });
+
+  py::class_<JackWatch>(module, "JackWatch")
+      .def(py::init<>())
+      .def_property_readonly("context", [](JackWatch& self) { return to_address(&self); })
+      .def_property_readonly("gone", [](const JackWatch& self) { return self.gone.load(); })
+      .def_property_readonly("xruns", [](const JackWatch& self) { return self.xruns.load(); });
+  module.attr("JACK_ON_SHUTDOWN") = to_address(&JackWatch::on_shutdown);
+  module.attr("JACK_ON_XRUN") = to_address(&JackWatch::on_xrun);
+  module.attr("JACK_ON_MESSAGE") = to_address(&JackWatch::on_message);
 
   bind_callback<JackCapture>(module, "JackCapture")
       .def(py::init([](AudioRing& ring, uintptr_t get_buffer, const py::list& addresses) {

@@ -8,12 +8,25 @@ class AudioRing:
     def written_frames(self) -> int: ...
     @property
     def read_frames(self) -> int: ...
+    def write(self, interleaved_float32: bytes, /) -> None: ...
     def take(
         self, most_frames: int, backlog_limit_frames: int, timeout_s: float, /
     ) -> Floats | int | None:
         """[frame, channel]; or, past the limit, how many frames were dropped; or nothing yet."""
 
     def wake(self) -> None: ...
+
+JACK_ON_SHUTDOWN: int
+JACK_ON_XRUN: int
+JACK_ON_MESSAGE: int
+
+class JackWatch:
+    @property
+    def context(self) -> int: ...
+    @property
+    def gone(self) -> bool: ...
+    @property
+    def xruns(self) -> int: ...
 
 class _Callback:
     @property

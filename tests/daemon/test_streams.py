@@ -113,10 +113,10 @@ def test_a_name_is_refused_while_in_use_and_free_once_abandoned(probe):
 def test_set_and_get(client):
     client.open("band", "parts", part=["violin", "flute"])
     assert client.call("/get", "band", "part") == [("/value", ("band", "part", "violin", "flute"))]
-    client.call("/set", "band", "part", "piano", "bassoon", "sensitivity", 0.75, "bends", "off")
+    client.call("/set", "band", "part", "piano", "bassoon", "sensitivity", 0.75, "level", "on")
     values = {key: rest for _, key, *rest in at("/value", client.call("/get", "band"))}
     assert values["part"] == ["piano", "bassoon"]
-    assert (values["sensitivity"], values["bends"], values["lookahead"]) == ([0.75], [0], ["auto"])
+    assert (values["sensitivity"], values["level"], values["lookahead"]) == ([0.75], [1], ["auto"])
     assert (values["heard"], values["mode"]) == ([0], ["parts"])
 
 

@@ -13,7 +13,7 @@ import pytest
 T = TypeVar("T")
 
 # Long, because a busy machine is slow; only a failing test waits it out.
-PATIENCE_S = 60.0
+PATIENCE_S = 30.0
 
 
 def require(program: str, package: str) -> str:

@@ -9,6 +9,7 @@ import mido
 import numpy as np
 
 from mimikopi.client import Message
+from mimikopi.demo_piece import Stem
 from support.daemon import at
 
 RATE_HZ = 48000
@@ -46,3 +47,20 @@ def smf_edges(path: Path | str) -> list[tuple[bool, float]]:
 
 def smf_onsets_s(path: Path | str) -> list[float]:
     return [time_s for starts, time_s in smf_edges(path) if starts]
+
+
+def bundle(*elements: bytes, time_tag: int = 1) -> bytes:
+    sized = (len(element).to_bytes(4, "big") + element for element in elements)
+    return b"#bundle\0" + time_tag.to_bytes(8, "big") + b"".join(sized)
+
+
+def drum_f(stem: Stem, heard: list[tuple[int, float]]) -> float:
+    """The F-measure of (key, seconds) within 30 ms, wherever in them the piece began."""
+    found = max(
+        sum(
+            any(key == s.key and abs(time_s - shift_s - s.time_s) < 0.03 for key, time_s in heard)
+            for s in stem.sounds
+        )
+        for shift_s in (time_s - stem.sounds[0].time_s for _, time_s in heard[:8])
+    )
+    return 2 * found / (len(heard) + len(stem.sounds))

@@ -101,7 +101,7 @@ def _takes() -> str:
 
 
 def _sound_input() -> str:
-    from mimikopi.sources.device import choose_device, list_devices
+    from mimikopi.sources.device_list import choose_device, list_devices
 
     devices = list_devices()
     finding = f"{len(devices)} found; the default is {choose_device('', devices).full_name}"

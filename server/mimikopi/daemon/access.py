@@ -98,17 +98,19 @@ class FileAccess:
         return replace(settings, **changes)
 
     def _is_own_kind(self, path: Path) -> bool:
-        """Tables, pictures and scores share their extensions with other programs' files."""
-        suffix = path.suffix.lower()
+        """By its contents. A table, picture or score could be any program's."""
         try:
             if not path.is_file():
                 return False
-            if path in self.written or path.stat().st_size == 0 or suffix in LEARNED_SUFFIXES:
+            if path in self.written or path.stat().st_size == 0:
                 return True
             with path.open("rb") as file:
-                return suffix in (".mid", ".midi") and file.read(4) == b"MThd"
+                start = file.read(128)
         except OSError:
             return False
+        if path.suffix.lower() in LEARNED_SUFFIXES:
+            return start.startswith(b"PK") and b'"mimikopi ' in start  # in the zip's manifest
+        return path.suffix.lower() in (".mid", ".midi") and start.startswith(b"MThd")
 
 
 def claim_new_name(path: Path) -> Path:

@@ -73,10 +73,10 @@ def write_journal(
 def list_devices(send: Send) -> None:
     """Here PortAudio can look afresh without disturbing a stream."""
     from mimikopi.outputs.midi_port import list_system_outputs
-    from mimikopi.sources import device, jack_client
+    from mimikopi.sources import device_list, jack_client
 
     with suppress(MimikopiError):
-        for found in device.list_devices():
+        for found in device_list.list_devices():
             send(("audio", found.full_name, found.channels))
     with suppress(MimikopiError):
         for name in list_system_outputs():

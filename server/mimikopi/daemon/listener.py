@@ -46,6 +46,8 @@ class Listener:
         if self.samples != self._origin:
             self._publish(self.analyser.flush())
             self.release()
+            if self._learning is not None:
+                self._publish(self.analyser.stop_learning())
             self.analyser.reset()
             if self._learning is not None:
                 self._publish(self.analyser.learn(self._learning))

@@ -179,18 +179,18 @@ class _JackLink:
         self._client = client = JackClient(client_name)
         self._cables = cables
         try:
-            self._port, address = client.register(client.client.midi_outports, "midi_out")
+            self._port = client.register("midi_outports", "midi_out")
             self._sender = JackMidiSender(
                 client.function_address("jack_port_get_buffer"),
                 client.function_address("jack_midi_clear_buffer"),
                 client.function_address("jack_midi_event_write"),
-                address,
+                self._port.address,
             )
             client.activate(self._sender)
         except MimikopiError:
             client.close()
             raise
-        self.name = str(self._port.name)
+        self.name = self._port.name
         cables.mend(client, self._port)
 
     def send(self, message: mido.Message) -> None:
@@ -198,8 +198,7 @@ class _JackLink:
             raise OSError("JACK has stopped taking MIDI")
 
     def check(self) -> bool:
-        if not self._client.gone:
-            self._cables.mend(self._client, self._port)
+        self._cables.mend(self._client, self._port)
         return not self._client.gone
 
     def close(self) -> None:

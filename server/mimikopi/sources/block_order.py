@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-# Numbers are compared modulo this, so a counter may wrap at any multiple of it.
+# A counter may wrap at any multiple of this.
 _WRAP = 1 << 16
 # A number further than this from the expected one counts only once its successor follows.
 _NEAR_BLOCKS = 256
@@ -94,4 +94,9 @@ class BlockOrder:
 
 
 def _distance(start: int, end: int) -> int:
-    return (end - start + _WRAP // 2) % _WRAP - _WRAP // 2
+    """The short way round, if one of the two has only just wrapped."""
+    if not 0 <= min(start, end) <= _NEAR_BLOCKS or max(start, end) < _WRAP - _NEAR_BLOCKS:
+        return end - start
+    short_way = (end - start + _WRAP // 2) % _WRAP - _WRAP // 2
+    before_wrap = -max(start, end) % _WRAP
+    return short_way if before_wrap <= _NEAR_BLOCKS else end - start

@@ -19,6 +19,8 @@ _CHECK_EVERY_S = 0.5
 
 
 class Capture(LiveSource):
+    _retry_every_s = 0.5
+
     def __init__(self, channels: int) -> None:
         self.channels = channels
         self._ring: AudioRing | None = None
@@ -58,7 +60,7 @@ class Capture(LiveSource):
     def stop(self) -> None:
         self._stopping.set()
         if self._keeper.is_alive():
-            self._keeper.join(2.0)  # a hung driver must not hang the daemon
+            self._keeper.join(3.0)  # a hung driver must not hang the daemon
 
     def post(self, note: Note) -> None:
         self._notes.append((self._ring.written_frames if self._ring else 0, note))
@@ -81,18 +83,23 @@ class Capture(LiveSource):
         return max(self._ring.written_frames - self._ring.read_frames, 0) if self._ring else 0
 
     def _keep_connected(self) -> None:
+        assert self._ring
+        written_frames, written_s = 0, time.monotonic()
         while not self._stopping.wait(_CHECK_EVERY_S):
+            if self._ring.written_frames != written_frames:
+                written_frames, written_s = self._ring.written_frames, time.monotonic()
             try:
                 self._check()
             except MimikopiError as error:
                 self.post(Change("waiting", f"{error}; the take is kept, waiting for it"))
                 self._disconnect()
-                self._reconnect()
+                self._reconnect(written_s)
+                written_s = time.monotonic()
         self._disconnect()
 
-    def _reconnect(self) -> None:
-        counted_s, told = time.monotonic(), False
-        while not self._stopping.wait(_CHECK_EVERY_S):
+    def _reconnect(self, gone_since_s: float) -> None:
+        counted_s, told = gone_since_s, False
+        while not self._stopping.wait(self._retry_every_s):
             # The clock runs on, so that the take keeps the length of the break.
             frames = round((time.monotonic() - counted_s) * self.rate_hz)
             counted_s += frames / self.rate_hz

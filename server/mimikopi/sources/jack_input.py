@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from mimikopi.errors import MimikopiError
 from mimikopi.sources.capture import Capture
-from mimikopi.sources.jack_client import Cables, JackClient
+from mimikopi.sources.jack_client import Cables, JackClient, Port
 from mimikopi.sources.live import Change
 
 
@@ -19,8 +18,8 @@ class JackInput(Capture):
         # Ports beyond the last input start again at the first; JACK mixes them.
         self._cables = [Cables(connect[channel::channels]) for channel in range(channels)]
         self._client: JackClient | None = None
-        self._ports: list[Any] = []
-        self._xruns = 0
+        self._ports: list[Port] = []
+        self._earlier_xruns = 0
 
     def start(self) -> None:
         super().start()
@@ -30,25 +29,22 @@ class JackInput(Capture):
             self.post(Change("running", why))
 
     def counters(self) -> dict[str, int]:
-        return {"xruns": self._xruns}
+        client = self._client
+        return {"xruns": self._earlier_xruns + (client.xruns if client else 0)}
 
     def _connect(self) -> None:
         from mimikopi._realtime import JackCapture
 
         client = JackClient(self._client_name)
         try:
-            ring = self._ring_at(client.client.samplerate)
-            ports = [
-                client.register(client.client.inports, f"in_{channel + 1}")
-                for channel in range(self.channels)
-            ]
-            client.client.set_xrun_callback(self._count_xrun)
+            ring = self._ring_at(client.rate_hz)
+            ports = [client.register("inports", f"in_{n + 1}") for n in range(self.channels)]
             get_buffer = client.function_address("jack_port_get_buffer")
-            client.activate(JackCapture(ring, get_buffer, [address for _, address in ports]))
+            client.activate(JackCapture(ring, get_buffer, [port.address for port in ports]))
         except MimikopiError:
             client.close()
             raise
-        self._client, self._ports = client, [port for port, _ in ports]
+        self._client, self._ports = client, ports
         self._mend_cables(client)
 
     def _check(self) -> None:
@@ -63,9 +59,7 @@ class JackInput(Capture):
     def _disconnect(self) -> None:
         client, self._client = self._client, None
         if client:
+            self._earlier_xruns += client.xruns
             client.close()
         for cables in self._cables:
             cables.unplugged()
-
-    def _count_xrun(self, delay_us: float) -> None:
-        self._xruns += 1

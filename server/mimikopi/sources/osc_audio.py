@@ -11,10 +11,11 @@ import numpy as np
 from mimikopi.arrays import Floats
 from mimikopi.errors import MimikopiError
 from mimikopi.sources.block_order import BlockOrder
-from mimikopi.sources.live import BACKLOG_LIMIT_S, Gap, LiveSource, Note
+from mimikopi.sources.live import BACKLOG_LIMIT_S, Change, Gap, LiveSource, Note
 
 _WIRE = np.dtype(">f4")
 _REORDER_S = 0.02
+_REPEATS_WORTH_A_WARNING = 100
 _LONGEST_SILENCE_FILL_S = 0.25
 _LONGEST_LOSS_S = 600
 _LARGEST_JOIN_BYTES = 1 << 15
@@ -42,6 +43,7 @@ class OscAudio(LiveSource):
         self._sender_can_wait = False
         self._has_room = threading.Event()
         self._stopped = False
+        self._repeated_in_a_row = 0
 
     def receive(self, number: int, samples: bytes, sender_can_wait: bool) -> None:
         if not samples or len(samples) % self._frame_bytes:
@@ -51,7 +53,15 @@ class OscAudio(LiveSource):
             )
         self.received_s = time.monotonic()
         self._sender_can_wait = sender_can_wait
+        repeated = self._order.repeated
         self._order.add(number, samples)
+        self._repeated_in_a_row = (
+            self._repeated_in_a_row + 1 if self._order.repeated > repeated else 0
+        )
+        if self._repeated_in_a_row == _REPEATS_WORTH_A_WARNING:
+            self._queue.put(
+                Change("running", "audio is left out because SEQUENCE does not count up")
+            )
 
     def wait_for_room(self) -> None:
         """A TCP sender is slowed to the analyser's pace, and so never loses audio."""

@@ -1,0 +1,76 @@
+"""The native callbacks, called here as JACK and PortAudio would call them."""
+
+import ctypes
+import threading
+
+import numpy as np
+
+from mimikopi._realtime import AudioRing, DeviceCapture, JackMidiSender
+
+POINTER, ULONG = ctypes.c_void_p, ctypes.c_ulong
+
+
+def device(ring, skipped_channels=0):
+    native = DeviceCapture(ring, skipped_channels)
+    kind = ctypes.CFUNCTYPE(ctypes.c_int, POINTER, POINTER, ULONG, POINTER, ULONG, POINTER)
+
+    def play(block, status=0):
+        block = np.ascontiguousarray(block, np.float32)
+        kind(native.callback)(block.ctypes.data, None, len(block), None, status, native.context)
+
+    return native, play
+
+
+def test_the_chosen_channels_come_through_across_the_ring_s_end():
+    ring = AudioRing(10, 2)
+    native, play = device(ring, skipped_channels=1)
+    for block in np.arange(63).reshape(3, 7, 3):
+        play(block, status=2)
+        assert ring.take(99, 99, 0).tolist() == block[:, 1:].tolist()
+    assert (ring.take(99, 99, 0), native.overruns) == (None, 3)
+
+
+def test_an_overflow_is_one_gap_of_the_right_length():
+    ring = AudioRing(10, 1)
+    _, play = device(ring)
+    for frames in (6, 6, 2):
+        play(np.ones(frames))
+    assert ring.take(99, 99, 0) == 14
+    play([5])
+    assert ring.take(99, 99, 0).tolist() == [[5]]
+
+
+def test_the_clock_stays_right_between_two_threads():
+    ring, ramp = AudioRing(256, 1), np.arange(200_000)
+    _, play = device(ring)
+    writer = threading.Thread(target=lambda: [play(block) for block in ramp.reshape(-1, 50)])
+    writer.start()
+    clock = 0
+    while clock < len(ramp):
+        taken = ring.take(70, 200, 0.1)
+        if isinstance(taken, int):
+            clock += taken
+        elif taken is not None:
+            assert np.array_equal(taken[:, 0], ramp[clock : clock + len(taken)])
+            clock += len(taken)
+    writer.join()
+    assert clock == len(ramp)
+
+
+def test_midi_waits_for_later_periods_and_none_is_lost():
+    written = []
+    write_kind = ctypes.CFUNCTYPE(ctypes.c_int, POINTER, ctypes.c_uint32, POINTER, ctypes.c_size_t)
+    jack = (
+        ctypes.CFUNCTYPE(POINTER, POINTER, ctypes.c_uint32)(lambda port, frames: 1),
+        ctypes.CFUNCTYPE(None, POINTER)(lambda buffer: None),
+        write_kind(lambda _, at, data, size: written.append(ctypes.string_at(data, size)) or 0),
+    )
+    sender = JackMidiSender(*(ctypes.cast(function, POINTER).value for function in jack), 0)
+    sent = [bytes([0x90, key, 64]) for key in range(100)] + [b"\xc0\x05"]
+    assert all(map(sender.send, sent))
+    assert not sender.send(b"\xf0\x01\x02\xf7")
+    process = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_uint32, POINTER)(sender.callback)
+    process(128, sender.context)
+    assert 0 < sender.waiting < len(sent)
+    process(128, sender.context)
+    assert written == sent
