@@ -43,14 +43,15 @@ def test_the_bend_range_is_declared_and_used(semitones, wheel):
     assert encoder.encode(Bend(2, "melody", 60, 9999.0))[0].pitch == 8191
 
 
-def test_wheel_and_loudness_come_to_rest_before_the_next_note_not_during_the_release():
+def test_wheel_and_loudness_are_reset_before_the_next_note_not_during_the_release():
     encoder = MidiEncoder("melody", Settings(), ["melody"])
     sent(encoder, NoteOn(0, "melody", 60, 80), Bend(1, "melody", 60, -30.0))
     assert sent(encoder, Loudness(1, "melody", 60, 40)) == [(0xB0, 11, 40)]
     assert sent(encoder, NoteOff(2, "melody", 60)) == [(0x80, 60, 0)]
     next_note = sent(encoder, NoteOn(3, "melody", 62, 80))
-    assert next_note == [(0xE0, 0, 64), (0xB0, 11, 127), (0x90, 62, 80)]
+    assert next_note == [(0xE0, 0, 64), (0xB0, 11, 80), (0x90, 62, 80)]
     assert sent(encoder, Bend(4, "melody", 60, 20.0)) == []
+    assert wire(encoder.release_all()) == [(0x80, 62, 0), (0xB0, 11, 127)]
 
 
 def test_mpe_gives_each_note_a_channel_and_its_own_bend():

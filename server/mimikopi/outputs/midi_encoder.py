@@ -28,6 +28,7 @@ class _Channel:
     notes: list[tuple[str, int]] = field(default_factory=list)
     wheel: int = 0
     loudness: int = _FULL
+    has_loudness: bool = False
     last_used: int = 0
 
 
@@ -83,8 +84,9 @@ class MidiEncoder:
             case Bend():
                 return self._bend(event)
             case Loudness():
-                channel = self._channel_led_by(event.part, event.key)
-                return self._set_loudness(channel, event.value) if channel else []
+                if channel := self._channel_led_by(event.part, event.key):
+                    channel.has_loudness = True
+                    return self._set_loudness(channel, event.value)
             case NoteOn():
                 return self._end_note(event.part, event.key) + self._start_note(event)
             case NoteOff():
@@ -103,7 +105,7 @@ class MidiEncoder:
         for key in sorted(self._ringing_keys):
             messages += self._mute(key)
         for channel in self._channels:
-            messages += self._rest(channel)
+            messages += self._set_wheel(channel, 0) + self._set_loudness(channel, _FULL)
         return messages
 
     def _strike(self, hit: Hit) -> list[mido.Message]:
@@ -125,7 +127,10 @@ class MidiEncoder:
         channel = self._freest_channel(note.key) if self._mpe else self._channel_of(note.part)
         channel.notes.append((note.part, note.key))
         self._sounding[note.part, note.key] = channel
-        return [*messages, *self._rest(channel), note_on(channel.number, note.key, note.velocity)]
+        messages += self._set_wheel(channel, 0)
+        if channel.has_loudness:  # on the scale of velocity; the last note may have faded out
+            messages += self._set_loudness(channel, note.velocity)
+        return [*messages, note_on(channel.number, note.key, note.velocity)]
 
     def _end_note(self, part: str, key: int) -> list[mido.Message]:
         channel = self._sounding.pop((part, key), None)
@@ -156,9 +161,6 @@ class MidiEncoder:
             return []
         wheel = round(8192 * bend.cents / (100 * self._bend_range))
         return self._set_wheel(channel, max(-8192, min(8191, wheel)))
-
-    def _rest(self, channel: _Channel) -> list[mido.Message]:
-        return self._set_wheel(channel, 0) + self._set_loudness(channel, _FULL)
 
     def _set_wheel(self, channel: _Channel, wheel: int) -> list[mido.Message]:
         if wheel == channel.wheel:

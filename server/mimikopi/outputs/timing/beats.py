@@ -11,7 +11,7 @@ from mimikopi.arrays import Floats
 from mimikopi.outputs.timing.onsets import Onsets
 from mimikopi.outputs.timing.tempo import count_beats
 
-_FRAME_S = 0.01
+_FRAMES_IN_BEAT = 48
 _ONSET_SPREAD_S = 0.022
 _DRIFT = 1.25  # a beat may be this many times longer or shorter than those around it
 # What an onset earns at each place in a beat that divides in two, or in three.
@@ -34,7 +34,7 @@ def follow_beats(onsets: Onsets) -> Floats:
     usual_s = float(np.median(np.diff(times_s) / np.diff(beats)))
     even = replace(onsets, times_s=np.interp(onsets.times_s, times_s, beats * usual_s))
     _, rough_s, places = max(
-        ((*_best_path(even, usual_s, feel), tuple(feel)) for feel in _FEELS),
+        ((*_best_path(even, usual_s / _FRAMES_IN_BEAT, feel), tuple(feel)) for feel in _FEELS),
         key=lambda path: path[0],
     )
     rough_s = np.interp(rough_s, beats * usual_s, times_s)
@@ -44,12 +44,12 @@ def follow_beats(onsets: Onsets) -> Floats:
     return _steadied(beats_s[max(0, first) : max(last, first + 2) + 1])
 
 
-def _best_path(onsets: Onsets, usual_s: float, feel: dict[float, float]) -> tuple[float, Floats]:
-    usual = usual_s / _FRAME_S
+def _best_path(onsets: Onsets, frame_s: float, feel: dict[float, float]) -> tuple[float, Floats]:
+    usual = _FRAMES_IN_BEAT
     lengths = np.arange(round(usual / _DRIFT), round(usual * _DRIFT) + 1)
     shortest, longest = int(lengths[0]), int(lengths[-1])
-    origin_s = onsets.times_s[0] - 3 * longest * _FRAME_S
-    strength = _strength(onsets, origin_s, 2 * longest)
+    origin_s = onsets.times_s[0] - 3 * longest * frame_s
+    strength = _strength(onsets, origin_s, frame_s, 2 * longest)
     change = _CHANGE_COST * np.log(lengths[:, None] / lengths) ** 2
     stray = _STRAY_COST * np.log(lengths / usual) ** 2
 
@@ -75,17 +75,17 @@ def _best_path(onsets: Onsets, usual_s: float, feel: dict[float, float]) -> tupl
     while frames[-1] >= longest:
         length = int(before[frames[-1], length])
         frames.append(frames[-1] - int(lengths[length]))
-    return total, origin_s + _FRAME_S * np.array(frames[::-1])
+    return total, origin_s + frame_s * np.array(frames[::-1])
 
 
-def _strength(onsets: Onsets, origin_s: float, spare_frames: int) -> Floats:
-    frames = np.rint((onsets.times_s - origin_s) / _FRAME_S).astype(int)
+def _strength(onsets: Onsets, origin_s: float, frame_s: float, spare_frames: int) -> Floats:
+    frames = np.rint((onsets.times_s - origin_s) / frame_s).astype(int)
     spikes = np.bincount(frames, onsets.accents, frames[-1] + spare_frames)
     spikes[frames[0]] += _FIRST_ONSET_BONUS
-    bell = np.exp(-0.5 * (np.arange(-8, 9) * _FRAME_S / _ONSET_SPREAD_S) ** 2)
+    bell = np.exp(-0.5 * (np.arange(-8, 9) * frame_s / _ONSET_SPREAD_S) ** 2)
     strength = np.convolve(spikes, bell, "same")
     # Less its local mean, so that a path gains nothing by merely holding more beats.
-    window = np.hanning(min(201, len(strength)))
+    window = np.hanning(4 * _FRAMES_IN_BEAT + 1)
     return np.asarray(strength - np.convolve(strength, window / window.sum(), "same"))
 
 

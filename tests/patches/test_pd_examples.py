@@ -1,0 +1,153 @@
+"""Each example and help patch is played in headless Pd, against the real daemon."""
+
+import numpy as np
+import pytest
+
+from outputs.takes import played
+from patches import sounds
+from patches.pd_bench import PD_FOLDER, Bench
+from support.programs import wait_for
+
+
+@pytest.fixture
+def example(daemon, tmp_path, cleanup):
+    def start(name, controls=(), displays=()):
+        text = (PD_FOLDER / f"{name}.pd").read_text()
+        pd = Bench(tmp_path, text, daemon.port, controls, displays)
+        cleanup.callback(pd.stop)
+        pd.wait("status", "connected", 1)
+        return pd
+
+    return start
+
+
+def perform(pd, path, audio):
+    """Returns once the daemon has heard all of it."""
+    pd.wait("status", "open", 1)
+
+    def heard_s():
+        asked = len(pd.printed("status", "value", "time_s"))
+        pd.send("mimikopi0", "get time_s")
+        return pd.wait("status", "value", "time_s", count=asked + 1)[-1][0]
+
+    pd.play(sounds.as_file(path, audio))
+    end_s = heard_s() + len(audio) / sounds.RATE_HZ
+    wait_for(lambda: heard_s() > end_s, "the end of the audio")
+
+
+def keys_from_the_speaker(pd):
+    return [round(pitch) for level_db, pitch in pd.printed("speaker") if level_db > 60]
+
+
+def knocks(*frequencies_hz):
+    time_s = np.arange(14000) / sounds.RATE_HZ
+    noise = np.random.default_rng(1).standard_normal(len(time_s)) * np.exp(-time_s * 300)
+    return np.concatenate(
+        [0.5 * np.sin(2 * np.pi * hz * time_s) * np.exp(-time_s * 30) + 0.1 * noise * (hz > 0)
+         for hz in (0, *frequencies_hz, 0)]
+    )  # fmt: skip
+
+
+def test_drum_replacer(example, tmp_path):
+    pd = example("examples/drum-replacer", displays=["route kick"])
+    audio, hits = sounds.drums()
+    perform(pd, tmp_path / "drums.wav", audio)
+    kicks_s = [time_s for *_, time_s in pd.printed("display")]
+    assert sounds.share_found(sounds.times_of(hits, "kick"), kicks_s) >= 0.8
+    assert 75 < max(level_db for level_db, _ in pd.printed("speaker")) < 100
+    wait_for(lambda: pd.printed("speaker")[-1][0] < 30, "the drums to fall silent")
+
+
+def test_learn_a_kit(example, tmp_path):
+    controls = ["learn low", "learn high", "learn/stop", "save a .kit", "load a .kit"]
+    pd = example("examples/learn-a-kit", controls, ["route learned"])
+    pd.wait("status", "open", 1)
+    for label, frequency_hz in (("low", 110), ("high", 1300)):
+        pd.click(f"learn {label}")
+        perform(pd, tmp_path / f"{label}.wav", knocks(*[frequency_hz] * 5))
+        assert pd.printed("display", label)[-1][0] >= 4
+    pd.click("learn/stop")
+    pd.click("save a .kit", choosing=tmp_path / "my table.kit")
+    pd.wait("status", "done", "save")
+    pd.send("mimikopi0", "open")
+    pd.wait("status", "done", "open", count=2)
+    pd.click("load a .kit", choosing=tmp_path / "my table.kit")
+    pd.wait("status", "done", "set")
+    before = len(pd.printed("hits"))
+    perform(pd, tmp_path / "both.wav", knocks(1300, 110, 110, 1300))
+    assert [hit[0] for hit in pd.printed("hits")[before:]] == ["high", "low", "low", "high"]
+
+
+def test_sing_to_a_synth(example, tmp_path):
+    pd = example("examples/sing-to-a-synth", displays=["$2"])
+    audio, notes = sounds.melody()
+    perform(pd, tmp_path / "tune.wav", audio)
+    assert sounds.holds_in_order(keys_from_the_speaker(pd), [note.key for note in notes])
+    bends = pd.printed("expression", "bend", "melody")
+    assert bends and pd.printed("display")[:5] == [[cents] for _, cents, _ in bends[:5]]
+    assert 75 < max(level_db for level_db, _ in pd.printed("speaker")) < 100
+    wait_for(lambda: pd.printed("speaker")[-1][0] < 30, "the synth to fall silent")
+
+
+def test_follow_one_part(example, tmp_path):
+    pd = example("examples/follow-one-part", ["set part clarinet"], ["route violin"])
+    pd.click("set part clarinet")
+    pd.wait("status", "value", "part", "clarinet")
+    audio, notes = sounds.melody()
+    perform(pd, tmp_path / "tune.wav", audio)
+    followed = [
+        key for key, velocity, _ in pd.printed("expression", "note", "clarinet") if velocity
+    ]
+    assert len(set(followed) & {note.key for note in notes}) >= 3
+    assert len(set(keys_from_the_speaker(pd)) & {key + 12 for key in followed}) >= 3
+    assert {key for key, _, channel in pd.printed("notes") if channel == 1} == set(followed)
+    assert not pd.printed("display")
+
+
+def test_transcribe_a_file(example, tmp_path):
+    pd = example("examples/transcribe-a-file", ["empty melody"], ["route tempo_bpm"])
+    audio, notes = sounds.melody()
+    pd.click("empty melody", choosing=sounds.as_file(tmp_path / "bümm 音.wav", audio))
+    pd.wait("status", "done", "transcribe")
+    ((path,),) = pd.printed("status", "smf")
+    assert path == str(tmp_path / "bümm 音.mid")
+    keys = [note.key for note in played(path)]
+    assert sounds.holds_in_order(keys, [note.key for note in notes])
+    assert [key for key, velocity, _ in pd.printed("notes") if velocity] == keys
+    assert pd.printed("status", "progress") and pd.printed("display")
+
+
+def test_piano_roll(example, tmp_path):
+    pd = example("examples/piano-roll")
+    audio, notes = sounds.melody()
+    perform(pd, tmp_path / "tune.wav", audio)
+    pd.send("pd-bench.pd", f"savetofile drawn.pd {tmp_path}")
+    wait_for(lambda: "saved to" in pd.console, "the drawing")
+    lines = (tmp_path / "drawn.pd").read_text().splitlines()
+    cells = [tuple(map(int, line.split()[3:6])) for line in lines if line.startswith("#X scalar")]
+    orange = [key for _, key, colour in sorted(cells) if colour == 830]
+    assert sounds.holds_in_order(orange, [note.key for note in notes])
+    assert len(cells) > len(orange)
+
+
+def test_the_help_of_the_signal_object(example, tmp_path):
+    steps = ["open melody", "set sensitivity", "set level", "get lookahead"]
+    pd = example("mimikopi~-help", [*steps, "DSP", "bng", "close"])
+    pd.click("DSP"), pd.click(steps[0])
+    wait_for(lambda: pd.printed("status", "open")[-1:] == [[1]], "the stream")
+    for step in steps[1:]:
+        pd.click(step)
+    pd.wait("status", "level")
+    pd.click("bng", choosing=tmp_path / "take.json")
+    assert pd.wait("status", "file") and '"melody"' in (tmp_path / "take.json").read_text()
+    assert pd.printed("status", "value", "lookahead") == [["auto"]]
+    assert not pd.printed("status", "error")
+
+
+def test_the_help_of_the_control_object(jack_server, example, tmp_path):
+    pd = example("mimikopi-help", ["open melody jack", "set sensitivity", "panic", "bng"])
+    pd.click("open melody jack"), pd.click("set sensitivity"), pd.click("panic")
+    pd.click("bng", choosing=sounds.as_file(tmp_path / "tune.wav", sounds.melody()[0]))
+    for command in ("open", "set", "panic", "transcribe"):
+        pd.wait("status", "done", command)
+    assert (tmp_path / "tune.mid").exists() and not pd.printed("status", "error")
