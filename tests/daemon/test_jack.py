@@ -145,7 +145,7 @@ def test_a_sound_device_by_name_and_channel(jack_server, start_daemon):
     """PortAudio shows each JACK client as a device."""
     player, client = JackPlayer(jack_server, "desk", 3), start_daemon(probe=True).client()
     assert any(name.startswith("desk") for _, name, _ in at("/device", client.call("/devices")))
-    with pytest.raises(CommandError, match="no sound input is called table; there are: .*desk"):
+    with pytest.raises(CommandError, match=r"no sound input is called table; there are: .*desk"):
         client.open("kit", "drums", "device:table")
     with pytest.raises(CommandError, match="desk has no input 4, only 3"):
         client.open("kit", "drums", "device:desk", first_channel=3, channels=2)

@@ -9,7 +9,7 @@ from pathlib import Path
 import mido
 import numpy as np
 
-from support.programs import require, stop, wait_for
+from support.programs import PATIENCE_S, require, stop, wait_for
 
 RATE_HZ = 48000
 
@@ -99,7 +99,11 @@ class JackPlayer:
         """Returns once every other client has had the last sample."""
         self._wait_periods(4)  # a new connection takes effect a period later
         self._unplayed = np.asarray(audio, np.float32).reshape(len(audio), -1)
-        wait_for(lambda: not len(self._unplayed), "the audio to be played", 600)
+        wait_for(
+            lambda: not len(self._unplayed),
+            "the audio to be played",
+            PATIENCE_S + 3 * len(audio) / RATE_HZ,
+        )
         self._wait_periods(4)
 
     def _wait_periods(self, periods: int) -> None:
