@@ -54,12 +54,12 @@ def test_streams_take_channels_of_their_own(recorder, midi_daemon):
     client = midi_daemon.client()
     wanted = {"a": "auto", "b": "auto", "c": 7, "silent": "off"}
     for name, channel in wanted.items():
-        client.open(name, "melody", midi_channel=channel)
+        client.open(name, "melody", midi_channel=channel, midi_programs=name != "a")
         client.audio(name, pulses(64, [1]))
     client.open("kit", "drums", midi_channel=11)
     client.audio("kit", pulses(64, [1]))
     assert [channel for _, channel, _ in notes(recorder, 8)] == [0, 0, 1, 1, 6, 6, 10, 10]
-    assert [message.channel for message in recorder.messages("program_change")] == [0, 1, 6]
+    assert [message.channel for message in recorder.messages("program_change")] == [1, 6]
 
 
 def test_close_cancel_panic_and_a_dead_sender_each_end_the_midi_note(recorder, midi_daemon):

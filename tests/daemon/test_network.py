@@ -83,6 +83,18 @@ def test_random_commands_never_reach_a_fault(start_daemon, udp):
     assert hit_samples(client.audio("kit", pulses(64, [1]))) == [1]
 
 
+def test_audio_does_not_wait_behind_another_sender_s_flood(start_daemon, udp):
+    daemon = start_daemon(probe=True)
+    client, flooder = daemon.client(), udp()
+    client.open("kit", "drums")
+    costly = build_msg("/open", ["x", "drums", "osc", "sensitivty", 1]).dgram
+    for _ in range(4):
+        flooder.sendto(bundle(*[costly] * 255), ("127.0.0.1", daemon.port))
+    flooder.sendto(build_msg("/close", ["kit"]).dgram, ("127.0.0.1", daemon.port))
+    assert hit_samples(client.audio("kit", pulses(64, [1]))) == [1]  # it overtook the /close
+    receive_until(client, "/done", "kit", "close")
+
+
 def test_replies_are_never_answered(client):
     client.send("/error", "x", "y", "z")
     client.send("/pong")
@@ -147,6 +159,21 @@ def test_lost_repeated_and_reordered_blocks_keep_the_clock(client):
     assert heard == [256 * number + 7 for number in range(40) if number not in (5, 6, 30)]
     status = client.status()["kit"]
     assert [status[f"{kind}_blocks"] for kind in ("lost", "repeated", "reordered")] == [3, 2, 1]
+
+
+@pytest.mark.parametrize("name", ["abc", "abcd", 7, 7.0])
+@pytest.mark.parametrize("as_number", [int, float, str])
+@pytest.mark.parametrize("as_samples", [lambda block: [blob(block)], np.ndarray.tolist])
+def test_later_packets_of_one_layout_are_read_like_the_first(client, name, as_number, as_samples):
+    for stream in (name, "abd"):
+        client.call("/open", stream, "drums", "osc")
+    for number in range(3):
+        for stream, start in ((name, number + 1), ("abd", 5)):
+            client.send("/audio", stream, as_number(number), *as_samples(pulses(8, [start], 1)))
+    assert sorted(hit_samples(client.sync())) == [1, 5, 10, 13, 19, 21]
+    client.call("/close", name)
+    client.send("/audio", name, as_number(3), *as_samples(pulses(8, [])))
+    assert "no stream is called" in client.receive().arguments[2]
 
 
 def test_a_counter_that_stands_still_is_pointed_out(client):

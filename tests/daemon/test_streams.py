@@ -99,6 +99,12 @@ def test_close_and_open_at_once_as_a_reloaded_patch_does(client):
     assert (note_edges(messages), hit_samples(messages)) == ([(False, 4800)], [3])
 
 
+def test_a_sync_after_close_is_answered_after_it(client):
+    client.open("kit", "drums")
+    client.send("/close", "kit")
+    assert client.sync()[-1] == ("/done", ("kit", "close"))
+
+
 def test_a_name_is_refused_while_in_use_and_free_once_abandoned(probe):
     first, second = probe.client(), probe.client()
     first.open("kit", "drums")

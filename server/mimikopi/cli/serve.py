@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import gc
+import os
 import signal
 import sys
 import time
@@ -18,6 +19,8 @@ from mimikopi.errors import MimikopiError
 
 # How long Python lets one thread run while another waits. The usual 5 ms would be heard.
 _SWITCH_INTERVAL_S = 0.0005
+# A second Ctrl-C this long after the first does not wait for files; the takes are on disk.
+_IMPATIENT_AFTER_S = 3.0
 _STOP_SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
 
 
@@ -60,11 +63,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     options = _options(arguments)
-    stopping: list[int] = []
+    stops_s: list[float] = []
+
+    def stop(*_: object) -> None:
+        stops_s.append(time.monotonic())
+        if stops_s[-1] - stops_s[0] > _IMPATIENT_AFTER_S:
+            os._exit(1)
+
     for name in _STOP_SIGNALS:
         number = getattr(signal, name, None)
         if number and not (name == "SIGHUP" and signal.getsignal(number) == signal.SIG_IGN):
-            signal.signal(number, lambda number, frame: stopping.append(number))
+            signal.signal(number, stop)
 
     from mimikopi.daemon.display import Display
     from mimikopi.daemon.server import Daemon
@@ -77,7 +86,7 @@ def run(arguments: argparse.Namespace) -> int:
     try:
         with Daemon(options, display.log) as daemon:
             display.start(daemon.registry)
-            while not stopping:
+            while not stops_s:
                 time.sleep(0.1)
     finally:
         display.close()

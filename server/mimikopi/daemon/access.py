@@ -55,12 +55,17 @@ class FileAccess:
     written: set[Path] = field(default_factory=set)
 
     def locate(self, text: str) -> Path:
+        outside = MimikopiError(f"{text} lies outside the daemon's folder; give a path inside it")
         try:
-            path = Path(os.path.realpath(self.folder / os.path.expanduser(native_path(text))))
+            path = self.folder / os.path.expanduser(native_path(text))
+            # Merely looking at a network path would make Windows call that host.
+            if self.confined and path.drive.casefold() != self.folder.drive.casefold():
+                raise outside
+            path = Path(os.path.realpath(path))
         except (OSError, ValueError):
             raise MimikopiError(f"{text[:80]!r} is not a path") from None
         if self.confined and not path.is_relative_to(os.path.realpath(self.folder)):
-            raise MimikopiError(f"{text} lies outside the daemon's folder; give a path inside it")
+            raise outside
         return path
 
     def to_read(self, text: str) -> Path:

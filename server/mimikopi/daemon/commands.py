@@ -100,13 +100,21 @@ class Commands:
         if any(stream.is_swamped for stream in self._registry.working):
             raise MimikopiError(_SWAMPED)
         synced = write_message("/synced", *as_tokens(request.arguments))
-        self._in_every_stream(None, lambda: request.reply(synced))
+        # Somebody else's sound device may take long to open, and has no audio yet.
+        streams = [
+            stream
+            for stream in self._registry.working
+            if stream.listener
+            or stream.source_name == "osc"
+            or stream.opening.sender is request.sender
+        ]
+        _in_each(streams, None, lambda: request.reply(synced))
 
     def panic(self, request: Request) -> None:
         self._services.midi.all_notes_off()  # at once; the streams may have audio waiting
         if any(stream.is_swamped for stream in self._registry.working):
             raise MimikopiError(_SWAMPED)
-        self._in_every_stream(Listener.release, request.done)
+        _in_each(self._registry.working, Listener.release, request.done)
 
     def status(self, request: Request) -> None:
         registry = self._registry
@@ -188,22 +196,22 @@ class Commands:
         else:
             stream.submit(save)
 
-    def _in_every_stream(
-        self, act: Callable[[Listener], None] | None, then: Callable[[], None]
-    ) -> None:
-        streams = self._registry.working
-        left, counting = len(streams), threading.Lock()
 
-        def step(listener: Listener | None) -> None:
-            nonlocal left
-            if act and listener:
-                act(listener)
-            with counting:
-                left -= 1
-                if not left:
-                    then()
+def _in_each(
+    streams: list[Stream], act: Callable[[Listener], None] | None, then: Callable[[], None]
+) -> None:
+    left, counting = len(streams), threading.Lock()
 
-        for stream in streams:
-            stream.submit(step)
-        if not streams:
-            then()
+    def step(listener: Listener | None) -> None:
+        nonlocal left
+        if act and listener:
+            act(listener)
+        with counting:
+            left -= 1
+            if not left:
+                then()
+
+    for stream in streams:
+        stream.submit(step)
+    if not streams:
+        then()

@@ -7,11 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from mimikopi.daemon.audio_lane import AudioLane
 from mimikopi.daemon.commands import Commands
 from mimikopi.daemon.packets import Message, NotOscError, read_packet
 from mimikopi.daemon.protocol import COMMANDS, DAEMON, EVENTS, REPLIES, Command
 from mimikopi.daemon.registry import Registry
 from mimikopi.daemon.request import Request, as_name, as_text, as_whole_number, describe
+from mimikopi.daemon.slow_lane import SlowLane, Work
 from mimikopi.daemon.transport import Route, TcpRoute
 from mimikopi.errors import MimikopiError
 from mimikopi.sources.osc_audio import OscAudio
@@ -19,50 +21,68 @@ from mimikopi.sources.osc_audio import OscAudio
 # Answering these would start an endless exchange with an echo, or with another daemon.
 _NEVER_ANSWERED = {form.address for form in (*REPLIES, *EVENTS)} - set(COMMANDS)
 # Audio comes hundreds of times a second, and one error in this time says it all.
-_AUDIO_ERROR_EVERY_S = 1.0
+_REPEAT_ERROR_EVERY_S = 1.0
+# These never wait behind another sender's flood.
+_LIGHT = (b"/ping\0", b"/sync\0", b"/panic\0")
 _KNOWN = ", ".join(COMMANDS)
 
 
 class Dispatcher:
     def __init__(self, registry: Registry, commands: Commands, monitors: tuple[Route, ...]) -> None:
         self._registry, self._commands, self._monitors = registry, commands, monitors
-        self._audio_errors_s: dict[tuple[Route, str, str], float] = {}
+        self._errors_due_s: dict[tuple[Route, str, str], float] = {}
+        self._audio_lane, self._slow_lane = AudioLane(registry), SlowLane()
         self.stopping = False
 
     def receive(self, packet: bytes, route: Route) -> None:
+        if type(route) is TcpRoute:
+            self._receive_tcp(packet, route)
+            return
+        slow_lane = self._slow_lane
+        must_wait = route in slow_lane.backlogs
+        if not must_wait and self._audio_lane.feed(packet, False):
+            return
+        work = self._work(packet, route)
+        is_light = len(packet) < 256 and packet.startswith(_LIGHT)
+        while not must_wait and (is_light or not slow_lane.is_needed):
+            if not slow_lane.step(work):
+                return
+        if not slow_lane.defer(route, work, len(packet)) and self._is_due((route, "", "")):
+            request = Request("packet", DAEMON, [], self._commands.clients.sender_at(route))
+            request.fail("commands are being dropped; wait for replies before sending more")
+
+    def _receive_tcp(self, packet: bytes, route: Route) -> None:
+        """It has a thread of its own, which can simply wait."""
+        if source := self._audio_lane.feed(packet, True):
+            source.wait_for_room()
+            return
+        work = self._work(packet, route)
+        while self._slow_lane.step_gently(work):
+            pass
+
+    def _work(self, packet: bytes, route: Route) -> Work:
         try:
             messages = read_packet(packet)
         except NotOscError:
             self._commands.bad_packets += 1
-            return
-        for message in messages:
-            if not (message.address == "/audio" and self._feed(message, route)):
-                with self._registry.lock:
-                    self._run(message, route)
+            messages = []
+        for index, message in enumerate(messages):
+            if index:
+                yield True
+            with self._registry.lock:
+                source = self._run(message, packet, route)
+            if source and type(route) is TcpRoute:
+                source.wait_for_room()
+        yield False
 
     def hung_up(self, route: Route) -> None:
         with self._registry.lock:
             self._commands.clients.forget(route)
 
-    def _feed(self, message: Message, route: Route) -> bool:
-        """The short way for good audio. Whatever it declines, `_run` explains."""
-        try:
-            name, number, samples = message.arguments
-            is_tcp = type(route) is TcpRoute
-            with self._registry.lock:
-                source = self._registry.streams[name if type(name) is str else as_text(name)].source
-                if message.fault or type(samples) is not bytes or type(source) is not OscAudio:
-                    return False
-                source.receive(as_whole_number(number, "SEQUENCE"), samples, is_tcp)
-        except (ValueError, KeyError, MimikopiError):
-            return False
-        if is_tcp:
-            source.wait_for_room()
-        return True
-
-    def _run(self, message: Message, route: Route) -> None:
+    def _run(self, message: Message, packet: bytes, route: Route) -> OscAudio | None:
+        """Returns the source that took the message, if it was audio."""
         if message.address in _NEVER_ANSWERED:
-            return
+            return None
         sender = self._commands.clients.sender_at(route)
         request = Request(message.address[1:49], DAEMON, message.arguments, sender, self._monitors)
         try:
@@ -73,28 +93,31 @@ class Dispatcher:
             if self.stopping:
                 raise MimikopiError("the daemon is stopping")
             if message.address == "/audio":
-                self._feed_slowly(request, route)
-            else:
-                self._commands.run(request)
+                return self._feed(request, packet, route)
+            self._commands.run(request)
         except Exception as error:
             text = describe(error)
             if message.address != "/audio" or self._is_due((route, str(request.name), text)):
                 request.fail(text)
+        return None
 
-    def _feed_slowly(self, request: Request, route: Route) -> None:
+    def _feed(self, request: Request, packet: bytes, route: Route) -> OscAudio:
         stream = self._registry.stream(request)
         if not isinstance(stream.source, OscAudio):
             raise MimikopiError(f"{stream.name} listens to {stream.source_name}; open it with osc")
         number = as_whole_number(request.arguments[0], "SEQUENCE")
-        stream.source.receive(number, _as_blob(request.arguments[1:]), type(route) is TcpRoute)
+        samples = _as_blob(request.arguments[1:])
+        stream.source.receive(number, samples, type(route) is TcpRoute)
+        self._audio_lane.learn(packet, str(stream.name), stream.source, samples)
+        return stream.source
 
     def _is_due(self, error: tuple[Route, str, str]) -> bool:
         now_s = time.monotonic()
-        if now_s < self._audio_errors_s.get(error, 0.0):
+        if now_s < self._errors_due_s.get(error, 0.0):
             return False
-        if len(self._audio_errors_s) > 256:
-            self._audio_errors_s.clear()
-        self._audio_errors_s[error] = now_s + _AUDIO_ERROR_EVERY_S
+        if len(self._errors_due_s) > 256:
+            self._errors_due_s.clear()
+        self._errors_due_s[error] = now_s + _REPEAT_ERROR_EVERY_S
         return True
 
 

@@ -18,13 +18,16 @@ from mimikopi.daemon.protocol import event_message, written_message
 from mimikopi.daemon.request import Request, describe
 from mimikopi.daemon.services import Services
 from mimikopi.daemon.sounding import Sounding
+from mimikopi.daemon.transport import UdpRoute
 from mimikopi.events import Event, Notice
 from mimikopi.outputs.write import OUTPUT_SUFFIXES, check_format
 from mimikopi.settings import Settings
 from mimikopi.take import Take
 
 # UDP has no way to say "slower", and Pd's socket and Max's queue hold only some hundreds.
-_SECONDS_PER_BYTE = 1 / 160_000
+_UDP_BYTES_PER_S = 160_000
+# Slow enough to leave the GIL to the live streams.
+_TCP_BYTES_PER_S = 800_000
 
 
 class Job:
@@ -127,9 +130,11 @@ class Job:
             if isinstance(event, Notice):
                 self._services.log(f"{self.name}: {event.text}")
         messages = (event_message(self.name, event, self._take.rate_hz) for event in events)
+        has_udp = any(isinstance(route, UdpRoute) for route in self.audience.routes)
+        bytes_per_s = _UDP_BYTES_PER_S if has_udp else _TCP_BYTES_PER_S
         for packet in write_bundles(messages):
             self.audience.send(packet)
-            self._cancelled.wait(len(packet) * _SECONDS_PER_BYTE)
+            self._cancelled.wait(len(packet) / bytes_per_s)
 
     def _keep(self, take: Take) -> None:
         journal = self._services.takes.begin(

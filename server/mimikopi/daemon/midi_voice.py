@@ -44,15 +44,16 @@ class MidiVoice:
         self._channels: list[int] = []
         self._drum_channel = DRUM_CHANNEL
         self._arrangement: object = None
+        self._programs = False
         self._generation = -1
 
     def arrange(self, settings: Settings, parts: Sequence[str]) -> None:
         """Sounding notes are cut only if their channels or bend range change."""
-        arrangement = settings.midi_channel, settings.bend_range, tuple(parts)
+        arrangement = settings.midi_channel, settings.bend_range, settings.midi_programs, *parts
         if arrangement == self._arrangement:
             return
         self.close()
-        self._arrangement = arrangement
+        self._arrangement, self._programs = arrangement, settings.midi_programs
         if settings.midi_channel == 0:
             return
         first = None if settings.midi_channel is None else settings.midi_channel - 1
@@ -83,6 +84,8 @@ class MidiVoice:
         self._encoder, self._channels = None, []
 
     def _send(self, messages: list[mido.Message]) -> None:
+        if not self._programs:
+            messages = [message for message in messages if message.type != "program_change"]
         if self._drum_channel != DRUM_CHANNEL:
             messages = [message.copy(channel=self._drum_channel) for message in messages]
         if messages:

@@ -106,14 +106,19 @@ class Stream:
         except Exception as error:
             self.failure = describe(error)
         report = self._end_take(self.listener) if self.listener else {}
+        self.audience.dismiss()
+        # A /sync after /close is answered after it, unless it would wait for files to be written.
+        is_quick = not self.failure and not self.targets
+        if is_quick:
+            self._conclude(report)
         retire(self)
         if self.failure:
             self._report_failure()
         self.opened.set()
         while self._steps:
             self._steps.popleft()(None)
-        self.source.stop()
-        self._conclude(report)
+        if not is_quick:
+            self._conclude(report)
 
     def _open(self) -> Listener:
         from mimikopi.analysis import make_analyser
@@ -194,6 +199,7 @@ class Stream:
         self._services.log(f"{self.name}: {self.failure}")
 
     def _conclude(self, report: dict[str, float]) -> None:
+        self.source.stop()
         request = self._closing or replace(self.opening, command="close")
         if not self.listener:
             if self._closing:

@@ -131,13 +131,16 @@ class Transport:
         self._udp.close()
 
     def _read_datagrams(self) -> None:
+        route = None
         while not self._closed:
             try:
                 data, address = self._udp.recvfrom(65536)
             except OSError:  # Windows reports here that an earlier reply found nobody
                 continue
-            if self._admits(address[0]):
-                self._receive(data, UdpRoute(self._udp, address))
+            if route is None or address != route.address:
+                route = UdpRoute(self._udp, address) if self._admits(address[0]) else None
+            if route:
+                self._receive(data, route)
             else:
                 self.refused_packets += 1
 

@@ -153,17 +153,23 @@ class _SystemLink:
             raise MimikopiError(
                 f"no MIDI port is called {wanted}; make one with loopMIDI, or use --midi-out"
             )
+        # ALSA would list it under the client "RtMidiOut Client".
+        virtual = {"virtual": True, "client_name": wanted} if self.is_virtual else {}
         with _rtmidi_errors(f"open the MIDI port {self.name}"):
-            self._port: Any = mido.open_output(self.name, virtual=self.is_virtual)
+            self._port: Any = mido.open_output(self.name, **virtual)
 
     def send(self, message: mido.Message) -> None:
         self._port.send(message)
 
     def check(self) -> bool:
+        if self.is_virtual and self.name == DEFAULT_NAME:
+            return True
         try:
-            return self.is_virtual or self.name in list_system_outputs()
+            names = list_system_outputs()
         except MimikopiError:
             return False
+        # A virtual port gives way to a synthesiser of its name that was switched on late.
+        return not _match(self.name, names) if self.is_virtual else self.name in names
 
     def close(self) -> None:
         self._port.close()

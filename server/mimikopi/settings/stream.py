@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from mimikopi.settings.declare import SWITCH, TEXT, Kind, number, or_word, setting
+from mimikopi.settings.declare import PITCHED_MODES, SWITCH, TEXT, Kind, number, or_word, setting
 
 
 @dataclass(frozen=True)
@@ -39,6 +39,13 @@ class StreamSettings:
         None,
         or_word(or_word(number(0, 16, whole=True), "off", 0), "auto", None),
         "The stream's first channel on the MIDI port; auto takes a free one, and 10 for drums",
+        streams_only=True,
+    )
+    midi_programs: bool = setting(
+        False,
+        SWITCH,
+        "Send each part's General MIDI program to the port, replacing the synthesiser's own sound",
+        modes=PITCHED_MODES,
         streams_only=True,
     )
     output: tuple[str, ...] = setting(

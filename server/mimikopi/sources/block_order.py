@@ -33,7 +33,7 @@ class BlockOrder:
         self._block_bytes = 0
         self._early: dict[int, tuple[int, bytes]] = {}  # by place
         self._stray: tuple[int, bytes] | None = None
-        self.lost = self.repeated = self.reordered = 0
+        self.lost = self.repeated = self.reordered = self.repeated_in_a_row = 0
 
     def add(self, number: int, block: bytes) -> None:
         if self._expected is None or (number == self._expected and not self._early):
@@ -44,6 +44,7 @@ class BlockOrder:
             self._add_far(number, block)
         elif ahead < 0 or self._place + ahead in self._early:
             self.repeated += 1
+            self.repeated_in_a_row += 1
         else:
             self.reordered += any(place > self._place + ahead for place in self._early)
             self._early[self._place + ahead] = number, block
@@ -88,6 +89,7 @@ class BlockOrder:
 
     def _pass_on(self, number: int, block: bytes) -> None:
         self._expected = number + 1
+        self.repeated_in_a_row = 0
         self._place += 1
         self._block_bytes = len(block)
         self._deliver(block)

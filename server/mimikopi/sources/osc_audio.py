@@ -15,7 +15,7 @@ from mimikopi.sources.live import BACKLOG_LIMIT_S, Change, Gap, LiveSource, Note
 
 _WIRE = np.dtype(">f4")
 _REORDER_S = 0.02
-_REPEATS_WORTH_A_WARNING = 100
+_LEFT_OUT_WORTH_A_WARNING = 100
 _LONGEST_SILENCE_FILL_S = 0.25
 _LONGEST_LOSS_S = 600
 _LARGEST_JOIN_BYTES = 1 << 15
@@ -43,7 +43,6 @@ class OscAudio(LiveSource):
         self._sender_can_wait = False
         self._has_room = threading.Event()
         self._stopped = False
-        self._repeated_in_a_row = 0
 
     def receive(self, number: int, samples: bytes, sender_can_wait: bool) -> None:
         if not samples or len(samples) % self._frame_bytes:
@@ -53,12 +52,8 @@ class OscAudio(LiveSource):
             )
         self.received_s = time.monotonic()
         self._sender_can_wait = sender_can_wait
-        repeated = self._order.repeated
         self._order.add(number, samples)
-        self._repeated_in_a_row = (
-            self._repeated_in_a_row + 1 if self._order.repeated > repeated else 0
-        )
-        if self._repeated_in_a_row == _REPEATS_WORTH_A_WARNING:
+        if self._order.repeated_in_a_row == _LEFT_OUT_WORTH_A_WARNING:
             self._queue.put(
                 Change("running", "audio is left out because SEQUENCE does not count up")
             )
@@ -98,11 +93,12 @@ class OscAudio(LiveSource):
             data += more
         skipped = self._taken_bytes < self._skip_to_bytes
         self._taken_bytes += len(data)
+        frames = len(data) // self._frame_bytes
         if skipped:
-            return Gap(len(data) // self._frame_bytes, overload=True)
+            return Gap(frames, overload=True)
         if self._queued_bytes != self._taken_bytes or self._behind_since_s:
             self._watch_backlog()
-        return np.frombuffer(data, _WIRE).astype(np.float32).reshape(-1, self.channels)
+        return np.ndarray((frames, self.channels), _WIRE, data).astype(np.float32)
 
     @property
     def waiting_frames(self) -> int:
