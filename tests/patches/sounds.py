@@ -48,3 +48,13 @@ def share_found(true_s, found_s):
 def holds_in_order(found, expected):
     remaining = iter(found)
     return all(item in remaining for item in expected)
+
+
+def knocks(*frequencies_hz):
+    """Sounds that no drum kit has."""
+    time_s = np.arange(14000) / RATE_HZ
+    noise = np.random.default_rng(1).standard_normal(len(time_s)) * np.exp(-time_s * 300)
+    return np.concatenate(
+        [0.5 * np.sin(2 * np.pi * hz * time_s) * np.exp(-time_s * 30) + 0.1 * noise * (hz > 0)
+         for hz in (0, *frequencies_hz, 0)]
+    )  # fmt: skip

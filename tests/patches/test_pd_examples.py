@@ -1,6 +1,5 @@
 """Each example and help patch is played in headless Pd, against the real daemon."""
 
-import numpy as np
 import pytest
 
 from outputs.takes import played
@@ -39,15 +38,6 @@ def keys_from_the_speaker(pd):
     return [round(pitch) for level_db, pitch in pd.printed("speaker") if level_db > 60]
 
 
-def knocks(*frequencies_hz):
-    time_s = np.arange(14000) / sounds.RATE_HZ
-    noise = np.random.default_rng(1).standard_normal(len(time_s)) * np.exp(-time_s * 300)
-    return np.concatenate(
-        [0.5 * np.sin(2 * np.pi * hz * time_s) * np.exp(-time_s * 30) + 0.1 * noise * (hz > 0)
-         for hz in (0, *frequencies_hz, 0)]
-    )  # fmt: skip
-
-
 def test_drum_replacer(example, tmp_path):
     pd = example("examples/drum-replacer", displays=["route kick"])
     audio, hits = sounds.drums()
@@ -64,7 +54,7 @@ def test_learn_a_kit(example, tmp_path):
     pd.wait("status", "open", 1)
     for label, frequency_hz in (("low", 110), ("high", 1300)):
         pd.click(f"learn {label}")
-        perform(pd, tmp_path / f"{label}.wav", knocks(*[frequency_hz] * 5))
+        perform(pd, tmp_path / f"{label}.wav", sounds.knocks(*[frequency_hz] * 5))
         assert pd.printed("display", label)[-1][0] >= 4
     pd.click("learn/stop")
     pd.click("save a .kit", choosing=tmp_path / "my table.kit")
@@ -74,7 +64,7 @@ def test_learn_a_kit(example, tmp_path):
     pd.click("load a .kit", choosing=tmp_path / "my table.kit")
     pd.wait("status", "done", "set")
     before = len(pd.printed("hits"))
-    perform(pd, tmp_path / "both.wav", knocks(1300, 110, 110, 1300))
+    perform(pd, tmp_path / "both.wav", sounds.knocks(1300, 110, 110, 1300))
     assert [hit[0] for hit in pd.printed("hits")[before:]] == ["high", "low", "low", "high"]
 
 

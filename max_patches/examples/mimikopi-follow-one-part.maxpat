@@ -1,0 +1,563 @@
+{
+	"patcher": {
+		"fileversion": 1,
+		"appversion": {
+			"major": 8,
+			"minor": 6,
+			"revision": 0,
+			"architecture": "x64",
+			"modernui": 1
+		},
+		"classnamespace": "box",
+		"rect": [60, 90, 760, 560],
+		"default_fontsize": 12.0,
+		"default_fontname": "Arial",
+		"boxes": [
+			{
+				"box": {
+					"id": "obj-1",
+					"maxclass": "comment",
+					"text": "Follow one part",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [20, 10, 720, 30],
+					"fontsize": 20.0,
+					"fontface": 1
+				}
+			},
+			{
+				"box": {
+					"id": "obj-2",
+					"maxclass": "comment",
+					"text": "Run \"mimikopi serve\" in a terminal, then play an ensemble. One instrument is picked out and doubled an octave higher.",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [20, 45, 720, 20]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-3",
+					"maxclass": "button",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"outlettype": [""],
+					"patching_rect": [20, 95, 24, 24]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-4",
+					"maxclass": "comment",
+					"text": "play a file",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [46, 97, 80, 20]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-5",
+					"maxclass": "toggle",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"outlettype": [""],
+					"patching_rect": [130, 95, 24, 24]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-6",
+					"maxclass": "comment",
+					"text": "microphone",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [156, 97, 74, 20]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-7",
+					"maxclass": "newobj",
+					"text": "mimikopi.input~",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"outlettype": ["signal"],
+					"patching_rect": [20, 130, 129, 22]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-8",
+					"maxclass": "message",
+					"text": "set part violin",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"outlettype": [""],
+					"patching_rect": [320, 95, 106, 22]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-9",
+					"maxclass": "message",
+					"text": "set part flute",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"outlettype": [""],
+					"patching_rect": [332, 125, 100, 22]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-10",
+					"maxclass": "message",
+					"text": "set part clarinet",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"outlettype": [""],
+					"patching_rect": [344, 155, 119, 22]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-11",
+					"maxclass": "newobj",
+					"text": "mimikopi~ parts part violin",
+					"numinlets": 2,
+					"numoutlets": 4,
+					"outlettype": ["", "", "", ""],
+					"patching_rect": [20, 210, 320, 22]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-12",
+					"maxclass": "newobj",
+					"text": "route note",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"outlettype": ["", ""],
+					"patching_rect": [220, 270, 75, 22]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-13",
+					"maxclass": "newobj",
+					"text": "route violin flute clarinet",
+					"numinlets": 4,
+					"numoutlets": 4,
+					"outlettype": ["", "", "", ""],
+					"patching_rect": [220, 310, 200, 22]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-14",
+					"maxclass": "comment",
+					"text": "The rest is called \"other\".",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [430, 310, 179, 20]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-15",
+					"maxclass": "newobj",
+					"text": "p octave-up",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patcher": {
+						"fileversion": 1,
+						"appversion": {
+							"major": 8,
+							"minor": 6,
+							"revision": 0,
+							"architecture": "x64",
+							"modernui": 1
+						},
+						"classnamespace": "box",
+						"rect": [60, 90, 460, 400],
+						"default_fontsize": 12.0,
+						"default_fontname": "Arial",
+						"boxes": [
+							{
+								"box": {
+									"id": "obj-1",
+									"maxclass": "inlet",
+									"numinlets": 0,
+									"numoutlets": 1,
+									"outlettype": [""],
+									"patching_rect": [20, 20, 30, 30],
+									"index": 1
+								}
+							},
+							{
+								"box": {
+									"id": "obj-2",
+									"maxclass": "newobj",
+									"text": "unpack i i",
+									"numinlets": 1,
+									"numoutlets": 2,
+									"outlettype": ["", ""],
+									"patching_rect": [20, 60, 75, 22]
+								}
+							},
+							{
+								"box": {
+									"id": "obj-3",
+									"maxclass": "newobj",
+									"text": "poly 1 1",
+									"numinlets": 2,
+									"numoutlets": 4,
+									"outlettype": ["", "", "", ""],
+									"patching_rect": [20, 95, 140, 22]
+								}
+							},
+							{
+								"box": {
+									"id": "obj-4",
+									"maxclass": "newobj",
+									"text": "stripnote",
+									"numinlets": 2,
+									"numoutlets": 2,
+									"outlettype": ["", ""],
+									"patching_rect": [60, 140, 68, 22]
+								}
+							},
+							{
+								"box": {
+									"id": "obj-5",
+									"maxclass": "newobj",
+									"text": "+ 12",
+									"numinlets": 2,
+									"numoutlets": 1,
+									"outlettype": [""],
+									"patching_rect": [60, 175, 37, 22]
+								}
+							},
+							{
+								"box": {
+									"id": "obj-6",
+									"maxclass": "newobj",
+									"text": "mtof",
+									"numinlets": 1,
+									"numoutlets": 1,
+									"outlettype": [""],
+									"patching_rect": [60, 210, 37, 22]
+								}
+							},
+							{
+								"box": {
+									"id": "obj-7",
+									"maxclass": "newobj",
+									"text": "cycle~",
+									"numinlets": 2,
+									"numoutlets": 1,
+									"outlettype": ["signal"],
+									"patching_rect": [60, 245, 49, 22]
+								}
+							},
+							{
+								"box": {
+									"id": "obj-8",
+									"maxclass": "newobj",
+									"text": "*~",
+									"numinlets": 2,
+									"numoutlets": 1,
+									"outlettype": ["signal"],
+									"patching_rect": [60, 295, 32, 22]
+								}
+							},
+							{
+								"box": {
+									"id": "obj-9",
+									"maxclass": "outlet",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"patching_rect": [60, 335, 30, 30],
+									"index": 1
+								}
+							},
+							{
+								"box": {
+									"id": "obj-10",
+									"maxclass": "newobj",
+									"text": "/ 400.",
+									"numinlets": 2,
+									"numoutlets": 1,
+									"outlettype": [""],
+									"patching_rect": [220, 175, 49, 22]
+								}
+							},
+							{
+								"box": {
+									"id": "obj-11",
+									"maxclass": "message",
+									"text": "$1 25",
+									"numinlets": 2,
+									"numoutlets": 1,
+									"outlettype": [""],
+									"patching_rect": [220, 210, 43, 22]
+								}
+							},
+							{
+								"box": {
+									"id": "obj-12",
+									"maxclass": "newobj",
+									"text": "line~",
+									"numinlets": 2,
+									"numoutlets": 2,
+									"outlettype": ["signal", "bang"],
+									"patching_rect": [220, 245, 43, 22]
+								}
+							}
+						],
+						"lines": [
+							{
+								"patchline": {
+									"source": ["obj-1", 0],
+									"destination": ["obj-2", 0]
+								}
+							},
+							{
+								"patchline": {
+									"source": ["obj-2", 0],
+									"destination": ["obj-3", 0]
+								}
+							},
+							{
+								"patchline": {
+									"source": ["obj-2", 1],
+									"destination": ["obj-3", 1]
+								}
+							},
+							{
+								"patchline": {
+									"source": ["obj-3", 1],
+									"destination": ["obj-4", 0]
+								}
+							},
+							{
+								"patchline": {
+									"source": ["obj-4", 0],
+									"destination": ["obj-5", 0]
+								}
+							},
+							{
+								"patchline": {
+									"source": ["obj-5", 0],
+									"destination": ["obj-6", 0]
+								}
+							},
+							{
+								"patchline": {
+									"source": ["obj-6", 0],
+									"destination": ["obj-7", 0]
+								}
+							},
+							{
+								"patchline": {
+									"source": ["obj-7", 0],
+									"destination": ["obj-8", 0]
+								}
+							},
+							{
+								"patchline": {
+									"source": ["obj-8", 0],
+									"destination": ["obj-9", 0]
+								}
+							},
+							{
+								"patchline": {
+									"source": ["obj-3", 2],
+									"destination": ["obj-4", 1]
+								}
+							},
+							{
+								"patchline": {
+									"source": ["obj-3", 2],
+									"destination": ["obj-10", 0]
+								}
+							},
+							{
+								"patchline": {
+									"source": ["obj-10", 0],
+									"destination": ["obj-11", 0]
+								}
+							},
+							{
+								"patchline": {
+									"source": ["obj-11", 0],
+									"destination": ["obj-12", 0]
+								}
+							},
+							{
+								"patchline": {
+									"source": ["obj-12", 0],
+									"destination": ["obj-8", 1]
+								}
+							}
+						]
+					},
+					"outlettype": ["signal"],
+					"patching_rect": [220, 380, 81, 22]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-16",
+					"maxclass": "comment",
+					"text": "KEY VELOCITY TIME",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [310, 380, 117, 20]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-17",
+					"maxclass": "newobj",
+					"text": "route connected",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"outlettype": ["", ""],
+					"patching_rect": [520, 210, 106, 22]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-18",
+					"maxclass": "led",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"outlettype": [""],
+					"patching_rect": [520, 242, 24, 24]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-19",
+					"maxclass": "comment",
+					"text": "lit while the daemon answers",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [548, 244, 185, 20]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-20",
+					"maxclass": "ezdac~",
+					"numinlets": 2,
+					"numoutlets": 0,
+					"patching_rect": [220, 440, 45, 45]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-21",
+					"maxclass": "comment",
+					"text": "Click to switch audio on.",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [272, 452, 167, 20]
+				}
+			}
+		],
+		"lines": [
+			{
+				"patchline": {
+					"source": ["obj-3", 0],
+					"destination": ["obj-7", 0]
+				}
+			},
+			{
+				"patchline": {
+					"source": ["obj-5", 0],
+					"destination": ["obj-7", 1]
+				}
+			},
+			{
+				"patchline": {
+					"source": ["obj-7", 0],
+					"destination": ["obj-11", 0]
+				}
+			},
+			{
+				"patchline": {
+					"source": ["obj-8", 0],
+					"destination": ["obj-11", 1]
+				}
+			},
+			{
+				"patchline": {
+					"source": ["obj-9", 0],
+					"destination": ["obj-11", 1]
+				}
+			},
+			{
+				"patchline": {
+					"source": ["obj-10", 0],
+					"destination": ["obj-11", 1]
+				}
+			},
+			{
+				"patchline": {
+					"source": ["obj-11", 2],
+					"destination": ["obj-12", 0]
+				}
+			},
+			{
+				"patchline": {
+					"source": ["obj-12", 0],
+					"destination": ["obj-13", 0]
+				}
+			},
+			{
+				"patchline": {
+					"source": ["obj-13", 0],
+					"destination": ["obj-15", 0]
+				}
+			},
+			{
+				"patchline": {
+					"source": ["obj-15", 0],
+					"destination": ["obj-20", 0]
+				}
+			},
+			{
+				"patchline": {
+					"source": ["obj-15", 0],
+					"destination": ["obj-20", 1]
+				}
+			},
+			{
+				"patchline": {
+					"source": ["obj-13", 1],
+					"destination": ["obj-15", 0]
+				}
+			},
+			{
+				"patchline": {
+					"source": ["obj-13", 2],
+					"destination": ["obj-15", 0]
+				}
+			},
+			{
+				"patchline": {
+					"source": ["obj-11", 3],
+					"destination": ["obj-17", 0]
+				}
+			},
+			{
+				"patchline": {
+					"source": ["obj-17", 0],
+					"destination": ["obj-18", 0]
+				}
+			}
+		]
+	}
+}
