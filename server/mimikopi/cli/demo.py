@@ -17,6 +17,7 @@ from mimikopi.daemon.display import note_name
 from mimikopi.daemon.options import Options
 from mimikopi.daemon.server import Daemon
 from mimikopi.demo_piece import Sound, Stem
+from mimikopi.errors import MimikopiError
 from mimikopi.files import write_atomically
 
 _BLOCK_S = 0.02
@@ -37,6 +38,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.output.suffix.lower() not in (".mid", ".midi"):
+        raise MimikopiError("the demo writes a MIDI file; end its name in .mid")
     stems = {"drums": demo_piece.drums(), "melody": demo_piece.melody()}
     with (
         TemporaryDirectory() as folder,

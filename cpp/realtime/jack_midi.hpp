@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "realtime/capture.h"
+#include "realtime/capture.hpp"
 
 namespace mimikopi::realtime {
 
@@ -24,10 +24,10 @@ class JackMidiSender {
         event_write_(event_write),
         port_(port) {}
 
-  size_t waiting() const { return written_.load() - read_.load(); }
+  [[nodiscard]] size_t waiting() const { return written_.load() - read_.load(); }
 
   // False if the queue is full, or the message is no channel message.
-  bool send(const uint8_t* data, size_t size) {
+  bool Send(const uint8_t* data, size_t size) {
     Message& slot = queue_[written_.load() % kCapacity];
     if (waiting() == kCapacity || size == 0 || size > slot.data.size()) return false;
     std::copy_n(data, size, slot.data.begin());
@@ -37,7 +37,7 @@ class JackMidiSender {
   }
 
   // A JackProcessCallback.
-  static int process(uint32_t frames, void* context) {
+  static int Process(uint32_t frames, void* context) {
     auto& self = *static_cast<JackMidiSender*>(context);
     void* buffer = self.get_buffer_(self.port_, frames);
     if (buffer == nullptr) return 0;

@@ -7,12 +7,12 @@
 #include <cstdint>
 #include <vector>
 
-#include "realtime/doorbell.h"
+#include "realtime/doorbell.hpp"
 
 namespace mimikopi::realtime {
 
 // One writer and one reader. The writer never allocates or waits. Once a block does not fit, it
-// drops every block until the reader has called discard(), so that a loss is one gap of known
+// drops every block until the reader has called Discard(), so that a loss is one gap of known
 // length and the reader's clock stays right.
 class AudioRing {
  public:
@@ -23,16 +23,18 @@ class AudioRing {
         channels_(channels),
         samples_(capacity_frames * channels) {}
 
-  size_t channels() const { return channels_; }
-  uint64_t written_frames() const { return written_.load(); }
-  uint64_t read_frames() const { return read_.load(); }
-  size_t waiting_frames() const { return static_cast<size_t>(written_.load() - read_.load()); }
-  bool overflowed() const { return dropped_.load() != 0; }
+  [[nodiscard]] size_t channels() const { return channels_; }
+  [[nodiscard]] uint64_t written_frames() const { return written_.load(); }
+  [[nodiscard]] uint64_t read_frames() const { return read_.load(); }
+  [[nodiscard]] size_t waiting_frames() const {
+    return static_cast<size_t>(written_.load() - read_.load());
+  }
+  [[nodiscard]] bool overflowed() const { return dropped_.load() != 0; }
   Doorbell& doorbell() { return doorbell_; }
 
   // `sample_at(frame, channel)` gives the block, whatever its layout.
   template <typename SampleAt>
-  void write(size_t frames, SampleAt sample_at) {
+  void Write(size_t frames, SampleAt sample_at) {
     if (overflowed() || frames > capacity_frames_ - waiting_frames()) {
       dropped_ += frames;
     } else {
@@ -45,11 +47,11 @@ class AudioRing {
       }
       written_ += frames;
     }
-    doorbell_.ring();
+    doorbell_.Ring();
   }
 
   // Interleaved; `frames` is at most waiting_frames().
-  void read(float* out, size_t frames) {
+  void Read(float* out, size_t frames) {
     const auto slot = static_cast<size_t>(read_.load() % capacity_frames_);
     const size_t before_wrap = std::min(frames, capacity_frames_ - slot);
     out = std::copy_n(samples_.data() + slot * channels_, before_wrap * channels_, out);
@@ -58,7 +60,7 @@ class AudioRing {
   }
 
   // Throws away what is waiting. Returns its length plus that of the blocks that did not fit.
-  uint64_t discard() {
+  uint64_t Discard() {
     // Asked first: if it holds, the writer has stopped, and nothing can land before the gap.
     const bool had_overflowed = overflowed();
     const size_t frames = waiting_frames();

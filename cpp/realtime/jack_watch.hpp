@@ -11,17 +11,17 @@ struct JackWatch {
   std::atomic<bool> gone{false};
   std::atomic<uint64_t> xruns{0};
 
-  static void on_shutdown(int /*status*/, const char* /*reason*/, void* context) {
+  static void OnShutdown(int /*status*/, const char* /*reason*/, void* context) {
     static_cast<JackWatch*>(context)->gone = true;
   }
 
-  static int on_xrun(void* context) {
+  static int OnXrun(void* context) {
     ++static_cast<JackWatch*>(context)->xruns;
     return 0;
   }
 
   // libjack would print half a dozen lines each time that it finds no server.
-  static void on_message(const char* /*message*/) {}
+  static void OnMessage(const char* /*message*/) {}
 };
 
 }  // namespace mimikopi::realtime

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "realtime/audio_ring.h"
+#include "realtime/audio_ring.hpp"
 
 namespace mimikopi::realtime {
 
@@ -20,13 +20,13 @@ class JackCapture {
       : ring_(ring), get_buffer_(get_buffer), ports_(std::move(ports)), buffers_(ports_.size()) {}
 
   // A JackProcessCallback.
-  static int process(uint32_t frames, void* context) {
+  static int Process(uint32_t frames, void* context) {
     auto& self = *static_cast<JackCapture*>(context);
     for (size_t channel = 0; channel < self.ports_.size(); ++channel) {
       self.buffers_[channel] = static_cast<float*>(self.get_buffer_(self.ports_[channel], frames));
       if (self.buffers_[channel] == nullptr) return 0;  // the server is going away
     }
-    self.ring_.write(frames,
+    self.ring_.Write(frames,
                      [&](size_t frame, size_t channel) { return self.buffers_[channel][frame]; });
     return 0;
   }
@@ -44,10 +44,10 @@ class DeviceCapture {
   DeviceCapture(AudioRing& ring, size_t skipped_channels)
       : ring_(ring), skipped_channels_(skipped_channels) {}
 
-  uint64_t overruns() const { return overruns_.load(); }
+  [[nodiscard]] uint64_t overruns() const { return overruns_.load(); }
 
   // A PaStreamCallback for interleaved float32.
-  static int process(const void* input, void* /*output*/, unsigned long frames,
+  static int Process(const void* input, void* /*output*/, unsigned long frames,
                      const void* /*time*/, unsigned long status, void* context) {
     constexpr unsigned long kInputOverflow = 2;
     auto& self = *static_cast<DeviceCapture*>(context);
@@ -55,7 +55,7 @@ class DeviceCapture {
     if (input == nullptr) return 0;
     const float* first = static_cast<const float*>(input) + self.skipped_channels_;
     const size_t stride = self.skipped_channels_ + self.ring_.channels();
-    self.ring_.write(frames,
+    self.ring_.Write(frames,
                      [&](size_t frame, size_t channel) { return first[frame * stride + channel]; });
     return 0;
   }

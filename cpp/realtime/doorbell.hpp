@@ -25,13 +25,13 @@ class Doorbell {
   Doorbell(const Doorbell&) = delete;
   Doorbell& operator=(const Doorbell&) = delete;
 
-  void ring() {
-    if (!rung_.exchange(true)) post();
+  void Ring() {
+    if (!rung_.exchange(true)) Post();
   }
 
   // Returns at once if it was rung since the last wait.
-  void wait(double timeout_s) {
-    if (take(timeout_s)) rung_.exchange(false);
+  void Wait(double timeout_s) {
+    if (Take(timeout_s)) rung_.exchange(false);
   }
 
 #if defined(_WIN32)
@@ -39,8 +39,8 @@ class Doorbell {
   ~Doorbell() { CloseHandle(semaphore_); }
 
  private:
-  void post() { ReleaseSemaphore(semaphore_, 1, nullptr); }
-  bool take(double timeout_s) {
+  void Post() { ReleaseSemaphore(semaphore_, 1, nullptr); }
+  bool Take(double timeout_s) {
     return WaitForSingleObject(semaphore_, static_cast<DWORD>(timeout_s * 1e3)) == WAIT_OBJECT_0;
   }
   HANDLE semaphore_;
@@ -49,8 +49,8 @@ class Doorbell {
   ~Doorbell() { dispatch_release(semaphore_); }
 
  private:
-  void post() { dispatch_semaphore_signal(semaphore_); }
-  bool take(double timeout_s) {
+  void Post() { dispatch_semaphore_signal(semaphore_); }
+  bool Take(double timeout_s) {
     const auto deadline = dispatch_time(DISPATCH_TIME_NOW, static_cast<int64_t>(timeout_s * 1e9));
     return dispatch_semaphore_wait(semaphore_, deadline) == 0;
   }
@@ -60,8 +60,8 @@ class Doorbell {
   ~Doorbell() { sem_destroy(&semaphore_); }
 
  private:
-  void post() { sem_post(&semaphore_); }
-  bool take(double timeout_s) {
+  void Post() { sem_post(&semaphore_); }
+  bool Take(double timeout_s) {
     constexpr int64_t kSecondNs = 1000000000;
     timespec deadline{};
     clock_gettime(CLOCK_REALTIME, &deadline);
