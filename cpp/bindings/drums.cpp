@@ -12,7 +12,7 @@ void BindDrums(py::module_& module) {
   py::class_<Sound>(module, "Sound").def(py::init<int, std::vector<Floats>>());
   py::class_<Look>(module, "Look").def(py::init<int, ViewShape>());
   py::class_<HybridListener, Listener>(module, "HybridListener")
-      .def(py::init<const Source&, const FrontEndShape&, const NetworkShape&>())
+      .def(py::init<const Source&, const FrontEndShape&, const NetworkShape&, const std::vector<Look>&, bool>())
       .def("set_kit", &HybridListener::SetKit, Released());
   py::class_<TemplateListener, Listener>(module, "TemplateListener")
       .def(py::init<const Source&, const std::vector<Pattern>&, bool>())

@@ -9,12 +9,20 @@ namespace mimikopi {
 
 class DrumOdds {
  public:
+  // Pieces that are struck within this many frames count as struck together.
+  static constexpr int kSpread = 3;
+
   explicit DrumOdds(int delay_frames) : delay_frames_(delay_frames) {}
 
   void Add(int64_t frame, const float* output, float peak_db) {
     newest_ = frame - delay_frames_;
     std::copy_n(output, kOnsets + kFamilies * (is_live() ? kAges + 1 : 1), outputs_[newest_]);
     *peaks_db_[frame] = peak_db;
+    float* bells = bells_[newest_];
+    bells[kFamilies] = 0;
+    for (int family = 0; family < kFamilies && !is_live(); ++family) {
+      bells[kFamilies] += bells[family] = Sigmoid(output[kOnsets + family]);
+    }
   }
 
   [[nodiscard]] bool is_live() const { return delay_frames_ == 0; }
@@ -22,8 +30,20 @@ class DrumOdds {
   [[nodiscard]] float peak_db(int64_t frame) const { return *peaks_db_[frame + (is_live() ? 0 : kAges)]; }
   [[nodiscard]] bool IsRinging(int64_t frame) const { return outputs_[frame][kRinging] > 0; }
   // Far outputs only.
-  [[nodiscard]] float Bell(int64_t frame, int family) const {
-    return Sigmoid(outputs_[frame][kOnsets + family]);
+  [[nodiscard]] bool IsCandidate(int64_t frame) const {
+    const float here = bells_[frame][kFamilies];
+    for (int away = 1; away <= kSpread && here > kFaintest; ++away) {
+      if (bells_[frame - away][kFamilies] >= here || bells_[frame + away][kFamilies] > here) return false;
+    }
+    return here > kFaintest;
+  }
+  [[nodiscard]] Onset BellNear(int64_t frame, int family) const {
+    Onset best{0, -1};
+    for (int64_t top = frame + 1 - kSpread; top < std::min(frame + kSpread, newest_); ++top) {
+      const Onset onset = BellAt(top, bells_[top - 1][family], bells_[top][family], bells_[top + 1][family]);
+      if (onset.odds > best.odds) best = onset;
+    }
+    return best;
   }
   // Live outputs only.
   [[nodiscard]] Onset Recent(int64_t frame, int family, double earliest_frame) const {
@@ -51,12 +71,7 @@ class DrumOdds {
 
   [[nodiscard]] float FamilyOdds(double onset_frame, int family) const {
     if (is_live()) return Recent(BestView(onset_frame), family, onset_frame - 2.5).odds;
-    const auto middle = static_cast<int64_t>(onset_frame);
-    float area = 0;
-    for (int64_t frame = middle - 2; frame <= std::min(middle + 2, newest_); ++frame) {
-      area += Bell(frame, family);
-    }
-    return std::min(area / 2.6F, 0.99F);
+    return std::max(BellNear(static_cast<int64_t>(onset_frame), family).odds, 0.0F);
   }
 
  private:
@@ -64,10 +79,12 @@ class DrumOdds {
   static constexpr int kRinging = 14;
   static constexpr int kOnsets = 15;
   static constexpr float kLevelUnitDb = 20;
+  static constexpr float kFaintest = 0.04F;
 
   int delay_frames_;
   int64_t newest_ = 0;
   FrameHistory outputs_{64, 64, -10};
+  FrameHistory bells_{64, kFamilies + 1};  // and their sum
   FrameHistory peaks_db_{128, 1};
 };
 

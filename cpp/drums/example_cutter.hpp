@@ -8,7 +8,7 @@ namespace mimikopi {
 class ExampleCutter final : public Listener {
  public:
   explicit ExampleCutter(const Source& source)
-      : Listener(source, kDrumRateHz, AttackDetector::kHop, 2 * Sound::kLongestSamples) {}
+      : Listener(source, kDrumRateHz, AttackDetector::kHop, 3 * Sound::kLongestSamples) {}
 
   [[nodiscard]] double latency_s() const override {
     return static_cast<double>(Sound::kLongestSamples) / kDrumRateHz;
@@ -49,7 +49,9 @@ class ExampleCutter final : public Listener {
     const int length = static_cast<int>(end - start_);
     const float* samples = audio().Ending(end, length);
     // A ripple in a ringing cymbal is no hit.
-    if (Peak(start_ + 1600, 1600) > 2 * Peak(start_, 960)) {
+    const float peak = Peak(start_ + 1600, 1600);
+    // Nor is a rattle in the tail of a far louder hit.
+    if (peak > 2 * Peak(start_, 960) && peak > 0.25F * Peak(start_, Sound::kLongestSamples)) {
       events.push_back({EventKind::kExample, Size(examples), static_cast<double>(start_) / kDrumRateHz});
       examples.emplace_back(samples, samples + length);
     }

@@ -15,7 +15,7 @@ class HitWriter {
     stroke.time_s = std::max(stroke.time_s, 0.0);
     if (IsHihat(stroke.piece)) Mute(stroke.time_s);
     if (stroke.piece == kHihatOpen) ringing_ = stroke;
-    events_.push_back({EventKind::kHit, stroke.sound, stroke.time_s, {stroke.level_db, stroke.peak_db}});
+    events_.push_back({EventKind::kHit, stroke.sound, stroke.time_s, {stroke.level_db}});
   }
 
   void Mute(double time_s) {

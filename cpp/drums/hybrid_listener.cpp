@@ -5,25 +5,37 @@ namespace {
 
 constexpr int kBatchFrames = 44;
 constexpr int kStepsPerFrame = kDrumHop / AttackDetector::kHop;
-constexpr double kShortestRepeatFrames = 4;
+constexpr double kShortestRepeatS = 0.03;
+constexpr int kLaterCandidates = 160;
+
+float FamilyThreshold(int family, bool live) {
+  const float shift = family == 0 ? K(DK, 0) : family == 1 ? K(DS, 0) : family == 2 ? K(DT, 0) : family == 3 ? K(DH, 0) : K(DC, 0);
+  return (live ? K(DLON, 0.5F) : K(DON, 0.35F)) + shift;
+}
 
 }  // namespace
 
 HybridListener::HybridListener(const Source& source, const FrontEndShape& shape,
-                               const NetworkShape& network)
+                               const NetworkShape& network, const std::vector<Look>& looks, bool adapts)
     : Listener(source, kDrumRateHz, AttackDetector::kHop, kDrumRateHz),
+      adapts_(adapts),
+      looks_(looks),
+      meter_(looks.at(0)),
       front_end_(shape, source.least_peak_db),
+      powers_(kBatchFrames + network.delay_frames + 2 * DrumOdds::kSpread + 8, front_end_.size()),
+      peaks_db_(kBatchFrames, 1),
       network_(network, source.is_file ? kBatchFrames : 1),
       odds_(network.delay_frames),
-      peaks_db_(kBatchFrames, 1) {
-  last_onset_frame_.fill(-100);
+      similar_(source.is_file ? kLaterCandidates : 0),
+      followed_(-network.delay_frames) {
+  last_onset_s_.fill(-1);
 }
 
-void HybridListener::SetKit(const Kit& kit, const std::vector<Look>& looks) {
-  writer_.Mute(static_cast<double>(odds_.newest()) * kDrumHopS);
+void HybridListener::SetKit(const Kit& kit) {
+  writer_.Mute(static_cast<double>(followed_) * kDrumHopS);
   matcher_.reset();
   if (kit.empty()) return;
-  matcher_.emplace(kit, looks, [this](int piece, double time_s) {
+  matcher_.emplace(kit, looks_, [this](int piece, double time_s) {
     const double frame = time_s / kDrumHopS;
     const float family = std::clamp(Logit(odds_.FamilyOdds(frame, kFamilyOf[piece])), -5.0F, 4.0F);
     return family + K(KPIECE, 0.3F) * std::log(odds_.PieceOdds(odds_.BestView(frame), piece) + 0.05F);
@@ -37,77 +49,113 @@ double HybridListener::latency_s() const {
 void HybridListener::Step(int64_t step) {
   const int64_t end = (step + 1) * AttackDetector::kHop;
   if ((step + 1) % kStepsPerFrame == 0) {
+    const int64_t frame = step / kStepsPerFrame;
     front_end_.Measure(audio(), end);
     front_end_.WriteFeatures(network_.Push());
-    *peaks_db_[step / kStepsPerFrame] = front_end_.peak_db();
+    std::copy_n(front_end_.power(), front_end_.size(), powers_[frame]);
+    *peaks_db_[frame] = front_end_.peak_db();
     if (matcher_ || network_.full()) CatchUp();
   }
-  if (!matcher_) return;
   const int64_t heard = end - network_.delay_frames() * kDrumHop;
-  if (heard > 0) matcher_->Step(audio(), heard, front_end_.peak_db(), options, strokes_);
-  Write();
-}
-
-void HybridListener::CatchUp() {
-  const int64_t first = network_.computed();
-  network_.Compute();
-  for (int64_t frame = first; frame < network_.computed(); ++frame) Decode(frame);
-}
-
-void HybridListener::Decode(int64_t frame) {
-  odds_.Add(frame, network_.Output(frame), *peaks_db_[frame]);
-  for (int family = 0; family < kFamilies; ++family) {
-    const auto onset = PickOnset(family);
-    if (!onset) continue;
-    last_onset_frame_[family] = onset->frame;
-    if (matcher_) {
-      matcher_->Suggest(onset->frame * kDrumHopS);
-    } else {
-      strokes_.push_back(Describe(family, *onset));
-    }
-  }
-  Write();
-  FollowRinging();
-}
-
-std::optional<Onset> HybridListener::PickOnset(int family) {
-  const int64_t now = odds_.newest();
-  const double earliest = last_onset_frame_[family] + kShortestRepeatFrames;
-  if (odds_.is_live()) {
-    const Onset onset = odds_.Recent(now, family, earliest);
-    const Caution caution{options.Threshold(K(DLON, 0.5F)), K(DLHASTE, 2.0F),
-                          static_cast<float>(options.lookahead_s / kDrumHopS)};
-    return caution.Accepts(onset, now) ? std::optional(onset) : std::nullopt;
-  }
-  const auto onset = bells_[family].Step(odds_.Bell(now, family), now);
-  const bool heard = onset && onset->frame >= earliest && onset->odds > options.Threshold(K(DON, 0.35F));
-  return heard ? onset : std::nullopt;
-}
-
-Stroke HybridListener::Describe(int family, const Onset& onset) const {
-  const int64_t view = odds_.BestView(onset.frame);
-  int best = kFirstOfFamily[family];
-  for (int piece = best + 1; piece < kFirstOfFamily[family + 1]; ++piece) {
-    if (odds_.PieceOdds(view, piece) > odds_.PieceOdds(view, best)) best = piece;
-  }
-  return {best, best, onset.frame * kDrumHopS, odds_.LevelDb(view, family), odds_.peak_db(view)};
-}
-
-void HybridListener::Write() {
+  if (!matcher_ || heard <= 0) return;
+  matcher_->Step(audio(), heard, front_end_.peak_db(), options, strokes_);
   for (const Stroke& stroke : strokes_) {
     if (!IsPastEnd(stroke.time_s)) writer_.Write(stroke);
   }
   strokes_.clear();
 }
 
-void HybridListener::FollowRinging() {
+void HybridListener::CatchUp() {
+  const int64_t first = network_.computed();
+  network_.Compute();
+  for (int64_t frame = first; frame < network_.computed(); ++frame) {
+    odds_.Add(frame, network_.Output(frame), *peaks_db_[frame]);
+    ringing_.push_back(odds_.IsRinging(odds_.newest()));
+    if (odds_.is_live()) {
+      DecodeLive();
+    } else {
+      DecodeFar();
+    }
+    const Candidate* undecided = similar_.Undecided();
+    FollowRinging(undecided != nullptr ? undecided->frame : odds_.newest() + 1);
+  }
+}
+
+void HybridListener::Finish() {
+  while (similar_.Undecided() != nullptr) Decide();
+  FollowRinging(odds_.newest());
+  writer_.Mute(end_s());
+}
+
+void HybridListener::DecodeLive() {
+  const int64_t now = odds_.newest();
+  for (int family = 0; family < kFamilies; ++family) {
+    const Onset onset = odds_.Recent(now, family, (last_onset_s_[family] + kShortestRepeatS) / kDrumHopS);
+    const Caution caution{options.Threshold(FamilyThreshold(family, true)), K(DLHASTE, 2.0F),
+                          static_cast<float>(options.lookahead_s / kDrumHopS)};
+    const double time_s = onset.frame * kDrumHopS;
+    const bool metered = options.lookahead_s >= meter_.length_s();
+    const bool too_young = static_cast<double>(now + 1) * kDrumHopS < time_s + meter_.length_s();
+    if (!caution.Accepts(onset, now) || (metered && too_young)) continue;
+    int best = kFirstOfFamily[family];
+    for (int piece = best + 1; piece < kFirstOfFamily[family + 1]; ++piece) {
+      if (odds_.PieceOdds(now, piece) > odds_.PieceOdds(now, best)) best = piece;
+    }
+    const auto near = std::llround(time_s * kDrumRateHz);
+    Report({best, best, time_s, metered ? meter_.LevelDb(audio(), near, (now + 1) * kDrumHop, family) : odds_.LevelDb(now, family)});
+  }
+}
+
+void HybridListener::DecodeFar() {
+  const int64_t frame = odds_.newest() - DrumOdds::kSpread;
+  if (!odds_.IsCandidate(frame)) return;
+  Candidate candidate{frame};
+  for (int family = 0; family < kFamilies; ++family) {
+    const Onset onset = odds_.BellNear(frame, family);
+    const int64_t view = odds_.BestView(onset.frame);
+    candidate.time_s[family] = onset.frame * kDrumHopS;
+    candidate.family_db[family] = odds_.LevelDb(view, family);
+    for (int piece = kFirstOfFamily[family]; piece < kFirstOfFamily[family + 1]; ++piece) {
+      candidate.odds[piece] = onset.odds * odds_.PieceOdds(view, piece);
+    }
+  }
+  candidate.Describe(powers_, odds_.peak_db(frame));
+  similar_.Add(candidate);
+  while (similar_.ready() || (matcher_ && similar_.Undecided() != nullptr)) Decide();
+}
+
+void HybridListener::Decide() {
+  const Candidate candidate = similar_.Decide(adapts_ ? K(SSHARE, 0.65F) : 0);
+  FollowRinging(candidate.frame);
+  for (int family = 0; family < kFamilies; ++family) {
+    if (candidate.FamilyOdds(family) < options.Threshold(FamilyThreshold(family, false)) ||
+        candidate.time_s[family] < last_onset_s_[family] + kShortestRepeatS) {
+      continue;
+    }
+    const int piece = candidate.LikeliestPiece(family);
+    Report({piece, piece, candidate.time_s[family], candidate.family_db[family]});
+  }
+}
+
+void HybridListener::Report(const Stroke& stroke) {
+  last_onset_s_[kFamilyOf[stroke.piece]] = stroke.time_s;
+  if (matcher_) {
+    matcher_->Suggest(stroke.time_s);
+  } else if (!IsPastEnd(stroke.time_s)) {
+    writer_.Write(stroke);
+  }
+}
+
+void HybridListener::FollowRinging(int64_t end_frame) {
   constexpr int kMutedFrames = 4;
-  constexpr double kShortestRingS = 0.12;
-  const auto& ringing = writer_.ringing();
-  const double now_s = static_cast<double>(odds_.newest()) * kDrumHopS;
-  const bool fading = ringing && now_s > ringing->time_s + kShortestRingS;
-  silent_frames_ = fading && !odds_.IsRinging(odds_.newest()) ? silent_frames_ + 1 : 0;
-  if (silent_frames_ >= kMutedFrames) writer_.Mute(std::min(now_s - kMutedFrames * kDrumHopS, end_s()));
+  constexpr double kShortestRingS = 0.1;
+  for (; followed_ < end_frame; ++followed_, ringing_.pop_front()) {
+    const auto& open = writer_.ringing();
+    const double now_s = static_cast<double>(followed_) * kDrumHopS;
+    const bool silent = open && now_s > open->time_s + kShortestRingS && !ringing_.front();
+    silent_frames_ = silent ? silent_frames_ + 1 : 0;
+    if (silent_frames_ >= kMutedFrames) writer_.Mute(std::min(now_s - kMutedFrames * kDrumHopS, end_s()));
+  }
 }
 
 }  // namespace mimikopi

@@ -1,9 +1,12 @@
 // The `hybrid` method of `drums`: a network says what was probably hit, and templates sharpen it.
+// They are a learned kit's or, where there is time to look far, the recording's own hits.
 #pragma once
 
+#include "drums/attack_meter.hpp"
 #include "drums/drum_odds.hpp"
 #include "drums/hit_writer.hpp"
 #include "drums/kit_matcher.hpp"
+#include "drums/similar_hits.hpp"
 #include "network/network.hpp"
 #include "spectral/front_end.hpp"
 
@@ -11,31 +14,39 @@ namespace mimikopi {
 
 class HybridListener final : public Listener {
  public:
-  HybridListener(const Source& source, const FrontEndShape& shape, const NetworkShape& network);
+  HybridListener(const Source& source, const FrontEndShape& shape, const NetworkShape& network,
+                 const std::vector<Look>& looks, bool adapts);
 
   // An empty kit stands for any drum kit.
-  void SetKit(const Kit& kit, const std::vector<Look>& looks);
+  void SetKit(const Kit& kit);
   [[nodiscard]] double latency_s() const override;
 
  private:
   void Step(int64_t step) override;
   void CatchUp() override;
-  void Finish() override { writer_.Mute(end_s()); }
-  void Decode(int64_t frame);
-  std::optional<Onset> PickOnset(int family);
-  [[nodiscard]] Stroke Describe(int family, const Onset& onset) const;
-  void FollowRinging();
-  void Write();
+  void Finish() override;
+  void DecodeLive();
+  void DecodeFar();
+  void Decide();
+  void Report(const Stroke& stroke);
+  void FollowRinging(int64_t end_frame);
 
+  bool adapts_;
+  std::vector<Look> looks_;
+  AttackMeter meter_;
   FrontEnd front_end_;
+  FrameHistory powers_;
+  FrameHistory peaks_db_;
   Network network_;
   DrumOdds odds_;
-  FrameHistory peaks_db_;
-  HitWriter writer_{events};
+  SimilarHits similar_;
   std::optional<KitMatcher> matcher_;
-  std::array<BellPicker, kFamilies> bells_{};
-  std::array<double, kFamilies> last_onset_frame_{};
+  HitWriter writer_{events};
+  std::array<double, kFamilies> last_onset_s_{};
   std::vector<Stroke> strokes_;
+  // Whether an open hi-hat rings, for each frame from `followed_` on.
+  std::deque<bool> ringing_;
+  int64_t followed_;
   int silent_frames_ = 0;
 };
 

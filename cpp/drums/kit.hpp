@@ -57,7 +57,6 @@ struct Stroke {
   int piece;
   double time_s;
   float level_db;
-  float peak_db;
 };
 
 }  // namespace mimikopi

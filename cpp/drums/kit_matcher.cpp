@@ -4,43 +4,6 @@
 
 namespace mimikopi {
 
-Looks::Looks(const std::vector<Look>& looks) {
-  for (const Look& look : looks) {
-    ends_.push_back(look.end);
-    views_.emplace_back(look.view);
-  }
-}
-
-void Looks::Measure(const AudioHistory& audio, int64_t attack, int look, Floats& patch) {
-  patch.resize(cells(count()));
-  views_[look].Measure(audio, attack + ends_[look], &patch[cells(look)]);
-}
-
-void Looks::MeasureBackground(const AudioHistory& audio, int64_t attack, Floats& patch) {
-  patch.resize(cells(count()));
-  for (int look = 0; look < count(); ++look) {
-    views_[look].Measure(audio, attack - Sound::kLeadSamples / 2, &patch[cells(look)]);
-  }
-}
-
-// The mean shape of the examples, at the level of the loudest.
-Floats Looks::Template(const Sound& sound) {
-  Floats mean(cells(count()));
-  Floats patch;
-  float loudest = 0;
-  for (const Floats& example : sound.examples) {
-    const AudioHistory audio = PlaceExample(example);
-    for (int look = 0; look < count(); ++look) Measure(audio, kExampleAttack, look, patch);
-    const float total = std::accumulate(patch.begin(), patch.end(), 1e-20F);
-    loudest = std::max(loudest, total);
-    for (int cell = 0; cell < Size(mean); ++cell) mean[cell] += std::pow(patch[cell] / total, 0.25F);
-  }
-  for (float& power : mean) {
-    power = loudest * Square(Square(power / static_cast<float>(sound.examples.size()))) + 1e-20F;
-  }
-  return mean;
-}
-
 KitMatcher::KitMatcher(const Kit& kit, const std::vector<Look>& looks, Opinion opinion)
     : looks_(looks), opinion_(std::move(opinion)), looked_(looks_.count()) {
   for (const Sound& sound : kit) {
@@ -82,13 +45,13 @@ void KitMatcher::Judge(bool last, float peak_db, const Options& options,
   suspects_.clear();
   for (int sound = 0; sound < Size(sounds_); ++sound) {
     const int piece = sounds_[sound].piece;
-    const float opinion = piece == kUnknownPiece ? K(KUNK, -0.7F) : (looked_ == 1 ? K(KNET1, 0.1F) : K(KNET, 0.3F)) * opinion_(piece, time_s);
+    const float opinion = piece == kUnknownPiece ? K(KUNK, -0.7F) : (looked_ == 1 ? K(KNET1, 0.1F) : K(KNET, 0.7F)) * opinion_(piece, time_s);
     suspects_.push_back({sound, sounds_[sound].power.data(), leniency + opinion, RivalGroup(sound)});
   }
   const int cells = looks_.cells(looked_);
   const float top = *std::max_element(patch_.begin(), patch_.begin() + cells);
-  const float floor = std::max(top * DbPower(-K(KRANGE, 55)), DbPower(peak_db - K(KFLOOR, 65)));
-  unmixer_.Explain(patch_.data(), background_.data(), cells, floor, suspects_);
+  const float floor = std::max(top * DbPower(-K(KRANGE, 50)), DbPower(peak_db - K(KFLOOR, 65)));
+  unmixer_.Explain(patch_.data(), background_.data(), cells, floor, K(KGAIN, 1), suspects_);
   // An early report cannot be taken back, so it must be surer.
   const float needed = last ? 0 : looked_ == 1 ? K(KH1, 1.5F) : K(KH2, 0.7F);
   for (const Suspect& suspect : suspects_) {
@@ -98,7 +61,7 @@ void KitMatcher::Judge(bool last, float peak_db, const Options& options,
       sounds_[other].reported |= suspect.rival_group > 0 && RivalGroup(other) == suspect.rival_group;
     }
     sound.reported = true;
-    strokes.push_back({suspect.sound, sound.piece, time_s, sound.level_db + PowerDb(suspect.gain), peak_db});
+    strokes.push_back({suspect.sound, sound.piece, time_s, sound.level_db + PowerDb(suspect.gain)});
   }
 }
 

@@ -96,7 +96,7 @@ void TemplateListener::Match(int64_t attack) {
     const int piece = templates_[suspect.sound].piece;
     // A hi-hat cannot be closed and go on ringing.
     if (piece == kHihatClosed && StillRings(first + kPatternFrames)) continue;
-    writer_.Write({suspect.sound, piece, time_s, PowerDb(suspect.gain), peak_db_});
+    writer_.Write({suspect.sound, piece, time_s, PowerDb(suspect.gain)});
   }
   if (has_kit_ || !adapts_) return;
   Pattern added_db = excerpt_db_;
@@ -116,7 +116,7 @@ void TemplateListener::Unmix(const float* background_db) {
   }
   const float top = *std::max_element(observed_.begin(), observed_.end());
   const float floor = std::max(top * DbPower(-K(GRANGE, 60)), DbPower(peak_db_ - K(GFLOOR, 70)));
-  unmixer_.Explain(observed_.data(), background_.data(), kUnmixedCells, floor, suspects_);
+  unmixer_.Explain(observed_.data(), background_.data(), kUnmixedCells, floor, K(GGAIN, 3), suspects_);
 }
 
 bool TemplateListener::StillRings(int64_t frame) const {

@@ -57,7 +57,7 @@ int Unmixer::Weakest(const std::vector<Suspect>& suspects) {
 }
 
 void Unmixer::Explain(const float* observed, const float* background, int cells, float floor,
-                      std::vector<Suspect>& suspects) {
+ float least_gain,                      std::vector<Suspect>& suspects) {
   cells_ = cells;
   for (Floats* row : {&observed_db_, &ringing_, &error_db_, &shares_, &pull_}) row->resize(cells);
   for (int cell = 0; cell < cells; ++cell) {
@@ -80,7 +80,12 @@ void Unmixer::Explain(const float* observed, const float* background, int cells,
       suspects[index].score = std::log(harm / (loss + K(ULOSS, 2))) + suspects[index].prior;
     }
     const int weakest = Weakest(suspects);
-    if (weakest < 0) return;
+    if (weakest < 0) {
+      // A faint hit beside a clear one is likely; alone, it is a ripple in what was ringing.
+      trial_.clear();
+      if (Fit(trial_, 0) - loss < least_gain) suspects.clear();
+      return;
+    }
     suspects.erase(suspects.begin() + weakest);
   }
 }

@@ -48,6 +48,13 @@ inline Onset RecentOnset(const float* age_logits, int64_t frame, double earliest
   return {static_cast<double>(frame) + 0.5 - age_sum / fresh, fresh / total};
 }
 
+// Doubt about the time makes a far output's bell low and wide, so its area says more than its top.
+inline Onset BellAt(int64_t frame, float before, float top, float after) {
+  constexpr float kWholeBell = 2.2F;
+  return {static_cast<double>(frame) + 0.5 + VertexOffset(before, top, after),
+          std::min((before + top + after) / kWholeBell, 0.99F)};
+}
+
 // Finds the tops of the bells that a far output draws, one frame after each.
 class BellPicker {
  public:
@@ -57,14 +64,11 @@ class BellPicker {
     before_ = top;
     top_ = odds;
     if (top < kFaintest || top <= before || top < odds) return std::nullopt;
-    // Doubt about the time makes a bell low and wide, so its area says more than its height.
-    return Onset{static_cast<double>(frame) - 0.5 + VertexOffset(before, top, odds),
-                 std::min((before + top + odds) / kWholeBell, 0.99F)};
+    return BellAt(frame - 1, before, top, odds);
   }
 
  private:
   static constexpr float kFaintest = 0.02F;
-  static constexpr float kWholeBell = 2.2F;
   float before_ = 0;
   float top_ = 0;
 };

@@ -12,20 +12,20 @@ class SpecmurtFinder final : public NoteFinder {
     const Specmurt::Roll& roll =
         specmurt_.Analyse(frame.front_end.spectrum(kLongView), frame.tuning_bands * 33);
     std::copy(roll.begin(), roll.end(), rolls_[frame.index]);
-    strongest_ = std::max({strongest_ * K(SFALL, 0.97F), *std::max_element(roll.begin(), roll.end()),
+    strongest_ = std::max({strongest_ * K(SFALL, 0.995F), *std::max_element(roll.begin(), roll.end()),
                            std::sqrt(DbPower(frame.front_end.peak_db() - 25))});
-    const float least = strongest_ * frame.options.Threshold(K(SON, 0.25F));
+    const float least = strongest_ * frame.options.Threshold(K(SON, 0.16F));
     const int64_t now = frame.index - kRidgeFrames;
     for (int row = 0; row < kKeys; ++row) {
       const float here = rolls_[now][row];
       float mean = 0;
       float top = 0;
-      for (int ahead = 1; ahead <= K(SLEN, 8); ++ahead) {
-        mean += rolls_[now + ahead][row] / K(SLEN, 8);
+      for (int ahead = 1; ahead <= K(SLEN, 10); ++ahead) {
+        mean += rolls_[now + ahead][row] / K(SLEN, 10);
         top = std::max(top, rolls_[now + ahead][row]);
       }
       // The window is 128 ms long, so this is the time at its middle.
-      const double time_s = static_cast<double>(now + 1) * kPitchHopS - K(SOFF, 0.064F);
+      const double time_s = static_cast<double>(now + 1) * kPitchHopS - K(SOFF, 0.075F);
       if (sounding_[row]) {
         sounding_[row] = std::max(here, mean) > K(SEND, 0.4F) * least;
         if (!sounding_[row]) changes.push_back({false, kLowestKey + row, time_s});

@@ -26,14 +26,14 @@ class FrontEnd {
                  static_cast<float>(shape.rate_hz)),
         least_peak_db_(least_peak_db),
         peak_db_(least_peak_db),
-        level_db_(PadToLanes(size())) {}
+        power_(PadToLanes(size())),
+        level_db_(power_.size()) {}
 
   void Measure(const AudioHistory& audio, int64_t end) {
     for (int view = 0; view < Size(views_); ++view) {
-      views_[view].Measure(audio, end, &level_db_[view * bands_]);
+      views_[view].Measure(audio, end, &power_[view * bands_]);
     }
-    std::fill(level_db_.begin() + size(), level_db_.end(), 0.0F);
-    BestKernels().decibels(level_db_.data(), Size(level_db_), level_db_.data());
+    BestKernels().decibels(power_.data(), Size(level_db_), level_db_.data());
     peak_db_ = std::max(peak_db_ - fall_db_, least_peak_db_);
     for (const float level_db : level_db_) {
       if (level_db > peak_db_) peak_db_ = level_db;
@@ -59,6 +59,7 @@ class FrontEnd {
 
   [[nodiscard]] int size() const { return bands_ * Size(views_); }
   [[nodiscard]] int bands() const { return bands_; }
+  [[nodiscard]] const float* power() const { return power_.data(); }
   [[nodiscard]] const float* level_db(int view) const { return &level_db_[view * bands_]; }
   [[nodiscard]] const Spectrum& spectrum(int view) const { return views_[view].spectrum; }
   [[nodiscard]] float peak_db() const { return peak_db_; }
@@ -67,7 +68,7 @@ class FrontEnd {
   std::vector<View> views_;
   int group_, bands_;
   float range_db_, fall_db_, least_peak_db_, peak_db_;
-  Floats level_db_;
+  Floats power_, level_db_;
 };
 
 }  // namespace mimikopi

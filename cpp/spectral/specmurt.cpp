@@ -37,7 +37,7 @@ Floats InversePattern() {
   for (int order = 1; order <= kOvertones; ++order) {
     // The paper's pattern: power falls as one over the frequency.
     const float place = 12 * kBinsPerKey * std::log2(static_cast<float>(order));
-    const float amplitude = std::pow(static_cast<float>(order), -K(SPAT, 0.5F));
+    const float amplitude = std::pow(static_cast<float>(order), -K(SPAT, 0.95F));
     const int below = static_cast<int>(place);
     pattern[below] += amplitude * (static_cast<float>(below) + 1 - place);
     pattern[below + 1] += amplitude * (place - static_cast<float>(below));

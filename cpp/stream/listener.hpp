@@ -37,7 +37,7 @@ struct Options {
 };
 
 enum class EventKind : uint8_t {
-  kHit,         // index: the sound; values: its level and the recent peak, in dB
+  kHit,         // index: the sound; values: its level in dB
   kMute,        // index: the sound
   kNoteOn,      // index: the key; values: velocity, odds that it is the melody
   kNoteOff,

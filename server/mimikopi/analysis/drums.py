@@ -68,21 +68,14 @@ class DrumAnalyser(ListeningAnalyser[_core.HybridListener | _core.TemplateListen
         else:
             output = ("far", DRUM_FAR_FRAMES) if self._looks_far else ("live", 0)
             network = core_network(DATA / "drums.npz", *output)
-            listener = _core.HybridListener(source, core_front_end(drum_front_end), network)
-        if self._kit.sounds:
-            self._hand_over(self._kit, listener)
+            listener = _core.HybridListener(
+                source, core_front_end(drum_front_end), network, core_looks(), self.settings.adapt
+            )
+        listener.set_kit([sound.for_core() for sound in self._kit.sounds])
         return listener
 
-    @staticmethod
-    def _hand_over(kit: Kit, listener: _core.HybridListener | _core.TemplateListener) -> None:
-        sounds = [sound.for_core() for sound in kit.sounds]
-        if isinstance(listener, _core.HybridListener):
-            listener.set_kit(sounds, core_looks())
-        else:
-            listener.set_kit(sounds)
-
     def _use_kit(self, kit: Kit) -> None:
-        self._hand_over(kit, self.listener)
+        self.listener.set_kit([sound.for_core() for sound in kit.sounds])
         self._kit = kit
 
     def _translate(self, kind: int, index: int, sample: int, values: list[float]) -> Event:
