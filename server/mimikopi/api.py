@@ -17,7 +17,7 @@ from mimikopi.events import Event, Notice
 from mimikopi.outputs.notes import Note
 from mimikopi.outputs.sheet import Sheet, make_sheet
 from mimikopi.outputs.write import write_take
-from mimikopi.settings import Settings, parse_settings
+from mimikopi.settings import DECLARATIONS, Settings, parse_settings
 from mimikopi.sources.decoder import BLOCK_FRAMES
 from mimikopi.take import Take
 from mimikopi.transcription import transcribe_file, transcribe_recording
@@ -82,7 +82,11 @@ def _parse(mode: str, settings: dict[str, SettingValue]) -> Settings:
         for name, value in settings.items()
         for word in (value if isinstance(value, list | tuple) else [value])
     ]
-    return parse_settings(mode, pairs)
+    parsed = parse_settings(mode, pairs)
+    for name in settings:
+        if name in DECLARATIONS and DECLARATIONS[name].streams_only:
+            raise MimikopiError(f"{name} is a setting of the daemon's streams; leave it out")
+    return parsed
 
 
 def _checked_rate(rate_hz: int | None) -> int:

@@ -34,7 +34,9 @@ var error = post;
 function Task(act) { this.schedule = act; }
 function LiveAPI() {}
 LiveAPI.values = {
-  available_routing_types: [{display_name: "Synth", identifier: 7}, {display_name: "No Output", identifier: 8}],
+  available_routing_types: [
+    {display_name: "Synth", identifier: 7}, {display_name: "No Output", identifier: 8}
+  ],
   routing_type: {identifier: 8}, available_routing_channels: [], routing_channel: {}
 };
 LiveAPI.prototype.get = function (name) {

@@ -37,7 +37,7 @@ def plan_jobs(
     folder = out_dir or Path()
     suffixes = list(dict.fromkeys(f".{name.lower().lstrip('.')}" for name in formats or ["mid"]))
     for suffix in suffixes:
-        check_format(folder / f"{inputs[0].stem}{suffix}")
+        check_format(folder / f"*{suffix}")
     try:
         folder.mkdir(parents=True, exist_ok=True)
         # Where the user named no place, a song.mid beside song.wav may well be their own work.

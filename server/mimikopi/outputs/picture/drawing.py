@@ -54,8 +54,8 @@ def _piano_roll(axes: Axes, sheet: Sheet, keys: range, columns: int) -> None:
         extent = (0, sheet.length_s, LOWEST_KEY - 0.5, LOWEST_KEY + KEYS - 0.5)
         # "none" keeps the image as small as its data, in an SVG too.
         axes.imshow(
-            image, "Greys", aspect="auto", interpolation="none", vmin=0, vmax=1.8, origin="lower",
-            extent=extent,
+            image**0.5, "Greys", aspect="auto", interpolation="none", vmin=0, vmax=1.5,
+            origin="lower", extent=extent,
         )  # fmt: skip
     handles = []
     for index, part in enumerate(sheet.parts):

@@ -7,20 +7,21 @@ import numpy as np
 from mimikopi.arrays import Floats
 from mimikopi.outputs.timing.onsets import Onsets
 
-_FIRST_BEAT_BONUS = 0.35  # most takes begin on a downbeat
-_THREE_HANDICAP = 0.25
+_FIRST_BEAT_BONUS = 0.5  # in most takes, the first beat that is played is a downbeat
+_THREE_HANDICAP = 0.35
 
 
 def find_bars(onsets: Onsets, beats_s: Floats, meter: int | None) -> tuple[int, int]:
     """Beats in a bar, and the index of the first downbeat."""
     stress = _stress(onsets, beats_s)
+    opening = int(onsets.times_s[0] > np.interp(0.25, (0, 1), beats_s[:2]))  # after an upbeat
 
     def merit(bars: tuple[int, int]) -> float:
         beats, first = bars
         downbeats = stress[first::beats]
         # The added count keeps a few bars from deciding by chance.
         mean = float(downbeats.sum()) / (len(downbeats) + 2)
-        return mean + _FIRST_BEAT_BONUS * (first == 0) - _THREE_HANDICAP * (beats == 3)
+        return mean + _FIRST_BEAT_BONUS * (first == opening) - _THREE_HANDICAP * (beats == 3)
 
     meters = (meter,) if meter else (4, 3)
     return max(((beats, first) for beats in meters for first in range(beats)), key=merit)

@@ -1,0 +1,74 @@
+"""docs/settings.md. `python -m mimikopi.settings.reference docs/settings.md` renews it."""
+
+from __future__ import annotations
+
+import sys
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from mimikopi.settings import DECLARATIONS, METHODS, MODES
+from mimikopi.settings.analysis import AnalysisSettings
+from mimikopi.settings.output import OutputSettings
+from mimikopi.settings.stream import StreamSettings
+
+_GROUPS: dict[str, Any] = {
+    "What is heard": AnalysisSettings,
+    "How it is written": OutputSettings,
+    "Live streams": StreamSettings,
+}
+_INTRODUCTION = """\
+# Settings
+
+<!-- Made by `python -m mimikopi.settings.reference docs/settings.md`; edit the tables in
+server/mimikopi/settings/ instead. -->
+
+A setting has one name everywhere:
+
+| Where | Example |
+|---|---|
+| Command line | `mimikopi transcribe melody take.wav --bend-range 12` |
+| OSC | `/open voice melody osc bend_range 12`, `/set voice sensitivity 0.7` |
+| Pd and Max | `[mimikopi~ melody bend_range 12]`, `set sensitivity 0.7` |
+| Python | `mimikopi.transcribe("melody", "take.wav", bend_range=12)` |
+
+*Fixed* settings are given when a stream opens, and cannot change while it runs. *Repeated* ones
+may be given several times. A switch also takes 1 and 0, and as a flag alone it means on.
+"""
+
+
+def page() -> str:
+    lines = [_INTRODUCTION]
+    for title, group in _GROUPS.items():
+        lines += [
+            f"## {title}\n",
+            "| Setting | Values | Default | Modes | Meaning |",
+            "|---" * 5 + "|",
+        ]
+        lines += [_row(field.name, field.default) for field in fields(group)]
+        lines.append("")
+    lines += ["## Methods\n", "| Mode | Default | Other |", "|---|---|---|"]
+    for mode, (first, *others) in METHODS.items():
+        lines.append(f"| `{mode}` | `{first}` | {', '.join(f'`{name}`' for name in others)} |")
+    return "\n".join(lines) + "\n"
+
+
+def _row(name: str, default: Any) -> str:
+    declaration = DECLARATIONS[name]
+    values = declaration.kind.values
+    traits = [" *Fixed.*"] * declaration.fixed + [" *Repeated.*"] * declaration.repeated
+    modes = "all" if declaration.modes == MODES else ", ".join(declaration.modes)
+    meaning = f"{declaration.help}.{''.join(traits)}"
+    return f"| `{name}` | {values} | {_word(default, values)} | {modes} | {meaning} |"
+
+
+def _word(default: Any, values: str) -> str:
+    if default is None or default == ():
+        return "auto" if "auto" in values else "none"
+    if isinstance(default, bool):
+        return "on" if default else "off"
+    return default if isinstance(default, str) else f"{default:g}"
+
+
+if __name__ == "__main__":
+    Path(sys.argv[1]).write_text(page(), encoding="utf-8", newline="\n")
