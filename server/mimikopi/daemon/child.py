@@ -17,6 +17,7 @@ from mimikopi.errors import MimikopiError
 Send = Callable[[Any], None]
 
 _POLL_S = 0.05
+_LONGEST_EXIT_S = 3.0
 _WINDOWS_BELOW_NORMAL = 0x4000
 
 
@@ -35,11 +36,14 @@ def run_in_child(
             if not ours.poll(_POLL_S):
                 continue
             kind, value = ours.recv()
+            if kind == "value":
+                yield value
+                continue
+            # Killed now, it could not close its drivers, and JACK would stall on its client.
+            process.join(_LONGEST_EXIT_S)
             if kind == "error":
                 raise MimikopiError(value)
-            if kind == "end":
-                return
-            yield value
+            return
     except (EOFError, OSError):
         raise MimikopiError(
             "the process that did the work has died, perhaps for lack of memory; try again"
