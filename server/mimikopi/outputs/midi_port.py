@@ -92,6 +92,9 @@ class MidiPort:
         except MimikopiError as error:
             self.problem = str(error)
             return False
+        except ImportError as error:
+            self.problem = f"{error}; install mimikopi again"
+            return False
         with self._lock:
             self._link, self._broken, self.problem = link, False, ""
             self.generation += 1
