@@ -3,6 +3,7 @@ project(mimikopi LANGUAGES CXX)
 
 option(MIMIKOPI_BINDINGS "Build the Python modules" ON)
 option(MIMIKOPI_TESTS "Build the core's own tests" OFF)
+option(MIMIKOPI_ONE_KERNEL_SET "Leave out AVX2 and AVX-512" OFF)
 option(MIMIKOPI_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 set(CMAKE_CXX_STANDARD 17)
@@ -47,7 +48,8 @@ macro(add_kernels set)
   list(APPEND OBJECTS $<TARGET_OBJECTS:kernels_${set}>)
 endmacro()
 add_kernels(baseline)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES "arm64")
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES "arm64"
+   AND NOT MIMIKOPI_ONE_KERNEL_SET)
   target_compile_definitions(core PRIVATE MIMIKOPI_X86)
   if(MSVC)
     add_kernels(avx2 /arch:AVX2)

@@ -18,11 +18,13 @@ from training.fitting.drums import drum_graph, drum_loss
 from training.fitting.loop import fit
 from training.fitting.pitch import pitch_graph, pitch_loss
 from training.fitting.timbre import fit_timbre
+from training.references import reference_outputs
 from training.seeds import seed_templates
 from training.workspace import Workspace
 
 T = TypeVar("T")
 HELD_OUT = 0
+REFERENCES = Path(__file__).parents[2] / "tests" / "analysis" / "fixtures" / "pytorch.npz"
 
 
 def _pool(workspace: Workspace, make: Callable[[Workspace, Rng, bool], T], shards: int) -> list[T]:
@@ -37,7 +39,7 @@ def drums(workspace: Workspace, folder: Path) -> Path:
         )
         for shards, backing in ((24, 7), (HELD_OUT, HELD_OUT))
     ]
-    return fit(drum_graph(), losses[0], losses[1], 8000, 0.012, folder)
+    return fit(drum_graph(), losses[0], losses[1], 9500, 0.012, folder)
 
 
 def notes(workspace: Workspace, folder: Path) -> Path:
@@ -54,7 +56,7 @@ def melody(workspace: Workspace, folder: Path) -> Path:
             + _pool(workspace, clips.pitched_clip, others),
             True,
         )
-        for solos, others in ((8, 18), (HELD_OUT, HELD_OUT))
+        for solos, others in ((6, 18), (HELD_OUT, HELD_OUT))
     ]
     return fit(graph, losses[0], losses[1], 3000, 0.008, folder)
 
@@ -87,6 +89,8 @@ def main() -> None:
     folder.mkdir(parents=True, exist_ok=True)
     made = TARGETS[arguments.target](Workspace(arguments.samples, arguments.cache), folder)
     print(shutil.copy(made, arguments.out_dir / f"{arguments.target}{made.suffix}"))
+    if arguments.out_dir == DATA:
+        np.savez_compressed(REFERENCES, allow_pickle=False, **reference_outputs())
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """Drum experiments on kits that training never saw: Goto's, velocity, and sounds that are no drums.
 
-PYTHONPATH=server:tests python tests/bench/drum_experiments.py SAMPLES_DIR CACHE_DIR
+PYTHONPATH=server:tests python -m bench.drum_experiments SAMPLES_DIR CACHE_DIR
 """
 
 from __future__ import annotations

@@ -1,6 +1,6 @@
 """Itoyama's experiments and harder ones, on instruments that training never saw.
 
-PYTHONPATH=server:tests python tests/bench/part_experiments.py SAMPLES_DIR CACHE_DIR
+PYTHONPATH=server:tests python -m bench.part_experiments SAMPLES_DIR CACHE_DIR
 """
 
 from __future__ import annotations

@@ -18,7 +18,9 @@ Heard = namedtuple("Heard", "time_s name key velocity end_s", defaults=(0, 0.0))
 
 class InMemory:
     def __init__(self, audio, rate_hz):
-        self.audio = np.asarray(audio, np.float32).reshape(len(audio), -1)
+        self.audio = np.asarray(audio, np.float32).reshape(
+            len(audio), *(np.shape(audio)[1:] or [1])
+        )
         self.rate_hz, self.channels = rate_hz, self.audio.shape[1]
         self.expected_samples = len(audio)
 

@@ -58,6 +58,21 @@ def _power(rng: Rng, clip: DrumClip, first: int, gain_db: float, depth_db: float
     return np.exp(level_db * np.float32(np.log(10) / 10))
 
 
+def _retuned(rng: Rng, power: Floats) -> Floats:
+    """A small kit tuned high, as for jazz, or one that was recorded dull."""
+    views = power.reshape(FRAMES, BANDS, 2)
+    bands = np.arange(BANDS)
+    if rng.random() < 0.3:
+        source = np.maximum(bands - rng.uniform(0.5, 3.5) * np.clip(1.3 - bands / 25, 0, 1), 0)
+        below, share = source.astype(int), (source % 1).astype(np.float32)[:, None]
+        views = views[:, below] * (1 - share) + views[:, np.minimum(below + 1, BANDS - 1)] * share
+        views[:, source == 0] *= 0.2
+    if rng.random() < 0.3:
+        loss_db = np.maximum(bands - rng.uniform(53, 61), 0) * pick(rng, (2, 5, 25))
+        views = views * (10 ** (-loss_db / 10)).astype(np.float32)[:, None]
+    return views.reshape(FRAMES, -1)
+
+
 def _targets(hits: list[Struck], first: int, peak_db: Floats, gain_db: float) -> tuple[Floats, ...]:
     hop_s = drum_front_end().hop_s
     ages = np.full((FAMILIES, FRAMES), AGES)
@@ -84,9 +99,9 @@ def _example(rng: Rng, drums: list[DrumClip], backing: list[list[DrumClip]]) -> 
     clip = pick(rng, drums)
     first = max(int(rng.integers(-60, len(clip.levels) - FRAMES)), 0)
     kind = rng.random()
-    silent, players = kind < 0.1, 0 if kind > 0.62 else int(rng.integers(1, 5))
-    power = _power(rng, clip, first, -200 * silent, rng.uniform(0, 4))
-    band_db = rng.uniform(-10, 9) - 10 * np.log10(max(players, 1))
+    silent, players = kind < 0.12, 0 if kind > 0.62 else int(rng.integers(1, 5))
+    power = _retuned(rng, _power(rng, clip, first, -200 * silent, rng.uniform(0, 4)))
+    band_db = rng.uniform(-8, 11) - 10 * np.log10(max(players, 1))
     for _ in range(players):
         power += _power(
             rng,

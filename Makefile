@@ -1,0 +1,79 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(abspath $(VENV))/bin
+JOBS ?= 2
+CORE := $(shell find cpp tests/core -name '*.cpp' -o -name '*.hpp' -o -name '*.h')
+BUILT_FROM := pyproject.toml $(filter cpp/%,$(CORE)) $(shell find cpp -name CMakeLists.txt)
+CMAKE := PATH="$(BIN):$$PATH" cmake -G Ninja -S cpp -DPython_EXECUTABLE=$(BIN)/python
+CORE_TESTS := -DMIMIKOPI_BINDINGS=OFF -DMIMIKOPI_TESTS=ON
+
+.PHONY: demo test test-python test-core test-daw test-portable lint format bench clean
+
+demo: $(VENV)/product
+	$(BIN)/mimikopi demo
+
+test: test-core test-python
+
+test-python: $(VENV)/tools
+	@sh .ci/packages test
+	PATH="$(BIN):$$PATH" pytest -n $(JOBS) --dist loadgroup
+
+test-core: $(VENV)/tools
+	$(CMAKE) -B build/sanitized $(CORE_TESTS) -DMIMIKOPI_SANITIZE=ON -DCMAKE_CXX_FLAGS=-O1
+	$(BIN)/ninja -C build/sanitized -j $(JOBS)
+	for set in baseline avx2 best; do MIMIKOPI_SIMD=$$set build/sanitized/core_tests || exit; done
+
+test-daw: $(VENV)/tools
+	@sh .ci/packages daw
+	PATH="$(BIN):$$PATH" pytest -m daw
+
+# The core with clang, for aarch64 under qemu, and for Windows (compiled only).
+test-portable: $(VENV)/tools
+	@sh .ci/packages portable
+	$(CMAKE) -B build/clang $(CORE_TESTS) -DCMAKE_BUILD_TYPE=Release -DCMAKE_CXX_COMPILER=clang++
+	$(CMAKE) -B build/aarch64 $(CORE_TESTS) -DCMAKE_BUILD_TYPE=Release -DCMAKE_SYSTEM_NAME=Linux \
+		-DCMAKE_SYSTEM_PROCESSOR=aarch64 -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++
+	$(CMAKE) -B build/mingw $(CORE_TESTS) -DCMAKE_BUILD_TYPE=Release -DCMAKE_SYSTEM_NAME=Windows \
+		-DCMAKE_SYSTEM_PROCESSOR=AMD64 -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix
+	for system in clang aarch64 mingw; do $(BIN)/ninja -C build/$$system -j $(JOBS) || exit; done
+	build/clang/core_tests
+	qemu-aarch64 -L /usr/aarch64-linux-gnu build/aarch64/core_tests
+
+lint: $(VENV)/tools
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/clang-format --dry-run --Werror $(CORE)
+	$(CMAKE) -B build/tidy -Dpybind11_DIR=$$($(BIN)/python -m pybind11 --cmakedir) \
+		-DMIMIKOPI_ONE_KERNEL_SET=ON
+	echo $(filter %.cpp,$(BUILT_FROM)) | xargs -n 1 -P $(JOBS) $(BIN)/clang-tidy --quiet -p build/tidy
+
+format: $(VENV)/tools
+	$(BIN)/ruff format
+	$(BIN)/clang-format -i $(CORE)
+
+# SHARED is a folder with corpus/, score.py and live.py; docs/accuracy.md describes it.
+SHARED ?= ../shared
+bench: $(VENV)/peer
+	PYTHONPATH=tests $(BIN)/python -m bench.speed $(SHARED)
+	PYTHONPATH=tests $(BIN)/python -m bench.accuracy $(SHARED)
+
+clean:
+	rm -rf build dist $(VENV)
+
+$(VENV)/product: $(BUILT_FROM)
+	@sh .ci/packages build
+	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+$(VENV)/tools: $(VENV)/product
+	$(BIN)/pip install --quiet --upgrade 'pip>=25.1'
+	$(BIN)/pip install --quiet --group test --group lint --group core
+	touch $@
+
+# Basic Pitch's own requirements would bring TensorFlow, which its ONNX model does not need.
+$(VENV)/peer: $(VENV)/tools
+	$(BIN)/pip install --quiet --group bench
+	$(BIN)/pip install --quiet --no-deps basic-pitch==0.4.0
+	touch $@
