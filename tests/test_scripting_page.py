@@ -57,7 +57,8 @@ def test_supercollider(daemon):
     (code,) = examples("supercollider")
     script = f"""
         s.options.zeroConf = false; s.options.bindAddress = "127.0.0.1";
-        OSCFunc({{ s.quit; AppClock.sched(1, {{ 0.exit }}) }}, '/done', nil, nil, [\\tune, \\close]);
+        ~end = {{ s.quit; AppClock.sched(1, {{ 0.exit }}) }};
+        OSCFunc(~end, '/done', nil, nil, [\\tune, \\close]);
         AppClock.sched({PATIENCE_S}, {{ s.quit; 1.exit }});
         {code.replace("7770", str(daemon.port))};
     """

@@ -11,7 +11,7 @@ var MENUS = [
 ];
 var port = null;
 var observers = [];
-var refresh = new Task(fillMenus, this);
+var refill = new Task(fillMenus, this);
 
 // From [live.thisdevice]: before that, there is no Live API.
 function bang() {
@@ -31,7 +31,7 @@ function choose(menu, index) {
 
 function observe(property) {
   var observer = new LiveAPI(function () {
-    refresh.schedule(0); // the API may not be used from within a notification
+    refill.schedule(0); // the API may not be used from within a notification
   }, PORT);
   observer.property = property;
   observers.push(observer);

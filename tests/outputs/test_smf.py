@@ -62,3 +62,9 @@ def test_an_unknown_extension_or_a_missing_folder_leaves_nothing(tmp_path):
     with pytest.raises(MimikopiError, match="cannot write"):
         written(take_of("notes", []), tmp_path / "absent" / "a.mid")
     assert list(tmp_path.iterdir()) == []
+
+
+def test_with_mpe_two_tracks_never_share_a_channel_at_once(tmp_path):
+    groups = [note(0, 2, 60, "melody"), note(0.5, 2, 60, "accompaniment"), note(1, 2, 64, "melody")]
+    notes = played(written(take_of("notes", groups), tmp_path / "a.mid", mpe=True))
+    assert [n.channel for n in notes] == [1, 2, 3]

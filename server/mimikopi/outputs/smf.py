@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from heapq import heappop, heappush
+from itertools import count
 
 import mido
 
@@ -15,11 +17,12 @@ from mimikopi.outputs.sheet import Sheet
 from mimikopi.outputs.timing.tempo_map import TICKS_PER_BEAT
 
 _Timed = tuple[int, mido.Message]
+_Pitched = NoteOn | NoteOff | Bend | Loudness
 
 
 def render(sheet: Sheet) -> bytes:
     tracks = [_track("", _tempi(sheet))]
-    tracks += [_track(part, timed) for part, timed in _pitched(sheet).items()]
+    tracks += [_track(part, _pitched(sheet, part)) for part in sheet.parts]
     if sheet.has_drums:
         tracks.append(_track(DRUMS, _drums(sheet)))
     buffer = io.BytesIO()
@@ -38,26 +41,40 @@ def _tempi(sheet: Sheet) -> list[_Timed]:
     return sorted(timed, key=lambda pair: pair[0])
 
 
-def _pitched(sheet: Sheet) -> dict[str, list[_Timed]]:
+def _pitched(sheet: Sheet, part: str) -> Iterator[_Timed]:
     encoder = MidiEncoder(sheet.take.mode, sheet.settings, sheet.parts)
-    tracks = {part: [(0, message) for message in encoder.setup_of(part)] for part in sheet.parts}
-    # The encoder ignores an event's time, so here it holds the tick.
-    events: list[NoteOn | NoteOff | Bend | Loudness] = []
-    for note, start, end in _spans(sheet, [note for note in sheet.notes if not note.is_hit]):
-        events += [
-            NoteOn(start, note.part, note.key, note.velocity),
-            NoteOff(end, note.part, note.key),
-        ]
-        for time_s, cents in note.bends:
-            if (tick := max(start, _tick(sheet, time_s))) < end:
-                events.append(Bend(tick, note.part, note.key, cents))
-        for time_s, value in note.loudness:
-            if (tick := max(start, _tick(sheet, time_s))) < end:
-                events.append(Loudness(tick, note.part, note.key, value))
-    events.sort(key=lambda event: (event.sample, not isinstance(event, NoteOff)))
-    for event in events:
-        tracks[event.part] += [(event.sample, message) for message in encoder.encode(event)]
-    return tracks
+    for message in encoder.setup_of(part):
+        yield 0, message
+    # With MPE the parts share their channels, so the encoder must hear them all.
+    notes = [n for n in sheet.notes if not n.is_hit and (n.part == part or sheet.settings.mpe)]
+    for event in _in_order(sheet, notes):
+        for message in encoder.encode(event):
+            if event.part == part:
+                yield event.sample, message
+
+
+def _in_order(sheet: Sheet, notes: list[Note]) -> Iterator[_Pitched]:
+    """The notes' events, with ticks for their times. At one tick, notes end before others start."""
+    waiting: list[tuple[int, bool, int, _Pitched]] = []
+    numbers = count()
+    for note, start, end in _spans(sheet, notes):
+        while waiting and waiting[0][0] < _tick(sheet, note.start_s):
+            yield heappop(waiting)[-1]
+        for event in _events(sheet, note, start, end):
+            heappush(waiting, (event.sample, not isinstance(event, NoteOff), next(numbers), event))
+    while waiting:
+        yield heappop(waiting)[-1]
+
+
+def _events(sheet: Sheet, note: Note, start: int, end: int) -> Iterator[_Pitched]:
+    yield NoteOn(start, note.part, note.key, note.velocity)
+    for time_s, cents in note.bends:
+        if (tick := max(start, _tick(sheet, time_s))) < end:
+            yield Bend(tick, note.part, note.key, cents)
+    for time_s, value in note.loudness:
+        if (tick := max(start, _tick(sheet, time_s))) < end:
+            yield Loudness(tick, note.part, note.key, value)
+    yield NoteOff(end, note.part, note.key)
 
 
 def _drums(sheet: Sheet) -> list[_Timed]:
@@ -81,14 +98,13 @@ def _tick(sheet: Sheet, time_s: float) -> int:
     return round(sheet.tempo_map.beat_at(time_s) * TICKS_PER_BEAT)
 
 
-def _track(name: str, timed: list[_Timed]) -> mido.MidiTrack:
-    track = mido.MidiTrack()
+def _track(name: str, timed: Iterable[_Timed]) -> Iterator[mido.Message]:
+    """Made as it is written, since a long take's bends would fill the memory."""
     if name:
         # UTF-8 by way of Latin-1, because mido's own choice of charset is global to all threads.
         text = name.encode("utf-8", "replace").decode("latin-1")
-        track.append(mido.MetaMessage("track_name", name=text))
+        yield mido.MetaMessage("track_name", name=text)
     last_tick = 0
     for tick, message in timed:
         message.time, last_tick = tick - last_tick, tick
-        track.append(message)
-    return track
+        yield message

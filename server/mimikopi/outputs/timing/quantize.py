@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections import Counter, defaultdict
 from dataclasses import replace
-from statistics import fmean
 
 from mimikopi.outputs.notes import Note, played_together
 from mimikopi.outputs.timing.tempo_map import TempoMap
@@ -79,7 +78,8 @@ def _choose_divisions(notes: list[Note], tempo_map: TempoMap) -> dict[int, int]:
     """For each beat that holds a note, the plainest division that tells its notes apart."""
     places: dict[int, list[float]] = defaultdict(list)
     for group in played_together(notes):
-        beat, place = divmod(tempo_map.beat_at(fmean(note.start_s for note in group)), 1)
+        middle_s = sum(note.start_s for note in group) / len(group)
+        beat, place = divmod(tempo_map.beat_at(middle_s), 1)
         places[int(beat)].append(place)
     spread = _TIMING_SPREAD_S * tempo_map.tempo_bpm / 60
     misfits = {
