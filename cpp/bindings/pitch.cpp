@@ -28,20 +28,24 @@ void BindPitch(py::module_& module) {
   py::class_<PitchListener, Listener>(module, "PitchListener")
       .def_static("harmonic",
                   [](const Source& source, Shape shape) {
-                    return std::make_unique<PitchListener>(source, shape, std::make_unique<HarmonicFinder>(), true);
+                    return std::make_unique<PitchListener>(
+                        source, shape, std::make_unique<HarmonicFinder>(), true);
                   })
       .def_static("specmurt",
                   [](const Source& source, Shape shape) {
-                    return std::make_unique<PitchListener>(source, shape, std::make_unique<SpecmurtFinder>(), false);
+                    return std::make_unique<PitchListener>(
+                        source, shape, std::make_unique<SpecmurtFinder>(), false);
                   })
       .def_static("line",
                   [](const Source& source, Shape shape, const NetworkShape& melody) {
-                    return std::make_unique<PitchListener>(source, shape, MakeLineFinder(melody), true);
+                    return std::make_unique<PitchListener>(source, shape, MakeLineFinder(melody),
+                                                           true);
                   })
       .def_static("chords",
                   [](const Source& source, Shape shape, const NetworkShape& notes,
                      const std::optional<NetworkShape>& melody) {
-                    return std::make_unique<PitchListener>(source, shape, MakeChordFinder(notes, melody), false);
+                    return std::make_unique<PitchListener>(source, shape,
+                                                           MakeChordFinder(notes, melody), false);
                   })
       .def("levels", Levels)
       .def_property_readonly("tuning_cents", &PitchListener::tuning_cents);

@@ -13,11 +13,12 @@ py::list TakeEvents(Listener& listener) {
   for (const Event& event : listener.events) {
     const auto sample = std::llround(std::max(event.time_s, 0.0) * listener.source().rate_hz);
     const auto row = listener.salience.begin();
-    py::object values =
-        event.kind == EventKind::kSalience
-            ? py::cast(std::vector<float>(row + event.index * kKeys, row + (event.index + 1) * kKeys))
-            : py::cast(event.values);
-    events.append(py::make_tuple(static_cast<int>(event.kind), event.index, sample, values, event.step));
+    py::object values = event.kind == EventKind::kSalience
+                            ? py::cast(std::vector<float>(row + event.index * kKeys,
+                                                          row + (event.index + 1) * kKeys))
+                            : py::cast(event.values);
+    events.append(
+        py::make_tuple(static_cast<int>(event.kind), event.index, sample, values, event.step));
   }
   listener.events.clear();
   listener.salience.clear();
@@ -96,7 +97,8 @@ void BindStream(py::module_& module) {
   py::class_<FrontEndShape>(module, "FrontEndShape")
       .def(py::init<int, int, std::vector<ViewShape>, int, float, float>());
   py::class_<LayerShape>(module, "LayerShape")
-      .def(py::init<int, int, int, std::vector<int>, std::vector<int>, int, bool, int, Floats, Floats>());
+      .def(py::init<int, int, int, std::vector<int>, std::vector<int>, int, bool, int, Floats,
+                    Floats>());
   py::class_<NetworkShape>(module, "NetworkShape")
       .def(py::init<int, int, std::vector<LayerShape>, int>());
   py::class_<Listener>(module, "Listener")

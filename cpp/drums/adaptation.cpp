@@ -8,6 +8,12 @@ constexpr int kMostRounds = 6;
 constexpr int kBlockFrames = 2;
 constexpr int kBlockBands = 5;
 constexpr int kBlocks = kPatternFrames / kBlockFrames * (2 * kBands / kBlockBands);
+constexpr float kFilterRangeDb = 50;
+constexpr float kChosenShare = 0.1F;
+constexpr float kFarthestDb = 9;
+constexpr float kMostFallDb = 15;
+constexpr float kMostRiseDb = 8;
+constexpr float kMovedShare = 0.8F;
 using Blocks = std::array<float, kBlocks>;
 
 struct Candidate {
@@ -53,7 +59,7 @@ const float* Refine(const Pattern& excerpt_db, const DrumTemplate& seed) {
 Blocks Filter(const DrumTemplate& seed) {
   Blocks filter = Smooth(seed.level_db.data());
   float total = 0;
-  for (float& weight : filter) total += weight = std::max(1 + weight / K(YFILT, 50), 0.0F);
+  for (float& weight : filter) total += weight = std::max(1 + weight / kFilterRangeDb, 0.0F);
   for (float& weight : filter) weight /= total;
   return filter;
 }
@@ -84,7 +90,8 @@ Pattern Adaptation::Adapt(const DrumTemplate& seed) const {
     const float* level_db = Refine(excerpt_db, seed);
     candidates.push_back({level_db, Smooth(level_db)});
   }
-  const int chosen = std::min(std::max(Round(K(YSHARE, 0.1F) * Size(candidates)), 3), Size(candidates));
+  const int chosen =
+      std::min(std::max(Round(kChosenShare * Size(candidates)), 3), Size(candidates));
   const Blocks filter = Filter(seed);
   Pattern adapted = seed.level_db;
   for (int round = 0; round < kMostRounds && chosen > 0; ++round) {
@@ -94,7 +101,7 @@ Pattern Adaptation::Adapt(const DrumTemplate& seed) const {
       return left.distance_db < right.distance_db;
     });
     // A piece that is not in the recording would adapt to one that is.
-    if (round == 0 && candidates[chosen / 2].distance_db > K(YFAR, 9)) break;
+    if (round == 0 && candidates[chosen / 2].distance_db > kFarthestDb) break;
     float change_db = 0;
     for (int cell = 0; cell < kPatternFrames * kRow; ++cell) {
       float sum = 0;
@@ -106,8 +113,9 @@ Pattern Adaptation::Adapt(const DrumTemplate& seed) const {
       }
       // The paper's templates overfit by taking in whatever plays along. Tied to the seed, and
       // more tightly upwards since accompaniment only adds power, they cannot.
-      const float move_db = std::clamp(sum / weights - seed.level_db[cell], -K(YDOWN, 15), K(YUP, 8));
-      const float level_db = seed.level_db[cell] + K(YTRUST, 0.8F) * move_db;
+      const float move_db =
+          std::clamp(sum / weights - seed.level_db[cell], -kMostFallDb, kMostRiseDb);
+      const float level_db = seed.level_db[cell] + kMovedShare * move_db;
       change_db += std::abs(level_db - adapted[cell]) / (kPatternFrames * kRow);
       adapted[cell] = level_db;
     }

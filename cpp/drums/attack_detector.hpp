@@ -49,7 +49,8 @@ class AttackDetector {
     float* level_db = levels_[frame];
     for (int band = 0; band < kLanes; ++band) {
       level_db[band] = 0;
-      for (int bin = kEdges[band]; bin < kEdges[band + 1]; ++bin) level_db[band] += spectrum_.power()[bin];
+      for (int bin = kEdges[band]; bin < kEdges[band + 1]; ++bin)
+        level_db[band] += spectrum_.power()[bin];
     }
     BestKernels().decibels(level_db, kLanes, level_db);
     // Against the highest level of a whole period of the lowest drum, so that it cannot retrigger.
@@ -57,18 +58,21 @@ class AttackDetector {
     before_db.fill(quietest_db);
     for (int back = 3; back < kKeptFrames; ++back) {
       const float* then_db = levels_[frame - back];
-      for (int band = 0; band < kLanes; ++band) before_db[band] = std::max(before_db[band], then_db[band]);
+      for (int band = 0; band < kLanes; ++band)
+        before_db[band] = std::max(before_db[band], then_db[band]);
     }
     float rise_db = 0;
     for (int band = 0; band < kLanes; ++band) {
-      rise_db += std::max(level_db[band] - before_db[band] - K(AMARGIN, 1.5F), 0.0F);
+      rise_db += std::max(level_db[band] - before_db[band] - kRippleDb, 0.0F);
     }
-    if (rise_db < K(ARISE, 18) || end < last_ + kShortestGap) return std::nullopt;
+    if (rise_db < kLeastRiseDb || end < last_ + kShortestGap) return std::nullopt;
     last_ = PlaceAttack(audio, end - 6 * kHop, end);
     return last_;
   }
 
  private:
+  static constexpr float kRippleDb = 1.5F;
+  static constexpr float kLeastRiseDb = 18;
   static constexpr int kSize = 256;
   static constexpr int kKeptFrames = 16;
   static constexpr int kShortestGap = 1100;

@@ -14,7 +14,8 @@ class AttackMeter {
   // The attack lies near `near`, and the audio is known up to `end`.
   float LevelDb(const AudioHistory& audio, int64_t near, int64_t end, int family) {
     const int64_t latest = std::min<int64_t>(near + kDrumHop, end);
-    const int64_t attack = std::min(PlaceAttack(audio, latest - 2 * kDrumHop, latest), end - length_);
+    const int64_t attack =
+        std::min(PlaceAttack(audio, latest - 2 * kDrumHop, latest), end - length_);
     std::array<float, kDrumBands> before{};
     std::array<float, kDrumBands> after{};
     view_.Measure(audio, attack - Sound::kLeadSamples / 2, before.data());

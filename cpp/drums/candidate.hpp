@@ -9,7 +9,8 @@ namespace mimikopi {
 
 // The front end's bands in which each family is mostly heard.
 constexpr int kDrumBands = 64;
-constexpr std::array<std::array<int, 2>, kFamilies> kFamilyBands{{{0, 14}, {9, 52}, {0, 24}, {45, 64}, {37, 64}}};
+constexpr std::array<std::array<int, 2>, kFamilies> kFamilyBands{
+    {{0, 14}, {9, 52}, {0, 24}, {45, 64}, {37, 64}}};
 
 struct Candidate {
   // The attack, the body and the tail.
@@ -28,11 +29,13 @@ struct Candidate {
   void Describe(const FrameHistory& powers, float peak_db);
 
   [[nodiscard]] float FamilyOdds(int family) const {
-    return std::accumulate(odds.begin() + kFirstOfFamily[family], odds.begin() + kFirstOfFamily[family + 1], 0.0F);
+    return std::accumulate(odds.begin() + kFirstOfFamily[family],
+                           odds.begin() + kFirstOfFamily[family + 1], 0.0F);
   }
   [[nodiscard]] int LikeliestPiece(int family) const {
     const float* all = odds.data();
-    return static_cast<int>(std::max_element(all + kFirstOfFamily[family], all + kFirstOfFamily[family + 1]) - all);
+    return static_cast<int>(
+        std::max_element(all + kFirstOfFamily[family], all + kFirstOfFamily[family + 1]) - all);
   }
 };
 

@@ -28,7 +28,8 @@ class Distributions {
     std::fill_n(level_db, kRow, 0.0F);
     for (const Peak& peak : peaks_) {
       const float power = Square(peak.amplitude);
-      float& by_hz = level_db[kBands + std::min(static_cast<int>(peak.bin * kBinHz / 160), kBands - 1)];
+      float& by_hz =
+          level_db[kBands + std::min(static_cast<int>(peak.bin * kBinHz / 160), kBands - 1)];
       by_hz = std::max(by_hz, power);
       const int band = std::clamp(CentBand(peak.bin), 0, kBands - 1);
       level_db[band] = std::max(level_db[band], power);
@@ -58,7 +59,9 @@ class Distributions {
   static constexpr float kLowestHz = 16.35F;
   static constexpr int kFirstWideBand = 62;
 
-  static int CentBand(float bin) { return static_cast<int>(10 * std::log2(bin * kBinHz / kLowestHz)); }
+  static int CentBand(float bin) {
+    return static_cast<int>(10 * std::log2(bin * kBinHz / kLowestHz));
+  }
 
   static std::array<float, kBands> CentreBins() {
     std::array<float, kBands> bins{};

@@ -27,20 +27,24 @@ class DrumOdds {
 
   [[nodiscard]] bool is_live() const { return delay_frames_ == 0; }
   [[nodiscard]] int64_t newest() const { return newest_; }
-  [[nodiscard]] float peak_db(int64_t frame) const { return *peaks_db_[frame + (is_live() ? 0 : kAges)]; }
+  [[nodiscard]] float peak_db(int64_t frame) const {
+    return *peaks_db_[frame + (is_live() ? 0 : kAges)];
+  }
   [[nodiscard]] bool IsRinging(int64_t frame) const { return outputs_[frame][kRinging] > 0; }
   // Far outputs only.
   [[nodiscard]] bool IsCandidate(int64_t frame) const {
     const float here = bells_[frame][kFamilies];
     for (int away = 1; away <= kSpread && here > kFaintest; ++away) {
-      if (bells_[frame - away][kFamilies] >= here || bells_[frame + away][kFamilies] > here) return false;
+      if (bells_[frame - away][kFamilies] >= here || bells_[frame + away][kFamilies] > here)
+        return false;
     }
     return here > kFaintest;
   }
   [[nodiscard]] Onset BellNear(int64_t frame, int family) const {
     Onset best{0, -1};
     for (int64_t top = frame + 1 - kSpread; top < std::min(frame + kSpread, newest_); ++top) {
-      const Onset onset = BellAt(top, bells_[top - 1][family], bells_[top][family], bells_[top + 1][family]);
+      const Onset onset =
+          BellAt(top, bells_[top - 1][family], bells_[top][family], bells_[top + 1][family]);
       if (onset.odds > best.odds) best = onset;
     }
     return best;
@@ -58,7 +62,8 @@ class DrumOdds {
   [[nodiscard]] float PieceOdds(int64_t frame, int piece) const {
     const float* logits = outputs_[frame];
     float total = 0;
-    for (int kin = kFirstOfFamily[kFamilyOf[piece]]; kin < kFirstOfFamily[kFamilyOf[piece] + 1]; ++kin) {
+    for (int kin = kFirstOfFamily[kFamilyOf[piece]]; kin < kFirstOfFamily[kFamilyOf[piece] + 1];
+         ++kin) {
       total += std::exp(std::min(logits[kin] - logits[piece], 30.0F));
     }
     return 1 / total;

@@ -7,6 +7,10 @@ namespace {
 
 constexpr int kTellingBands = 10;
 constexpr float kRangeDb = 80;
+constexpr float kWeightedRangeDb = 40;
+constexpr float kMostShortfallDb = 10;
+constexpr float kMostCymbalExcessDb = 25;
+constexpr float kMostDifferingShare = 0.3F;
 
 bool SoundsLikeCymbal(const DrumTemplate& sound) {
   if (sound.piece != kUnknownPiece) return sound.piece >= kHihatClosed;
@@ -26,7 +30,7 @@ void WeighOne(DrumTemplate& sound, const std::vector<DrumTemplate>& kit) {
         const bool rival = &other != &sound && other.is_cymbal == sound.is_cymbal;
         if (rival) rivals_db = std::max(rivals_db, other.level_db[cell]);
       }
-      const float strong = std::max(1 + sound.level_db[cell] / K(GSTRONG, 40), 0.0F);
+      const float strong = std::max(1 + sound.level_db[cell] / kWeightedRangeDb, 0.0F);
       const float own = 0.5F + Sigmoid((sound.level_db[cell] - rivals_db) / 6);
       const float early = std::exp(-static_cast<float>(frame) / 8);
       // Drums reach far up into the cymbals' distribution.
@@ -42,7 +46,8 @@ void WeighOne(DrumTemplate& sound, const std::vector<DrumTemplate>& kit) {
 
 // A peak may lie just over the edge of its band.
 float Nearby(const float* row_db, int band) {
-  return std::max({row_db[std::max(band - 1, 0)], row_db[band], row_db[std::min(band + 1, kBands - 1)]});
+  return std::max(
+      {row_db[std::max(band - 1, 0)], row_db[band], row_db[std::min(band + 1, kBands - 1)]});
 }
 
 }  // namespace
@@ -52,7 +57,8 @@ Pattern MeanPattern(const std::vector<Pattern>& patterns) {
   for (const Pattern& pattern : patterns) {
     const float top_db = *std::max_element(pattern.begin(), pattern.end());
     for (int cell = 0; cell < Size(mean); ++cell) {
-      mean[cell] += std::max(pattern[cell] - top_db, -kRangeDb) / static_cast<float>(patterns.size());
+      mean[cell] +=
+          std::max(pattern[cell] - top_db, -kRangeDb) / static_cast<float>(patterns.size());
     }
   }
   return mean;
@@ -72,7 +78,8 @@ void Weigh(std::vector<DrumTemplate>& kit) {
   for (DrumTemplate& sound : kit) WeighOne(sound, kit);
 }
 
-std::optional<float> Contains(const float* pattern_db, const DrumTemplate& sound, float faintest_db) {
+std::optional<float> Contains(const float* pattern_db, const DrumTemplate& sound,
+                              float faintest_db) {
   // Other sounds only add power, so the least excess over the template is this sound's own level.
   float gain_db = 0;
   float certainty = 1e-9F;
@@ -102,12 +109,13 @@ std::optional<float> Contains(const float* pattern_db, const DrumTemplate& sound
     for (int band = 0; band < kBands; ++band) {
       const float excess_db = Nearby(pattern_db + row, band) - sound.level_db[row + band] - gain_db;
       // Any noise contains a cymbal, so for those too much counts against it as too little does.
-      const bool differs = excess_db < -K(GPSI, 10) || (sound.is_cymbal && excess_db > K(GPSI2, 25));
+      const bool differs =
+          excess_db < -kMostShortfallDb || (sound.is_cymbal && excess_db > kMostCymbalExcessDb);
       distance += differs ? sound.weights[frame * kBands + band] : 0;
       total += sound.weights[frame * kBands + band];
     }
   }
-  return distance < K(GGAMMA, 0.3F) * total ? std::optional(gain_db) : std::nullopt;
+  return distance < kMostDifferingShare * total ? std::optional(gain_db) : std::nullopt;
 }
 
 bool Sustains(const float* frame_db, const DrumTemplate& sound, float gain_db) {

@@ -30,7 +30,8 @@ Pattern MeanPattern(const std::vector<Pattern>& patterns);
 void Weigh(std::vector<DrumTemplate>& kit);
 
 // How much louder than the template the pattern holds it, if it does.
-std::optional<float> Contains(const float* pattern_db, const DrumTemplate& sound, float faintest_db);
+std::optional<float> Contains(const float* pattern_db, const DrumTemplate& sound,
+                              float faintest_db);
 
 // Whether one frame still holds the sustain of a cymbal that is now `gain_db` loud.
 bool Sustains(const float* frame_db, const DrumTemplate& sound, float gain_db);

@@ -52,7 +52,8 @@ class ExampleCutter final : public Listener {
     const float peak = Peak(start_ + 1600, 1600);
     // Nor is a rattle in the tail of a far louder hit.
     if (peak > 2 * Peak(start_, 960) && peak > 0.25F * Peak(start_, Sound::kLongestSamples)) {
-      events.push_back({EventKind::kExample, Size(examples), static_cast<double>(start_) / kDrumRateHz});
+      events.push_back(
+          {EventKind::kExample, Size(examples), static_cast<double>(start_) / kDrumRateHz});
       examples.emplace_back(samples, samples + length);
     }
     start_ = kNone;

@@ -7,16 +7,17 @@ constexpr int kBatchFrames = 44;
 constexpr int kStepsPerFrame = kDrumHop / AttackDetector::kHop;
 constexpr double kShortestRepeatS = 0.03;
 constexpr int kLaterCandidates = 160;
-
-float FamilyThreshold(int family, bool live) {
-  const float shift = family == 0 ? K(DK, 0) : family == 1 ? K(DS, 0) : family == 2 ? K(DT, 0) : family == 3 ? K(DH, 0) : K(DC, 0);
-  return (live ? K(DLON, 0.5F) : K(DON, 0.35F)) + shift;
-}
+constexpr float kPieceWeight = 0.3F;
+constexpr float kLiveOdds = 0.5F;
+constexpr float kHasteLogit = 2.0F;
+constexpr float kSharedOdds = 0.65F;
+constexpr float kFarOdds = 0.35F;
 
 }  // namespace
 
 HybridListener::HybridListener(const Source& source, const FrontEndShape& shape,
-                               const NetworkShape& network, const std::vector<Look>& looks, bool adapts)
+                               const NetworkShape& network, const std::vector<Look>& looks,
+                               bool adapts)
     : Listener(source, kDrumRateHz, AttackDetector::kHop, kDrumRateHz),
       adapts_(adapts),
       looks_(looks),
@@ -38,7 +39,7 @@ void HybridListener::SetKit(const Kit& kit) {
   matcher_.emplace(kit, looks_, [this](int piece, double time_s) {
     const double frame = time_s / kDrumHopS;
     const float family = std::clamp(Logit(odds_.FamilyOdds(frame, kFamilyOf[piece])), -5.0F, 4.0F);
-    return family + K(KPIECE, 0.3F) * std::log(odds_.PieceOdds(odds_.BestView(frame), piece) + 0.05F);
+    return family + kPieceWeight * std::log(odds_.PieceOdds(odds_.BestView(frame), piece) + 0.05F);
   });
 }
 
@@ -90,8 +91,9 @@ void HybridListener::Finish() {
 void HybridListener::DecodeLive() {
   const int64_t now = odds_.newest();
   for (int family = 0; family < kFamilies; ++family) {
-    const Onset onset = odds_.Recent(now, family, (last_onset_s_[family] + kShortestRepeatS) / kDrumHopS);
-    const Caution caution{options.Threshold(FamilyThreshold(family, true)), K(DLHASTE, 2.0F),
+    const Onset onset =
+        odds_.Recent(now, family, (last_onset_s_[family] + kShortestRepeatS) / kDrumHopS);
+    const Caution caution{options.Threshold(kLiveOdds), kHasteLogit,
                           static_cast<float>(options.lookahead_s / kDrumHopS)};
     const double time_s = onset.frame * kDrumHopS;
     const bool metered = options.lookahead_s >= meter_.length_s();
@@ -102,7 +104,9 @@ void HybridListener::DecodeLive() {
       if (odds_.PieceOdds(now, piece) > odds_.PieceOdds(now, best)) best = piece;
     }
     const auto near = std::llround(time_s * kDrumRateHz);
-    Report({best, best, time_s, metered ? meter_.LevelDb(audio(), near, (now + 1) * kDrumHop, family) : odds_.LevelDb(now, family)});
+    Report({best, best, time_s,
+            metered ? meter_.LevelDb(audio(), near, (now + 1) * kDrumHop, family)
+                    : odds_.LevelDb(now, family)});
   }
 }
 
@@ -125,10 +129,10 @@ void HybridListener::DecodeFar() {
 }
 
 void HybridListener::Decide() {
-  const Candidate candidate = similar_.Decide(adapts_ ? K(SSHARE, 0.65F) : 0);
+  const Candidate candidate = similar_.Decide(adapts_ ? kSharedOdds : 0);
   FollowRinging(candidate.frame);
   for (int family = 0; family < kFamilies; ++family) {
-    if (candidate.FamilyOdds(family) < options.Threshold(FamilyThreshold(family, false)) ||
+    if (candidate.FamilyOdds(family) < options.Threshold(kFarOdds) ||
         candidate.time_s[family] < last_onset_s_[family] + kShortestRepeatS) {
       continue;
     }
@@ -154,7 +158,8 @@ void HybridListener::FollowRinging(int64_t end_frame) {
     const double now_s = static_cast<double>(followed_) * kDrumHopS;
     const bool silent = open && now_s > open->time_s + kShortestRingS && !ringing_.front();
     silent_frames_ = silent ? silent_frames_ + 1 : 0;
-    if (silent_frames_ >= kMutedFrames) writer_.Mute(std::min(now_s - kMutedFrames * kDrumHopS, end_s()));
+    if (silent_frames_ >= kMutedFrames)
+      writer_.Mute(std::min(now_s - kMutedFrames * kDrumHopS, end_s()));
   }
 }
 

@@ -3,13 +3,29 @@
 #include <numeric>
 
 namespace mimikopi {
+namespace {
+
+constexpr float kAttackRangeDb = 55;
+constexpr int kSuggestionGapSamples = 1200;
+constexpr float kKitLeniency = 2.0F;
+constexpr float kNoOpinion = -0.7F;
+constexpr float kFirstOpinionWeight = 0.1F;
+constexpr float kOpinionWeight = 0.7F;
+constexpr float kPatchRangeDb = 50;
+constexpr float kHeardRangeDb = 65;
+constexpr float kLeastGainInFit = 1;
+constexpr float kFirstLookScore = 1.5F;
+constexpr float kMiddleLookScore = 0.7F;
+
+}  // namespace
 
 KitMatcher::KitMatcher(const Kit& kit, const std::vector<Look>& looks, Opinion opinion)
     : looks_(looks), opinion_(std::move(opinion)), looked_(looks_.count()) {
   for (const Sound& sound : kit) {
     const Floats power = looks_.Template(sound);
     const auto early = power.begin() + looks_.cells(1);
-    sounds_.push_back({sound.piece, power, PowerDb(std::accumulate(early, early + looks_.cells(1), 0.0F))});
+    sounds_.push_back(
+        {sound.piece, power, PowerDb(std::accumulate(early, early + looks_.cells(1), 0.0F))});
   }
 }
 
@@ -22,8 +38,8 @@ void KitMatcher::Start(const AudioHistory& audio, int64_t attack) {
 
 void KitMatcher::Step(const AudioHistory& audio, int64_t end, float peak_db, const Options& options,
                       std::vector<Stroke>& strokes) {
-  auto attack = detector_.Step(audio, end, peak_db - K(KQUIET, 55));
-  if (!attack && suggested_ > attack_ + K(KGAP, 1200) && end > suggested_ + 2 * kDrumHop) {
+  auto attack = detector_.Step(audio, end, peak_db - kAttackRangeDb);
+  if (!attack && suggested_ > attack_ + kSuggestionGapSamples && end > suggested_ + 2 * kDrumHop) {
     attack = PlaceAttack(audio, suggested_ - 2 * kDrumHop, suggested_ + 2 * kDrumHop);
   }
   if (attack && *attack > attack_ + 3 * kDrumHop) {
@@ -41,24 +57,29 @@ void KitMatcher::Step(const AudioHistory& audio, int64_t end, float peak_db, con
 void KitMatcher::Judge(bool last, float peak_db, const Options& options,
                        std::vector<Stroke>& strokes) {
   const double time_s = static_cast<double>(attack_) / kDrumRateHz;
-  const float leniency = K(KLEN, 2.0F) + 4 * (options.sensitivity - 0.5F);
+  const float leniency = kKitLeniency + 4 * (options.sensitivity - 0.5F);
   suspects_.clear();
   for (int sound = 0; sound < Size(sounds_); ++sound) {
     const int piece = sounds_[sound].piece;
-    const float opinion = piece == kUnknownPiece ? K(KUNK, -0.7F) : (looked_ == 1 ? K(KNET1, 0.1F) : K(KNET, 0.7F)) * opinion_(piece, time_s);
-    suspects_.push_back({sound, sounds_[sound].power.data(), leniency + opinion, RivalGroup(sound)});
+    const float opinion =
+        piece == kUnknownPiece
+            ? kNoOpinion
+            : (looked_ == 1 ? kFirstOpinionWeight : kOpinionWeight) * opinion_(piece, time_s);
+    suspects_.push_back(
+        {sound, sounds_[sound].power.data(), leniency + opinion, RivalGroup(sound)});
   }
   const int cells = looks_.cells(looked_);
   const float top = *std::max_element(patch_.begin(), patch_.begin() + cells);
-  const float floor = std::max(top * DbPower(-K(KRANGE, 50)), DbPower(peak_db - K(KFLOOR, 65)));
-  unmixer_.Explain(patch_.data(), background_.data(), cells, floor, K(KGAIN, 1), suspects_);
+  const float floor = std::max(top * DbPower(-kPatchRangeDb), DbPower(peak_db - kHeardRangeDb));
+  unmixer_.Explain(patch_.data(), background_.data(), cells, floor, kLeastGainInFit, suspects_);
   // An early report cannot be taken back, so it must be surer.
-  const float needed = last ? 0 : looked_ == 1 ? K(KH1, 1.5F) : K(KH2, 0.7F);
+  const float needed = last ? 0 : looked_ == 1 ? kFirstLookScore : kMiddleLookScore;
   for (const Suspect& suspect : suspects_) {
     Known& sound = sounds_[suspect.sound];
     if (sound.reported || suspect.score < needed) continue;
     for (int other = 0; other < Size(sounds_); ++other) {
-      sounds_[other].reported |= suspect.rival_group > 0 && RivalGroup(other) == suspect.rival_group;
+      sounds_[other].reported |=
+          suspect.rival_group > 0 && RivalGroup(other) == suspect.rival_group;
     }
     sound.reported = true;
     strokes.push_back({suspect.sound, sound.piece, time_s, sound.level_db + PowerDb(suspect.gain)});

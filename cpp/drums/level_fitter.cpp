@@ -7,6 +7,7 @@ constexpr float kLeastOdds = 0.2F;
 constexpr float kOutlierDb = 3;
 constexpr int kFewestHits = 4;
 constexpr int kRounds = 8;
+constexpr float kFittedShare = 0.8F;
 
 }  // namespace
 
@@ -22,7 +23,8 @@ LevelFitter::Misfit LevelFitter::Compare(const Candidate& candidate, const Gains
   Misfit misfit{{}, candidate.background};
   for (int piece = 0; piece < kPieces; ++piece) {
     if (gains[piece] == 0) continue;
-    for (int cell = 0; cell < kCells; ++cell) misfit.share[cell] += gains[piece] * templates_[piece][cell];
+    for (int cell = 0; cell < kCells; ++cell)
+      misfit.share[cell] += gains[piece] * templates_[piece][cell];
   }
   BestKernels().decibels(misfit.share.data(), kCells, misfit.pull.data());
   for (int cell = 0; cell < kCells; ++cell) {
@@ -53,11 +55,13 @@ void LevelFitter::Start(const std::deque<Candidate>& candidates, const std::vect
       if (gains[index][piece] == 0) continue;
       const auto together = kPieces - std::count(gains[index].begin(), gains[index].end(), 0.0F);
       const float weight = 1 / static_cast<float>(together * together * together);
-      for (int cell = 0; cell < kCells; ++cell) sum_db[cell] += weight * candidates[index].level_db[cell];
+      for (int cell = 0; cell < kCells; ++cell)
+        sum_db[cell] += weight * candidates[index].level_db[cell];
       weights += weight;
       hits_[piece] += 1;
     }
-    for (int cell = 0; cell < kCells; ++cell) templates_[piece][cell] = DbPower(sum_db[cell] / weights);
+    for (int cell = 0; cell < kCells; ++cell)
+      templates_[piece][cell] = DbPower(sum_db[cell] / weights);
   }
 }
 
@@ -81,7 +85,8 @@ void LevelFitter::Learn(const std::deque<Candidate>& candidates) {
     }
     for (int piece = 0; piece < kPieces; ++piece) {
       for (int cell = 0; cell < kCells && hits_[piece] != 0; ++cell) {
-        templates_[piece][cell] *= DbPower(1.5F * sums[piece].pull[cell] / (sums[piece].share[cell] + 1e-30F));
+        templates_[piece][cell] *=
+            DbPower(1.5F * sums[piece].pull[cell] / (sums[piece].share[cell] + 1e-30F));
       }
     }
   }
@@ -103,7 +108,7 @@ void LevelFitter::Measure(Candidate& candidate) const {
   for (int piece = 0; piece < kPieces; ++piece) {
     if (gains[piece] == 0 || hits_[piece] < kFewestHits) continue;
     float& level_db = candidate.family_db[kFamilyOf[piece]];
-    level_db += K(LMIX, 0.8F) * (PowerDb(gains[piece]) + offsets_db_[piece] - level_db);
+    level_db += kFittedShare * (PowerDb(gains[piece]) + offsets_db_[piece] - level_db);
   }
 }
 

@@ -33,7 +33,8 @@ Floats Looks::Template(const Sound& sound) {
     for (int look = 0; look < count(); ++look) Measure(audio, kExampleAttack, look, patch);
     const float total = std::accumulate(patch.begin(), patch.end(), 1e-20F);
     loudest = std::max(loudest, total);
-    for (int cell = 0; cell < Size(mean); ++cell) mean[cell] += std::pow(patch[cell] / total, 0.25F);
+    for (int cell = 0; cell < Size(mean); ++cell)
+      mean[cell] += std::pow(patch[cell] / total, 0.25F);
   }
   for (float& power : mean) {
     power = loudest * Square(Square(power / static_cast<float>(sound.examples.size()))) + 1e-20F;

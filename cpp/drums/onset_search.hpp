@@ -14,9 +14,10 @@ class OnsetSearch {
   bool Step(const float* level_db, int64_t frame, float peak_db) {
     float* now = magnitudes_[frame];
     for (int band = 0; band < 2 * kBands; ++band) {
-      now[band] = DbPower(0.25F * (level_db[band] - peak_db)) ;
+      now[band] = DbPower(0.25F * (level_db[band] - peak_db));
     }
-    const float* before[] = {magnitudes_[frame - 1], magnitudes_[frame - 2], magnitudes_[frame - 3]};
+    const float* before[] = {magnitudes_[frame - 1], magnitudes_[frame - 2],
+                             magnitudes_[frame - 3]};
     std::array<float, 2> growth{};
     for (int band = 0; band < 2 * kBands; ++band) {
       if (now[band] <= before[0][band] || before[0][band] <= before[1][band] ||
@@ -24,7 +25,8 @@ class OnsetSearch {
         continue;
       }
       const float height = static_cast<float>(band % kBands) / kBands;
-      const float weight = band < kBands ? std::min(1.0F, 2 - 2 * height) : std::min(1.0F, 2 * height);
+      const float weight =
+          band < kBands ? std::min(1.0F, 2 - 2 * height) : std::min(1.0F, 2 * height);
       growth[band / kBands] += weight * (before[0][band] - before[1][band]);
     }
     bool found = false;
@@ -34,7 +36,7 @@ class OnsetSearch {
       sums.back() = growth[kind];
       // Savitzky and Golay's first derivative over five frames.
       const float slope = 2 * (sums[4] - sums[0]) + sums[3] - sums[1];
-      const float least = kind == 0 ? K(GLOW, 0.5F) : K(GHIGH, 0.15F);
+      const float least = kind == 0 ? kLeastDrumGrowth : kLeastCymbalGrowth;
       found |= slopes_[kind] > 0 && slope <= 0 && sums[1] + sums[2] > 2 * least;
       slopes_[kind] = slope;
     }
@@ -42,6 +44,8 @@ class OnsetSearch {
   }
 
  private:
+  static constexpr float kLeastDrumGrowth = 0.5F;
+  static constexpr float kLeastCymbalGrowth = 0.15F;
   FrameHistory magnitudes_{4, kRow};
   std::array<std::array<float, 5>, 2> sums_{};
   std::array<float, 2> slopes_{};

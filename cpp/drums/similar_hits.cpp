@@ -5,6 +5,8 @@ namespace {
 
 constexpr int kEarlierKept = 160;
 constexpr int kHitsPerLevelFit = 160;
+constexpr int kNeighbours = 8;
+constexpr float kAlikeDistance = 8000;
 
 using Slice = std::array<float, kDrumBands>;
 
@@ -14,7 +16,8 @@ std::array<Slice, kFamilies> FamilyFilters() {
   std::array<Slice, kFamilies> filters{};
   for (int family = 0; family < kFamilies; ++family) {
     filters[family].fill(kOutside[family]);
-    std::fill(filters[family].begin() + kFamilyBands[family][0], filters[family].begin() + kFamilyBands[family][1], 1.0F);
+    std::fill(filters[family].begin() + kFamilyBands[family][0],
+              filters[family].begin() + kFamilyBands[family][1], 1.0F);
   }
   return filters;
 }
@@ -22,7 +25,8 @@ std::array<Slice, kFamilies> FamilyFilters() {
 template <typename Cells>
 void AddSquaredDifferences(const Cells& left, const Cells& right, Slice& squares) {
   for (int first = 0; first < Size(left); first += kDrumBands) {
-    for (int band = 0; band < kDrumBands; ++band) squares[band] += Square(left[first + band] - right[first + band]);
+    for (int band = 0; band < kDrumBands; ++band)
+      squares[band] += Square(left[first + band] - right[first + band]);
   }
 }
 
@@ -39,26 +43,31 @@ Candidate SimilarHits::Decide(float share) {
     AddSquaredDifferences(own.level_db, other.level_db, squares);
     AddSquaredDifferences(own.rise_db, other.rise_db, squares);
     for (int family = 0; family < kFamilies; ++family) {
-      neighbours_[family].push_back({Dot(squares.data(), kFilters[family].data(), kDrumBands) + 1, &other});
+      neighbours_[family].push_back(
+          {Dot(squares.data(), kFilters[family].data(), kDrumBands) + 1, &other});
     }
   }
   Candidate decided = own;
-  const int count = std::min<int>(K(SK, 8), Size(candidates_) - 1);
+  const int count = std::min<int>(kNeighbours, Size(candidates_) - 1);
   for (int family = 0; family < kFamilies && count > 0; ++family) {
     std::vector<Neighbour>& neighbours = neighbours_[family];
     std::partial_sort(neighbours.begin(), neighbours.begin() + count, neighbours.end(),
-                      [](const Neighbour& left, const Neighbour& right) { return left.distance < right.distance; });
+                      [](const Neighbour& left, const Neighbour& right) {
+                        return left.distance < right.distance;
+                      });
     std::array<float, kPieces> votes{};
     float weights = 0;
     for (int rank = 0; rank < count; ++rank) {
       const float weight = std::exp(1 - neighbours[rank].distance / neighbours[0].distance);
       weights += weight;
-      for (int piece = 0; piece < kPieces; ++piece) votes[piece] += weight * neighbours[rank].candidate->odds[piece];
+      for (int piece = 0; piece < kPieces; ++piece)
+        votes[piece] += weight * neighbours[rank].candidate->odds[piece];
     }
     // A sound that is heard only once has nobody to ask.
-    const float likeness = std::min(K(SFAR, 8000) / neighbours[0].distance, 1.0F);
+    const float likeness = std::min(kAlikeDistance / neighbours[0].distance, 1.0F);
     for (int piece = kFirstOfFamily[family]; piece < kFirstOfFamily[family + 1]; ++piece) {
-      decided.odds[piece] += share * likeness * likeness * (votes[piece] / weights - own.odds[piece]);
+      decided.odds[piece] +=
+          share * likeness * likeness * (votes[piece] / weights - own.odds[piece]);
     }
   }
   if (later_ > 0 && decided_++ % kHitsPerLevelFit == 0) levels_.Learn(candidates_);

@@ -6,15 +6,20 @@ namespace mimikopi {
 namespace {
 
 constexpr int kOnsetsPerAdaptation = 24;
+constexpr float kCymbalRangeDb = 65;
+constexpr float kDrumRangeDb = 40;
+constexpr float kLeniency = 2;
+constexpr float kLeastAddedShare = 0.05F;
+constexpr float kPatternRangeDb = 60;
+constexpr float kHeardRangeDb = 70;
+constexpr float kLeastGainInFit = 3;
 
 int64_t FrameOf(int64_t attack) { return (attack + kDrumHop / 2) / kDrumHop; }
 
 // Toms and cymbals are rare, and a seed that is not the recording's own drum fits much else.
 float SeedPrior(int piece) {
-  if (piece == kKick) return K(GPK, 0);
-  if (piece == kSnare) return K(GPS, 0);
-  if (IsHihat(piece)) return piece == kHihatOpen ? K(GPO, -1) : K(GPH, 0);
-  return piece < kHihatClosed ? K(GPT, -2) : K(GPC, -2);
+  if (piece == kKick || piece == kSnare || piece == kHihatClosed) return 0;
+  return piece == kHihatOpen ? -1 : -2;
 }
 
 }  // namespace
@@ -38,7 +43,8 @@ void TemplateListener::SetKit(const Kit& kit) {
   templates_ = has_kit_ ? std::vector<DrumTemplate>() : seeds_;
   for (const Sound& sound : kit) {
     std::vector<Pattern> patterns;
-    for (const Floats& example : sound.examples) patterns.push_back(distributions_.OfExample(example));
+    for (const Floats& example : sound.examples)
+      patterns.push_back(distributions_.OfExample(example));
     templates_.push_back({sound.piece, MeanPattern(patterns)});
   }
   Weigh(templates_);
@@ -85,10 +91,10 @@ void TemplateListener::Match(int64_t attack) {
   suspects_.clear();
   for (int index = 0; index < Size(templates_); ++index) {
     const DrumTemplate& sound = templates_[index];
-    const float faintest_db = peak_db_ - (sound.is_cymbal ? K(GFC, 65) : K(GFM, 40));
+    const float faintest_db = peak_db_ - (sound.is_cymbal ? kCymbalRangeDb : kDrumRangeDb);
     if (!Contains(&excerpt_db_[kRow], sound, faintest_db)) continue;
-    const float prior = (has_kit_ ? K(GLEN, 2) : K(GLENS, 2) + SeedPrior(sound.piece)) +
-                        4 * (options.sensitivity - 0.5F);
+    const float prior =
+        kLeniency + (has_kit_ ? 0 : SeedPrior(sound.piece)) + 4 * (options.sensitivity - 0.5F);
     suspects_.push_back({index, sound.power.data(), prior, IsHihat(sound.piece) ? 1 : 0});
   }
   Unmix(background_db);
@@ -102,7 +108,8 @@ void TemplateListener::Match(int64_t attack) {
   Pattern added_db = excerpt_db_;
   for (int cell = 0; cell < Size(added_db); ++cell) {
     const float added = 1 - DbPower(std::min(background_db[cell % kRow] - added_db[cell], 0.0F));
-    added_db[cell] = std::max(added_db[cell] + PowerDb(std::max(added, K(YSUB, 0.05F))), peak_db_ - 90);
+    added_db[cell] =
+        std::max(added_db[cell] + PowerDb(std::max(added, kLeastAddedShare)), peak_db_ - 90);
   }
   adaptation_.Add(std::move(added_db));
   if (adaptation_.heard() % kOnsetsPerAdaptation == 0) Adapt();
@@ -115,15 +122,17 @@ void TemplateListener::Unmix(const float* background_db) {
     background_[cell] = DbPower(background_db[cell % kRow]);
   }
   const float top = *std::max_element(observed_.begin(), observed_.end());
-  const float floor = std::max(top * DbPower(-K(GRANGE, 60)), DbPower(peak_db_ - K(GFLOOR, 70)));
-  unmixer_.Explain(observed_.data(), background_.data(), kUnmixedCells, floor, K(GGAIN, 3), suspects_);
+  const float floor = std::max(top * DbPower(-kPatternRangeDb), DbPower(peak_db_ - kHeardRangeDb));
+  unmixer_.Explain(observed_.data(), background_.data(), kUnmixedCells, floor, kLeastGainInFit,
+                   suspects_);
 }
 
 bool TemplateListener::StillRings(int64_t frame) const {
   constexpr float kDecayDbPerS = 15;
   const auto& ringing = writer_.ringing();
   if (!ringing) return false;
-  const auto age_s = static_cast<float>(static_cast<double>(frame - 3) * kDrumHopS - ringing->time_s);
+  const auto age_s =
+      static_cast<float>(static_cast<double>(frame - 3) * kDrumHopS - ringing->time_s);
   const float gain_db = ringing->level_db - kDecayDbPerS * (age_s - 0.158F);
   return age_s < 3 && Sustains(levels_db_[frame], templates_[ringing->sound], gain_db);
 }

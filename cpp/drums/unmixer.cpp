@@ -3,6 +3,13 @@
 #include "kernels/maths.hpp"
 
 namespace mimikopi {
+namespace {
+
+constexpr float kOutlierDb = 6;
+constexpr float kBackgroundMargin = 1.3F;
+constexpr float kLeastLoss = 2;
+
+}  // namespace
 
 void Unmixer::Predict(const std::vector<Suspect>& suspects) {
   predicted_ = ringing_;
@@ -20,11 +27,10 @@ void Unmixer::Predict(const std::vector<Suspect>& suspects) {
 // Minimises Huber's loss on the levels in dB, so that a quiet hi-hat's bands count as much as a
 // loud kick's. Each gain moves by the mean error over the cells that it has a share in.
 float Unmixer::Fit(std::vector<Suspect>& suspects, int rounds) {
-  const float outlier_db = K(UHUBER, 6);
   for (int round = 0;; ++round) {
     Predict(suspects);
     for (int cell = 0; cell < cells_; ++cell) {
-      shares_[cell] = std::min(std::max(error_db_[cell], -outlier_db), outlier_db);
+      shares_[cell] = std::min(std::max(error_db_[cell], -kOutlierDb), kOutlierDb);
     }
     if (round == rounds || suspects.empty()) break;
     for (int cell = 0; cell < cells_; ++cell) {
@@ -48,7 +54,8 @@ int Unmixer::Weakest(const std::vector<Suspect>& suspects) {
   for (int index = 0; index < Size(suspects); ++index) {
     const Suspect& suspect = suspects[index];
     const auto is_rival = [&suspect](const Suspect& other) {
-      return &other != &suspect && other.rival_group > 0 && other.rival_group == suspect.rival_group;
+      return &other != &suspect && other.rival_group > 0 &&
+             other.rival_group == suspect.rival_group;
     };
     if (suspect.score > 0 && std::none_of(suspects.begin(), suspects.end(), is_rival)) continue;
     if (weakest < 0 || suspect.score < suspects[weakest].score) weakest = index;
@@ -57,18 +64,19 @@ int Unmixer::Weakest(const std::vector<Suspect>& suspects) {
 }
 
 void Unmixer::Explain(const float* observed, const float* background, int cells, float floor,
- float least_gain,                      std::vector<Suspect>& suspects) {
+                      float least_gain, std::vector<Suspect>& suspects) {
   cells_ = cells;
   for (Floats* row : {&observed_db_, &ringing_, &error_db_, &shares_, &pull_}) row->resize(cells);
   for (int cell = 0; cell < cells; ++cell) {
     observed_db_[cell] = observed[cell] + floor;
     // What rang before may have died away since, but cannot have grown.
-    ringing_[cell] = std::min(K(UBACK, 1.3F) * background[cell], observed[cell]) + floor;
+    ringing_[cell] = std::min(kBackgroundMargin * background[cell], observed[cell]) + floor;
     shares_[cell] = 1 / observed_db_[cell];
   }
   for (Suspect& suspect : suspects) {
     // As loud as it could be without standing out of the observed patch.
-    suspect.gain = 0.3F * static_cast<float>(cells) / (Dot(suspect.power, shares_.data(), cells) + 1e-30F);
+    suspect.gain =
+        0.3F * static_cast<float>(cells) / (Dot(suspect.power, shares_.data(), cells) + 1e-30F);
   }
   BestKernels().decibels(observed_db_.data(), cells, observed_db_.data());
   for (int rounds = 12; !suspects.empty(); rounds = 4) {
@@ -77,7 +85,7 @@ void Unmixer::Explain(const float* observed, const float* background, int cells,
       trial_ = suspects;
       trial_.erase(trial_.begin() + index);
       const float harm = std::max(Fit(trial_, 3) - loss, 1e-4F);
-      suspects[index].score = std::log(harm / (loss + K(ULOSS, 2))) + suspects[index].prior;
+      suspects[index].score = std::log(harm / (loss + kLeastLoss)) + suspects[index].prior;
     }
     const int weakest = Weakest(suspects);
     if (weakest < 0) {

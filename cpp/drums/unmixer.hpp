@@ -21,7 +21,7 @@ class Unmixer {
   // `cells` is a multiple of kLanes. Power below `floor` is not heard. Unless the suspects together
   // lower the mean squared error by `least_gain` dB squared, none of them is kept.
   void Explain(const float* observed, const float* background, int cells, float floor,
- float least_gain,               std::vector<Suspect>& suspects);
+               float least_gain, std::vector<Suspect>& suspects);
 
  private:
   float Fit(std::vector<Suspect>& suspects, int rounds);

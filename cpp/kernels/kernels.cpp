@@ -100,7 +100,8 @@ void InnerProducts(const Span* spans, int count, const float* input, const float
 
 void Power(const float* real, const float* imag, int length, float* out) {
   for (int at = 0; at < length; at += kWidth) {
-    (Load(real + at) * Load(real + at) + Load(imag + at) * Load(imag + at)).store_unaligned(out + at);
+    (Load(real + at) * Load(real + at) + Load(imag + at) * Load(imag + at))
+        .store_unaligned(out + at);
   }
 }
 
@@ -177,6 +178,7 @@ std::unique_ptr<RealFft> MakeFft(int size) { return std::make_unique<LaneFft>(si
 }  // namespace
 
 extern const Kernels kKernels;
-const Kernels kKernels{MIMIKOPI_NAME(MIMIKOPI_SET), Multiply, InnerProducts, Power, Decibels, MakeFft};
+const Kernels kKernels{
+    MIMIKOPI_NAME(MIMIKOPI_SET), Multiply, InnerProducts, Power, Decibels, MakeFft};
 
 }  // namespace mimikopi::MIMIKOPI_SET

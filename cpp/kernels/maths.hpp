@@ -3,16 +3,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <vector>
 
 namespace mimikopi {
-
-inline float Knob(const char* name, float value) {
-  const char* text = std::getenv(name);
-  return text ? std::atof(text) : value;
-}
-#define K(name, value) ([] { static const float v = Knob(#name, value); return v; }())
 
 constexpr double kPi = 3.141592653589793;
 

@@ -35,12 +35,14 @@ void Network::AddTensor(const NetworkShape& shape, int positions, int stride) {
     if (reader.source != Size(tensors_)) continue;
     past = std::max({past, reader.skip_delay, reader.shifts.empty() ? 0 : reader.delays.back()});
     for (const int shift : reader.shifts) {
-      reach = std::max({reach, -shift, (reader.positions - 1) * reader.stride + shift + 1 - positions});
+      reach =
+          std::max({reach, -shift, (reader.positions - 1) * reader.stride + shift + 1 - positions});
     }
   }
   // Whole batches, so that a batch seldom wraps around.
   const int frames = (past + 2 * batch_frames_ - 1) / batch_frames_ * batch_frames_;
-  tensors_.push_back({positions, stride, reach * stride, {frames, (positions + 2 * reach) * stride}});
+  tensors_.push_back(
+      {positions, stride, reach * stride, {frames, (positions + 2 * reach) * stride}});
 }
 
 void Network::AddLayer(const NetworkShape& shape, const LayerShape& layer) {
@@ -71,7 +73,8 @@ void Network::Settle(int index) {
   for (int frame = 1; frame < layer.maxima.frames.frames(); ++frame) Pool(layer, frame);
   Apply(index, 0, 1);
   FrameHistory& out = tensors_[index + 1].frames;
-  for (int frame = 1; frame < out.frames(); ++frame) std::copy_n(out[0], out.frame_size(), out[frame]);
+  for (int frame = 1; frame < out.frames(); ++frame)
+    std::copy_n(out[0], out.frame_size(), out[frame]);
 }
 
 void Network::Pool(Layer& layer, int64_t frame) {
@@ -108,12 +111,11 @@ int Network::Apply(int index, int64_t frame, int most_frames) {
     frames = std::min(frames, source.frames.Run(frame - shape.skip_delay));
   }
   float* result = out.At(frame);
-  BestKernels().multiply({segments_.data(), Size(layer.taps),
-                          along_time || pooled ? frames : shape.positions,
-                          along_time ? heard.frames.frame_size() : heard.stride * shape.stride,
-                          out.stride, shape.weights.data(), shape.bias.data(),
-                          Size(shape.bias) > out.stride ? out.stride : 0, shape.relu,
-                          pooled ? nullptr : skip, result});
+  BestKernels().multiply(
+      {segments_.data(), Size(layer.taps), along_time || pooled ? frames : shape.positions,
+       along_time ? heard.frames.frame_size() : heard.stride * shape.stride, out.stride,
+       shape.weights.data(), shape.bias.data(), Size(shape.bias) > out.stride ? out.stride : 0,
+       shape.relu, pooled ? nullptr : skip, result});
   if (pooled && skip != nullptr) {
     // The first position holds what all of them get, so it goes last.
     for (int row = (shape.positions - 1) * out.stride; row >= 0; row -= out.stride) {

@@ -6,6 +6,8 @@ namespace {
 
 // A player may move or change instrument, so old notes fade from the means.
 constexpr float kLongestMemoryNotes = 60;
+constexpr float kSamplesPerNote = 4;
+constexpr float kPrintScale = 1.0F;
 
 template <typename Array>
 float SquaredDistance(const Array& left, const Array& right) {
@@ -18,7 +20,8 @@ float SquaredDistance(const Array& left, const Array& right) {
 // 95% interval that says least.
 float Cautious(float log_ratio, float count) {
   const float odds = Sigmoid(std::abs(log_ratio));
-  const float least = std::max(odds - 1.96F * std::sqrt(odds * (1 - odds) / (count * K(PCONF, 4))), 0.5F);
+  const float least =
+      std::max(odds - 1.96F * std::sqrt(odds * (1 - odds) / (count * kSamplesPerNote)), 0.5F);
   return std::copysign(Logit(least), log_ratio);
 }
 
@@ -40,8 +43,9 @@ void Stage::Add(const HeardNote& note) {
 
 float Stage::Similarity(const Player& player, const HeardNote& note) const {
   if (player.count == 0) return 0;
-  const float nearer = SquaredDistance(note.print, all_.print) - SquaredDistance(note.print, player.print);
-  return Cautious(std::clamp(K(PSIM, 1.0F) * nearer, -3.0F, 3.0F), player.count);
+  const float nearer =
+      SquaredDistance(note.print, all_.print) - SquaredDistance(note.print, player.print);
+  return Cautious(std::clamp(kPrintScale * nearer, -3.0F, 3.0F), player.count);
 }
 
 float Stage::Direction(const Player& player, const HeardNote& note) const {
@@ -49,8 +53,9 @@ float Stage::Direction(const Player& player, const HeardNote& note) const {
   float log_ratio = 0;
   for (int at = 0; at < 2; ++at) {
     const float spread = 1 + variance_[at];
-    log_ratio += 0.5F * (std::log(spread) + Square(note.direction[at] - all_.direction[at]) / spread -
-                         Square(note.direction[at] - player.direction[at]));
+    log_ratio +=
+        0.5F * (std::log(spread) + Square(note.direction[at] - all_.direction[at]) / spread -
+                Square(note.direction[at] - player.direction[at]));
   }
   // Now and then all of a note's harmonics are covered by another's, and its direction is wrong.
   return Cautious(std::log(0.1F + 0.9F * std::exp(std::min(log_ratio, 3.0F))), player.count);
@@ -62,7 +67,9 @@ float Transition(int earlier_key, int last_key, int key) {
   const auto before = static_cast<float>(std::clamp(last_key - earlier_key, -12, 12));
   const float expected = earlier_key == 0 ? 0 : before * (std::abs(before) > 4 ? -0.35F : 0.15F);
   const float surprise = std::max(std::abs(static_cast<float>(key - last_key) - expected), 1.5F);
-  const auto laplace = [surprise](float scale) { return std::exp(-surprise / scale) / (2 * scale); };
+  const auto laplace = [surprise](float scale) {
+    return std::exp(-surprise / scale) / (2 * scale);
+  };
   return std::log((0.8F * laplace(2.2F) + 0.2F * laplace(7)) / kAnyKeyOdds);
 }
 

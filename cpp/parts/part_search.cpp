@@ -7,6 +7,10 @@
 namespace mimikopi {
 namespace {
 
+constexpr int kBeamWidth = 48;
+constexpr int kPasses = 2;
+constexpr float kStrayingCost = 0.03F;
+
 struct Sorting {
   std::vector<int> lines;
   std::vector<Player> players;
@@ -59,7 +63,8 @@ float Separation(const std::vector<HeardNote>& notes, const Sorting& sorting, in
   }
   // Left to itself, the criterion favours a part of only its few clearest notes.
   const float share = sets[1][kTimbre].count / static_cast<float>(notes.size());
-  return share * std::log1p(std::max(sets[1][kTimbre].mean() - sets[0][kTimbre].mean(), 0.0F) * apart);
+  return share *
+         std::log1p(std::max(sets[1][kTimbre].mean() - sets[0][kTimbre].mean(), 0.0F) * apart);
 }
 
 struct Individual {
@@ -77,9 +82,9 @@ Cues Weights(const Cues& genes, const Cues& usual) {
 
 std::vector<int> SortIntoParts(const std::vector<HeardNote>& notes,
                                const std::vector<bool>& plays_chords, const Cues& weights) {
-  const Tracker tracker(plays_chords, weights, K(PBEAM, 48));
+  const Tracker tracker(plays_chords, weights, kBeamWidth);
   Sorting sorting = Search(notes, tracker, nullptr);
-  for (int pass = 1; pass < K(PPASS, 2); ++pass) sorting = Search(notes, tracker, &sorting);
+  for (int pass = 1; pass < kPasses; ++pass) sorting = Search(notes, tracker, &sorting);
   for (int& line : sorting.lines) line = std::min(line, tracker.parts());
   return sorting.lines;
 }
@@ -91,27 +96,34 @@ Cues ChooseWeights(const std::vector<HeardNote>& notes, const std::vector<bool>&
   constexpr int kPopulation = 8;
   constexpr int kChildren = 12;
   if (Size(notes) < kFewestNotes) return usual;
-  const std::vector<HeardNote> opening(notes.begin(), notes.begin() + std::min(Size(notes), kMostNotes));
+  const std::vector<HeardNote> opening(notes.begin(),
+                                       notes.begin() + std::min(Size(notes), kMostNotes));
   const Sorting first = Search(opening, Tracker(plays_chords, usual, 16), nullptr);
   const auto judged = [&](const Cues& genes) {
-    const Sorting sorting = Search(opening, Tracker(plays_chords, Weights(genes, usual), 8), &first);
+    const Sorting sorting =
+        Search(opening, Tracker(plays_chords, Weights(genes, usual), 8), &first);
     Individual individual{genes, 0};
-    for (int part = 0; part < Size(plays_chords); ++part) individual.fitness += Separation(opening, sorting, part);
+    for (int part = 0; part < Size(plays_chords); ++part)
+      individual.fitness += Separation(opening, sorting, part);
     // The weights leave the usual ones only for a clear gain.
-    for (const float gene : genes) individual.fitness -= K(PPRIOR, 0.03F) * Square(gene);
+    for (const float gene : genes) individual.fitness -= kStrayingCost * Square(gene);
     return individual;
   };
   // The same recording gives the same weights on every system.
   std::minstd_rand random(1);
   const auto uniform = [&random] { return static_cast<float>(random() % 2001) / 1000 - 1; };
   std::vector<Individual> population{judged({})};
-  while (Size(population) < kPopulation) population.push_back(judged({uniform(), uniform(), uniform(), uniform()}));
-  const auto fitter = [](const Individual& left, const Individual& right) { return left.fitness > right.fitness; };
+  while (Size(population) < kPopulation)
+    population.push_back(judged({uniform(), uniform(), uniform(), uniform()}));
+  const auto fitter = [](const Individual& left, const Individual& right) {
+    return left.fitness > right.fitness;
+  };
   for (int child = 0; child < kChildren; ++child) {
     std::stable_sort(population.begin(), population.end(), fitter);
     const Cues mother = population[random() % 2].genes;
     Cues genes = population[random() % (kPopulation / 2)].genes;
-    for (int cue = 0; cue < kCues; ++cue) genes[cue] = (uniform() > 0 ? mother[cue] : genes[cue]) + 0.3F * uniform();
+    for (int cue = 0; cue < kCues; ++cue)
+      genes[cue] = (uniform() > 0 ? mother[cue] : genes[cue]) + 0.3F * uniform();
     population.back() = judged(genes);
   }
   return Weights(std::min_element(population.begin(), population.end(), fitter)->genes, usual);

@@ -6,6 +6,18 @@
 #include "kernels/maths.hpp"
 
 namespace mimikopi {
+namespace {
+
+constexpr float kNamelessCost = 1.0F;
+constexpr float kHeapCost = 1.0F;
+constexpr float kTogetherS = 0.07F;
+constexpr float kOverlapCostPerS = 25;
+constexpr float kFreeOverlapS = 0.06F;
+constexpr float kMostOverlapCost = 5;
+constexpr float kLegatoGain = 0.5F;
+constexpr float kTuneMemoryS = 3;
+
+}  // namespace
 
 Tracker::Tracker(std::vector<bool> plays_chords, const Cues& weights, int beam_width)
     : plays_chords_(std::move(plays_chords)), weights_(weights), beam_width_(beam_width), beam_(1) {
@@ -24,20 +36,24 @@ void Tracker::SetEnd(int64_t note, double end_s) {
 
 float Tracker::Gain(const Line& line, int index, const HeardNote& note) const {
   const bool named = index < parts();
-  float gain = weights_[kTimbre] * note.timbre[std::min(index, parts())] - (named ? 0 : K(PANON, 1.0F));
-  if (index == lines() - 1) return gain - K(PHEAP, 1.0F);
+  float gain =
+      weights_[kTimbre] * note.timbre[std::min(index, parts())] - (named ? 0 : kNamelessCost);
+  if (index == lines() - 1) return gain - kHeapCost;
   gain += weights_[kSimilarity] * stage_.Similarity(line.player, note) +
           weights_[kDirection] * stage_.Direction(line.player, note);
-  if (PlaysChords(index)) return gain + K(PCHORD, 0.0F);
+  if (PlaysChords(index)) return gain;
   if (line.last < std::max<int64_t>(added_ - kRecentNotes, 0)) return gain;
   // One player, one note: but a note's end is heard late in a resonant room.
   const double end_s = ends_s_[line.last % kRecentNotes];
   const auto overlap_s = static_cast<float>(std::min(end_s, note.end_s) - note.onset_s);
-  const bool together = std::abs(note.onset_s - line.onset_s) < K(PTOG, 0.07F);
-  gain -= together ? 12 : std::clamp(K(POVER, 25) * (overlap_s - K(PFREE, 0.06F)), 0.0F, K(PMOST, 5));
+  const bool together = std::abs(note.onset_s - line.onset_s) < kTogetherS;
+  gain -= together
+              ? 12
+              : std::clamp(kOverlapCostPerS * (overlap_s - kFreeOverlapS), 0.0F, kMostOverlapCost);
   const auto rest_s = static_cast<float>(std::max(note.onset_s - end_s, 0.0));
-  return gain + K(PLEG, 0.5F) * std::exp(-rest_s / 0.3F) +
-         weights_[kTransition] * std::exp(-rest_s / K(PREST, 3)) * Transition(line.earlier_key, line.last_key, note.key);
+  return gain + kLegatoGain * std::exp(-rest_s / 0.3F) +
+         weights_[kTransition] * std::exp(-rest_s / kTuneMemoryS) *
+             Transition(line.earlier_key, line.last_key, note.key);
 }
 
 // Hypotheses whose lines end on the same notes have much the same future.
@@ -45,7 +61,8 @@ uint64_t Tracker::Signature(const Choice& choice) const {
   uint64_t signature = 0;
   for (int line = 0; line < lines() - 1; ++line) {
     const int64_t last = line == choice.line ? added_ : beam_[choice.parent].lines[line].last;
-    const auto mixed = static_cast<uint64_t>(last * 32 + std::min(line, parts())) * 0x9E3779B97F4A7C15U;
+    const auto mixed =
+        static_cast<uint64_t>(last * 32 + std::min(line, parts())) * 0x9E3779B97F4A7C15U;
     signature += (mixed ^ (mixed >> 31)) * 0xBF58476D1CE4E5B9U;
   }
   return signature;
@@ -61,8 +78,9 @@ void Tracker::Add(const HeardNote& note) {
       options_.push_back({score, static_cast<int16_t>(parent), static_cast<int16_t>(line)});
     }
   }
-  std::stable_sort(options_.begin(), options_.end(),
-                   [](const Choice& left, const Choice& right) { return left.score > right.score; });
+  std::stable_sort(options_.begin(), options_.end(), [](const Choice& left, const Choice& right) {
+    return left.score > right.score;
+  });
   std::vector<Choice>& chosen = trail_.emplace_back();
   std::vector<uint64_t> signatures;
   for (const Choice& option : options_) {

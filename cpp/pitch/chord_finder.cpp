@@ -7,10 +7,18 @@
 namespace mimikopi {
 namespace {
 
+constexpr float kSoundingOdds = 0.35F;
+constexpr float kLiveRepeatOdds = 0.7F;
+constexpr float kLiveOnsetOdds = 0.5F;
+constexpr float kHasteLogit = 2.0F;
+constexpr int kHeldFrames = 8;
+constexpr float kHeldLogit = 1.5F;
+constexpr float kRepeatLogit = 1.0F;
+constexpr float kFarOnsetOdds = 0.55F;
+
 class ChordFinder final : public NoteFinder {
  public:
-  ChordFinder(const NetworkShape& notes, const std::optional<NetworkShape>& melody)
-      : odds_(notes) {
+  ChordFinder(const NetworkShape& notes, const std::optional<NetworkShape>& melody) : odds_(notes) {
     if (melody) melody_.emplace(*melody);
   }
 
@@ -23,9 +31,10 @@ class ChordFinder final : public NoteFinder {
       const auto onset = odds_.is_live() ? LiveOnset(frame, row) : FarOnset(frame, now, row);
       if (onset) {
         key = {true, onset->frame, now, 0, key.bells};
-        changes.push_back({true, kLowestKey + row, onset->frame * kPitchHopS, MelodyOdds(now, row)});
+        changes.push_back(
+            {true, kLowestKey + row, onset->frame * kPitchHopS, MelodyOdds(now, row)});
       } else if (key.sounding && now > key.decided) {
-        key.quiet_frames = odds_.sustain(now, row) < K(SUS, 0.35F) ? key.quiet_frames + 1 : 0;
+        key.quiet_frames = odds_.sustain(now, row) < kSoundingOdds ? key.quiet_frames + 1 : 0;
         if (key.quiet_frames < kReleaseFrames) continue;
         key.sounding = false;
         changes.push_back({false, kLowestKey + row, (now + 1 - kReleaseFrames) * kPitchHopS});
@@ -54,9 +63,8 @@ class ChordFinder final : public NoteFinder {
     const Key& key = keys_[row];
     const Onset onset = odds_.Recent(row, key.onset_frame + kShortestRepeatFrames);
     if (onset.odds == 0 || !frame.Allows(kLowestKey + row)) return std::nullopt;
-    const Caution caution{frame.options.Threshold(key.sounding ? K(LREP, 0.7F) : K(LON, 0.5F)),
-                          K(LHASTE, 2.0F),
-                          static_cast<float>(frame.options.lookahead_s / kPitchHopS)};
+    const Caution caution{frame.options.Threshold(key.sounding ? kLiveRepeatOdds : kLiveOnsetOdds),
+                          kHasteLogit, static_cast<float>(frame.options.lookahead_s / kPitchHopS)};
     return caution.Accepts(onset, frame.index) ? std::optional(onset) : std::nullopt;
   }
 
@@ -66,9 +74,9 @@ class ChordFinder final : public NoteFinder {
     if (!onset || onset->frame < key.onset_frame + kShortestRepeatFrames) return std::nullopt;
     // A key that was silent and then clearly sounds has begun, however soft its attack.
     const float before = key.sounding ? odds_.MeanSustain(now - 6, 3, row) : 0;
-    const float after = odds_.MeanSustain(now + 1, K(NAFT, 8), row);
-    const float odds = Sigmoid(Logit(onset->odds) + K(AFT, 1.5F) * after - K(BEF, 1.0F) * before);
-    return odds > frame.options.Threshold(K(ON, 0.55F)) ? onset : std::nullopt;
+    const float after = odds_.MeanSustain(now + 1, kHeldFrames, row);
+    const float odds = Sigmoid(Logit(onset->odds) + kHeldLogit * after - kRepeatLogit * before);
+    return odds > frame.options.Threshold(kFarOnsetOdds) ? onset : std::nullopt;
   }
 
   [[nodiscard]] float MelodyOdds(int64_t now, int row) const {

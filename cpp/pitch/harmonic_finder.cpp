@@ -5,6 +5,15 @@ namespace {
 
 constexpr float kBinHz = kPitchRateHz / 1024.0F;
 constexpr int kHarmonics = 12;
+constexpr float kPeakRangeDb = 35;
+constexpr float kGateDb = 30;
+constexpr float kLowerCandidateGain = 1.1F;
+constexpr float kMissingFundamentalGain = 1.5F;
+constexpr float kExplainedShare = 0.6F;
+constexpr float kSteadySemitones = 0.7F;
+constexpr float kTroughDb = 6;
+constexpr float kRecoveryDb = 5;
+constexpr float kUnclearShare = 0.5F;
 
 // The middle of the window that ends with this frame.
 double CentreS(double frame) { return (frame + 1) * kPitchHopS - 0.032; }
@@ -29,7 +38,7 @@ HarmonicFinder::Series HarmonicFinder::Explain(float candidate_hz) const {
 HarmonicFinder::Reading HarmonicFinder::Read(const PitchFrame& frame) {
   spectrum_.Analyse(frame.audio, frame.end());
   const float top = *std::max_element(spectrum_.power().begin() + 2, spectrum_.power().end());
-  FindPeaks(spectrum_, 320, top * DbPower(-K(HRANGE, 35)), peaks_);
+  FindPeaks(spectrum_, 320, top * DbPower(-kPeakRangeDb), peaks_);
   Reading reading;
   float total = 0;
   float power = 0;
@@ -38,22 +47,22 @@ HarmonicFinder::Reading HarmonicFinder::Read(const PitchFrame& frame) {
     power += Square(peak.amplitude);
   }
   reading.level_db = PowerDb(power);
-  const float range_db = K(HGATE, 30) + 30 * (frame.options.sensitivity - 0.5F);
+  const float range_db = kGateDb + 30 * (frame.options.sensitivity - 0.5F);
   if (reading.level_db < frame.front_end.peak_db() - range_db) return reading;
   // Going down, a lower candidate must explain clearly more: any subharmonic explains as much.
   Series best{0, 0};
   for (int index = std::min(Size(peaks_), 8) - 1; index >= 0; --index) {
     const Series series = Explain(peaks_[index].bin * kBinHz);
     if (!frame.Allows(Round(HzKey(series.hz)))) continue;
-    if (series.amplitude > K(HLOW, 1.1F) * best.amplitude) best = series;
+    if (series.amplitude > kLowerCandidateGain * best.amplitude) best = series;
   }
   // A bassoon's or a small loudspeaker's fundamental can be missing altogether.
   for (const float order : {2.0F, 3.0F}) {
     if (best.hz / order < 40 || !frame.Allows(Round(HzKey(best.hz / order)))) continue;
     const Series series = Explain(best.hz / order);
-    if (series.amplitude > K(HMISS, 1.5F) * best.amplitude) best = series;
+    if (series.amplitude > kMissingFundamentalGain * best.amplitude) best = series;
   }
-  if (best.amplitude > K(HCLEAR, 0.6F) * total) {
+  if (best.amplitude > kExplainedShare * total) {
     reading.key = HzKey(best.hz) - static_cast<float>(frame.tuning_bands) / kBandsPerKey;
   }
   return reading;
@@ -71,16 +80,17 @@ void HarmonicFinder::FormNotes(int64_t now, std::vector<NoteChange>& changes) {
   for (int step = 0; step < kSteadyFrames; ++step) ahead[step] = SmoothKey(now + step);
   std::sort(ahead.begin(), ahead.end());
   const float next = ahead[kSteadyFrames / 2];
-  const bool steady = ahead.front() > 0 && ahead.back() - ahead.front() < K(HSTEADY, 0.7F);
+  const bool steady = ahead.front() > 0 && ahead.back() - ahead.front() < kSteadySemitones;
   const bool holds = key_ != 0 && std::abs(here - pitch_) < 0.6F;
   // A repeated note shows only as a trough in the level.
   const bool restruck = holds && now > onset_ + 5 && level_db <= At(now - 1).level_db &&
-                        level_db < At(now + 1).level_db && level_db < crest_db_ - K(HDIP, 6) &&
-                        At(now + kSteadyFrames).level_db > level_db + K(HRISE, 5);
+                        level_db < At(now + 1).level_db && level_db < crest_db_ - kTroughDb &&
+                        At(now + kSteadyFrames).level_db > level_db + kRecoveryDb;
   if (restruck || (steady && !holds && Round(next) != key_)) {
     // Between two notes the pitch is unclear for a moment, and the second began within it.
-    const double unclear = restruck ? 0 : static_cast<double>(std::min<int64_t>(now - last_held_, 4));
-    const double time_s = CentreS(static_cast<double>(now) - K(HBACK, 0.5F) * unclear);
+    const double unclear =
+        restruck ? 0 : static_cast<double>(std::min<int64_t>(now - last_held_, 4));
+    const double time_s = CentreS(static_cast<double>(now) - kUnclearShare * unclear);
     if (key_ != 0) changes.push_back({false, key_, time_s});
     if (!restruck) pitch_ = next;
     key_ = Round(pitch_);

@@ -6,6 +6,20 @@
 namespace mimikopi {
 namespace {
 
+constexpr float kSoundingOdds = 0.35F;
+constexpr float kRivalShare = 0.3F;
+constexpr float kLiveRepeatOdds = 0.6F;
+constexpr float kLiveOnsetOdds = 0.4F;
+constexpr float kHasteLogit = 2.0F;
+constexpr float kNextBellOdds = 0.3F;
+constexpr float kBellWeight = 0.3F;
+constexpr float kHeldLogit = 1.5F;
+constexpr float kRepeatLogit = 1.0F;
+constexpr float kFarOnsetOdds = 0.55F;
+constexpr int kLiveFirmFrames = 6;
+constexpr int kFarFirmFrames = 8;
+constexpr float kFirmOdds = 0.8F;
+
 class LineFinder final : public NoteFinder {
  public:
   explicit LineFinder(const NetworkShape& melody) : odds_(melody) {}
@@ -23,7 +37,7 @@ class LineFinder final : public NoteFinder {
       decided_ = now;
       quiet_frames_ = 0;
     } else if (row_ >= 0 && now > decided_) {
-      quiet_frames_ = SustainAround(now, row_) < K(MSUS, 0.35F) ? quiet_frames_ + 1 : 0;
+      quiet_frames_ = SustainAround(now, row_) < kSoundingOdds ? quiet_frames_ + 1 : 0;
       if (quiet_frames_ < kReleaseFrames) return;
       changes.push_back({false, kLowestKey + row_, (now + 1 - kReleaseFrames) * kPitchHopS});
       row_ = -1;
@@ -70,10 +84,10 @@ class LineFinder final : public NoteFinder {
       best = onset;
       best_row = row;
     }
-    best.odds = std::min(best.odds + K(MPOOL, 0.3F) * (total - best.odds), 1.0F);
-    const Caution caution{frame.options.Threshold(best_row == row_ ? K(MLREP, 0.6F) : K(MLON, 0.4F)),
-                          K(MLHASTE, 2.0F),
-                          static_cast<float>(frame.options.lookahead_s / kPitchHopS)};
+    best.odds = std::min(best.odds + kRivalShare * (total - best.odds), 1.0F);
+    const Caution caution{
+        frame.options.Threshold(best_row == row_ ? kLiveRepeatOdds : kLiveOnsetOdds), kHasteLogit,
+        static_cast<float>(frame.options.lookahead_s / kPitchHopS)};
     if (!caution.Accepts(best, frame.index)) return std::nullopt;
     return Start{best_row, best.frame};
   }
@@ -82,31 +96,33 @@ class LineFinder final : public NoteFinder {
     const auto onset = bells_.Step(AnyBell(now), now);
     if (!onset || onset->frame < onset_frame_ + kShortestFrames) return std::nullopt;
     int length = 3;
-    while (length < kForesight && AnyBell(now + length) < K(MNEXT, 0.3F)) ++length;
+    while (length < kForesight && AnyBell(now + length) < kNextBellOdds) ++length;
     int best_row = 0;
     float best = 0;
     for (int row = 0; row < kKeys; ++row) {
-      const float score = odds_.MeanSustain(now, length, row) + K(MBELL, 0.3F) * odds_.bell(now - 1, row);
+      const float score =
+          odds_.MeanSustain(now, length, row) + kBellWeight * odds_.bell(now - 1, row);
       if (score <= best) continue;
       best = score;
       best_row = row;
     }
     const float repeat = best_row == row_ ? odds_.MeanSustain(now - 4, 3, row_) : 0;
     const float held = odds_.MeanSustain(now, length, best_row);
-    const float odds = Sigmoid(Logit(onset->odds) + K(MAFT, 1.5F) * held - K(MBEF, 1.0F) * repeat);
-    if (odds < frame.options.Threshold(K(MON, 0.55F))) return std::nullopt;
+    const float odds = Sigmoid(Logit(onset->odds) + kHeldLogit * held - kRepeatLogit * repeat);
+    if (odds < frame.options.Threshold(kFarOnsetOdds)) return std::nullopt;
     return Start{best_row, onset->frame};
   }
 
   // A slow swell or glide has no moment of onset, but is a note once another key holds firm.
   [[nodiscard]] std::optional<Start> UnannouncedStart(const PitchFrame& frame, int64_t now) const {
-    const int frames = odds_.is_live() ? K(MLFIRM, 6) : K(MFIRM, 8);
+    const int frames = odds_.is_live() ? kLiveFirmFrames : kFarFirmFrames;
     const int64_t first = odds_.is_live() ? now + 1 - frames : now - 2;
     if (static_cast<double>(first) < onset_frame_ + kShortestFrames) return std::nullopt;
-    const float firm = frame.options.Threshold(K(MHOLD, 0.8F));
+    const float firm = frame.options.Threshold(kFirmOdds);
     for (int row = 0; row < kKeys; ++row) {
       if (row == row_ || odds_.sustain(first, row) < 0.5F) continue;
-      if (odds_.MeanSustain(first, frames, row) > firm) return Start{row, static_cast<double>(first)};
+      if (odds_.MeanSustain(first, frames, row) > firm)
+        return Start{row, static_cast<double>(first)};
     }
     return std::nullopt;
   }

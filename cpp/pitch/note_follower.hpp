@@ -39,7 +39,8 @@ class NoteFollower {
       if (!std::exchange(analysed[view], true)) spectrum.Analyse(frame.audio, end);
       const auto pitch = MeasurePitch(spectrum, one_at_a_time_ ? note.pitch : note.key,
                                       one_at_a_time_ ? 1.0F : 0.5F);
-      if (!pitch || std::abs(pitch->key - static_cast<float>(note.key)) > kFurthestSemitones) continue;
+      if (!pitch || std::abs(pitch->key - static_cast<float>(note.key)) > kFurthestSemitones)
+        continue;
       note.pitch = pitch->key;
       if (frame.options.bends) ReportBend(note, *pitch, time_s, events);
       if (!one_at_a_time_) continue;

@@ -55,7 +55,9 @@ void PitchListener::Begin(const NoteChange& change, int64_t step) {
 
 void PitchListener::Announce(Note& note) {
   note.state = State::kSounding;
-  events.push_back({EventKind::kNoteOn, note.start.key, note.start.time_s,
+  events.push_back({EventKind::kNoteOn,
+                    note.start.key,
+                    note.start.time_s,
                     {note.velocity, note.start.melody_odds}});
   follower_.Begin(note.start.key, note.start.time_s);
 }

@@ -20,7 +20,8 @@ class WobbleFitter {
   WobbleFitter() {
     for (int power = 0; power < Size(trends_); ++power) {
       Curve trend{};
-      for (int at = 0; at < kFrames; ++at) trend[at] = static_cast<float>(std::pow(Centred(at), power));
+      for (int at = 0; at < kFrames; ++at)
+        trend[at] = static_cast<float>(std::pow(Centred(at), power));
       RemoveTrends(trend);
       trends_[power] = Normalised(trend);
     }
@@ -29,7 +30,8 @@ class WobbleFitter {
       for (const double phase : {0.0, kPi / 2}) {
         Curve wave{};
         for (int at = 0; at < kFrames; ++at) {
-          wave[at] = static_cast<float>(std::sin(2 * kPi * RateHz(rate) * kPitchHopS * Centred(at) + phase));
+          wave[at] = static_cast<float>(
+              std::sin(2 * kPi * RateHz(rate) * kPitchHopS * Centred(at) + phase));
         }
         RemoveTrends(wave);
         lengths_.push_back(std::sqrt(Dot(wave.data(), wave.data(), kFrames)));

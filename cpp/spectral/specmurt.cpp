@@ -12,6 +12,9 @@ constexpr int kOvertones = 14;
 // Zeros on both sides keep the top of the spectrum from wrapping around to the bottom.
 constexpr int kPaddedBins = 2048;
 constexpr int kReach = 256;
+constexpr float kRelativeBandwidth = 0.012F;
+constexpr float kOvertoneExponent = 0.95F;
+constexpr float kRegularisation = 0.3F;
 
 // The spectra of Gabor wavelets, no narrower than the window can resolve.
 Floats ConstantQWeights() {
@@ -20,7 +23,7 @@ Floats ConstantQWeights() {
   for (int bin = 0; bin < kBins; ++bin) {
     const float centre = KeyHz(kFirstKey + static_cast<float>(bin) / kBinsPerKey) *
                          Specmurt::kWindow / Specmurt::kRateHz;
-    const float width = std::max(centre * K(SQ, 0.012F), 0.45F);
+    const float width = std::max(centre * kRelativeBandwidth, 0.45F);
     for (int at = 0; at < kFftBins; ++at) {
       const float away = (static_cast<float>(at) - centre) / width;
       if (std::abs(away) < 3.5F) weights[bin * kFftBins + at] = std::exp(-0.5F * away * away);
@@ -35,9 +38,9 @@ Floats InversePattern() {
   const Floats flat(kPaddedBins, 1.0F);
   Floats pattern(kPaddedBins);
   for (int order = 1; order <= kOvertones; ++order) {
-    // The paper's pattern: power falls as one over the frequency.
+    // Steeper than the paper's pattern, in which power falls as one over the frequency.
     const float place = 12 * kBinsPerKey * std::log2(static_cast<float>(order));
-    const float amplitude = std::pow(static_cast<float>(order), -K(SPAT, 0.95F));
+    const float amplitude = std::pow(static_cast<float>(order), -kOvertoneExponent);
     const int below = static_cast<int>(place);
     pattern[below] += amplitude * (static_cast<float>(below) + 1 - place);
     pattern[below + 1] += amplitude * (place - static_cast<float>(below));
@@ -49,7 +52,7 @@ Floats InversePattern() {
   Floats hartley(kPaddedBins);
   for (int at = 0; at <= kPaddedBins / 2; ++at) {
     const std::complex<float> response(real[at], imag[at]);
-    const auto inverse = std::conj(response) / (std::norm(response) + K(SREG, 0.3F));
+    const auto inverse = std::conj(response) / (std::norm(response) + kRegularisation);
     hartley[(kPaddedBins - at) % kPaddedBins] = inverse.real() + inverse.imag();
     hartley[at] = inverse.real() - inverse.imag();
   }

@@ -17,7 +17,8 @@ class Downmixer {
   // `stride` floats lie between one frame and the next.
   void Process(const float* frames, int stride, int count, float* out) {
     if (!started_ && count > 0) {
-      for (int index = 0; index < Size(channels_); ++index) channels_[index].dc = Clean(frames[index]);
+      for (int index = 0; index < Size(channels_); ++index)
+        channels_[index].dc = Clean(frames[index]);
       started_ = true;
     }
     if (channels_.size() == 1) {

@@ -37,15 +37,15 @@ struct Options {
 };
 
 enum class EventKind : uint8_t {
-  kHit,         // index: the sound; values: its level in dB
-  kMute,        // index: the sound
-  kNoteOn,      // index: the key; values: velocity, odds that it is the melody
+  kHit,     // index: the sound; values: its level in dB
+  kMute,    // index: the sound
+  kNoteOn,  // index: the key; values: velocity, odds that it is the melody
   kNoteOff,
   kBend,        // values: cents
   kLoudness,    // values: controller value
   kExpression,  // values: vibrato Hz and cents, tremolo Hz and dB
   kSalience,    // index: the row of `Listener::salience`
-  kExample,  // index: the row of `ExampleCutter::examples`
+  kExample,     // index: the row of `ExampleCutter::examples`
 };
 
 struct Event {

@@ -8,7 +8,8 @@ namespace mimikopi {
 class Recorder final : public Listener {
  public:
   Recorder(const Source& source, int rate_hz, int most_samples)
-      : Listener(source, rate_hz, kHop, AudioHistory::kLongestAppend), most_samples_(most_samples) {}
+      : Listener(source, rate_hz, kHop, AudioHistory::kLongestAppend),
+        most_samples_(most_samples) {}
 
   [[nodiscard]] double latency_s() const override { return 0; }
   [[nodiscard]] const Floats& samples() const { return samples_; }

@@ -32,24 +32,30 @@ def _pool(workspace: Workspace, make: Callable[[Workspace, Rng, bool], T], shard
     return [clip for number in numbers for clip in clips.shard(workspace, make, number)]
 
 
-def drums(workspace: Workspace, folder: Path) -> Path:
+def drums(workspace: Workspace, folder: Path, refine: bool) -> Path:
+    graph = drum_graph()
+    if refine:
+        graph.load(DATA / "drums.npz")
     losses = [
         drum_loss(
             _pool(workspace, clips.drum_clip, shards), _pool(workspace, clips.backing_clip, backing)
         )
         for shards, backing in ((24, 7), (HELD_OUT, HELD_OUT))
     ]
-    return fit(drum_graph(), losses[0], losses[1], 9500, 0.012, folder)
+    return fit(graph, losses[0], losses[1], 9500, 0.009 if refine else 0.012, folder)
 
 
-def notes(workspace: Workspace, folder: Path) -> Path:
-    losses = [pitch_loss(_pool(workspace, clips.pitched_clip, n), False) for n in (24, HELD_OUT)]
-    return fit(pitch_graph(), losses[0], losses[1], 7000, 0.012, folder)
-
-
-def melody(workspace: Workspace, folder: Path) -> Path:
+def notes(workspace: Workspace, folder: Path, refine: bool) -> Path:
     graph = pitch_graph()
-    graph.load(DATA / "notes.npz")
+    if refine:
+        graph.load(DATA / "notes.npz")
+    losses = [pitch_loss(_pool(workspace, clips.pitched_clip, n), False) for n in (24, HELD_OUT)]
+    return fit(graph, losses[0], losses[1], 7000, 0.009 if refine else 0.012, folder)
+
+
+def melody(workspace: Workspace, folder: Path, refine: bool) -> Path:
+    graph = pitch_graph()
+    graph.load(DATA / ("melody.npz" if refine else "notes.npz"))
     losses = [
         pitch_loss(
             _pool(workspace, clips.melody_clip, solos)
@@ -61,13 +67,13 @@ def melody(workspace: Workspace, folder: Path) -> Path:
     return fit(graph, losses[0], losses[1], 3000, 0.008, folder)
 
 
-def timbre(workspace: Workspace, folder: Path) -> Path:
+def timbre(workspace: Workspace, folder: Path, _refine: bool) -> Path:
     pools = [_pool(workspace, clips.pitched_clip, shards) for shards in (18, HELD_OUT)]
     fit_timbre(pools[0], pools[1], 5000, folder / "weights.npz")
     return folder / "weights.npz"
 
 
-def seeds(workspace: Workspace, folder: Path) -> Path:
+def seeds(workspace: Workspace, folder: Path, _refine: bool) -> Path:
     np.save(folder / "seeds.npy", seed_templates(workspace))
     return folder / "seeds.npy"
 
@@ -83,11 +89,15 @@ def main() -> None:
         "--cache", type=Path, default=Path("build/training"), help="for renderings and checkpoints"
     )
     parser.add_argument("--out-dir", type=Path, default=DATA)
+    parser.add_argument(
+        "--refine", action="store_true", help="start a network from its shipped weights"
+    )
     arguments = parser.parse_args()
     torch.manual_seed(0)
     folder = arguments.cache / arguments.target
     folder.mkdir(parents=True, exist_ok=True)
-    made = TARGETS[arguments.target](Workspace(arguments.samples, arguments.cache), folder)
+    workspace = Workspace(arguments.samples, arguments.cache)
+    made = TARGETS[arguments.target](workspace, folder, arguments.refine)
     print(shutil.copy(made, arguments.out_dir / f"{arguments.target}{made.suffix}"))
     if arguments.out_dir == DATA:
         np.savez_compressed(REFERENCES, allow_pickle=False, **reference_outputs())

@@ -36,7 +36,7 @@ def unpack(stored: Floats) -> Floats:
 
 
 def normalise(front_end: FrontEnd, level_db: Floats, floor_db: float) -> tuple[Floats, Floats]:
-    """The network's input [frame, position, channel], and the peak that each frame is relative to."""
+    """The network's input [frame, position, channel], and each frame's reference peak."""
     fall_db = np.arange(len(level_db)) * PEAK_FALL_DB_PER_S * front_end.hop_s
     peak_db = np.maximum.accumulate(level_db.max(axis=(1, 2, 3)) + fall_db) - fall_db
     peak_db = np.maximum(peak_db, floor_db).astype(np.float32)

@@ -144,7 +144,8 @@ def other_sounds(kit, folder):
     for name, listen in (("file", from_file), ("live", from_stream)):
         found = heard(listen("drums", audio, RATE_HZ, kit=path), RATE_HZ)
         print(
-            f"{len(takes)} hand percussion sounds, some in pairs, {name}: F {f_measure(expected, found):.3f}"
+            f"{len(takes)} hand percussion sounds, some in pairs,",
+            f"{name}: F {f_measure(expected, found):.3f}",
         )
 
 

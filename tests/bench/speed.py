@@ -140,7 +140,8 @@ def main():
             print(
                 f"{mode:7} whole command {short_s:.2f} s ({short_s / peer_s:.2f});",
                 f"peak {five[1]:.0f} MB ({five[1] / peer_mb:.2f});",
-                f"20 minutes over 2: memory {twenty[1] / two[1]:.2f}, time {twenty[0] / two[0]:.1f}",
+                f"20 minutes over 2: memory {twenty[1] / two[1]:.2f},",
+                f"time {twenty[0] / two[0]:.1f}",
                 flush=True,
             )
 

@@ -26,10 +26,11 @@ inline mimikopi::Floats Noise(int count, float level, unsigned seed = 1) {
 
 }  // namespace check
 
-#define TEST(name)                                                             \
-  static void name();                                                          \
+#define TEST(name)                                                                 \
+  static void name();                                                              \
   static const bool name##_listed = (check::tests.push_back({#name, name}), true); \
   static void name()
 
 #define CHECK(condition) \
-  (void)((condition) || (std::printf("%s:%d: %s\n", __FILE__, __LINE__, #condition), ++check::faults))
+  (void)((condition) ||  \
+         (std::printf("%s:%d: %s\n", __FILE__, __LINE__, #condition), ++check::faults))

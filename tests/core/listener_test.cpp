@@ -19,19 +19,30 @@ using Maker = std::function<std::unique_ptr<Listener>(const Source&)>;
 ViewShape EvenBands(int size, int bands) {
   const int bins = size / 2 + 1;
   Floats weights(bands * bins);
-  for (int band = 0; band < bands; ++band) weights[band * bins + band * (bins - 1) / (bands - 1)] = 1;
+  for (int band = 0; band < bands; ++band)
+    weights[band * bins + band * (bins - 1) / (bands - 1)] = 1;
   return {HannWindow(size), weights};
 }
 
-LayerShape RandomLayer(int source, int positions, int depth, int channels, const std::vector<int>& delays,
-                       const std::vector<int>& shifts, int skip_delay, float level) {
+LayerShape RandomLayer(int source, int positions, int depth, int channels,
+                       const std::vector<int>& delays, const std::vector<int>& shifts,
+                       int skip_delay, float level) {
   const int count = Size(delays) * std::max(Size(shifts), 1) * depth * channels;
-  return {source, positions, channels, delays, shifts, 1, false, skip_delay,
-          check::Noise(count, level, count), check::Noise(channels, 1, count + 1)};
+  return {source,
+          positions,
+          channels,
+          delays,
+          shifts,
+          1,
+          false,
+          skip_delay,
+          check::Noise(count, level, count),
+          check::Noise(channels, 1, count + 1)};
 }
 
 NetworkShape DrumNetwork(int delay_frames) {
-  return {64, 2,
+  return {64,
+          2,
           {RandomLayer(0, 1, 2, 32, {0, 2}, {0, 9, 30, 63}, -1, 1),
            RandomLayer(1, 1, 32, 32, {0, 5}, {0}, 1, 0.2F),
            RandomLayer(2, 1, 32, delay_frames == 0 ? 50 : 20, {0}, {0}, -1, 0.4F)},
@@ -39,7 +50,8 @@ NetworkShape DrumNetwork(int delay_frames) {
 }
 
 NetworkShape PitchNetwork(int delay_frames) {
-  return {98, 9,
+  return {98,
+          9,
           {RandomLayer(0, 88, 9, 16, {0}, {-12, 0, 19}, -1, 0.5F),
            RandomLayer(1, 88, 16, 16, {0, 1}, {}, 0, 0.1F),
            RandomLayer(2, 88, 16, delay_frames == 0 ? 8 : 2, {0, 1}, {0}, -1, 0.6F)},
@@ -74,14 +86,16 @@ std::vector<Event> Hear(const Maker& make, const Source& source, int block) {
   listener->options.bends = listener->options.salience = true;
   listener->options.lookahead_s = 0.01F;
   const int frames = Size(audio) / source.channels;
-  for (int at = 0; at < frames; at += block) listener->Process(&audio[at * source.channels], std::min(block, frames - at));
+  for (int at = 0; at < frames; at += block)
+    listener->Process(&audio[at * source.channels], std::min(block, frames - at));
   listener->Flush();
   return listener->events;
 }
 
 void CheckListener(const Maker& make) {
   const auto same = [](const Event& left, const Event& right) {
-    return left.kind == right.kind && left.index == right.index && left.time_s == right.time_s && left.values == right.values;
+    return left.kind == right.kind && left.index == right.index && left.time_s == right.time_s &&
+           left.values == right.values;
   };
   for (const Source& source : {Source{44100, 2, -45, 0, true}, Source{22050, 1}}) {
     const std::vector<Event> events = Hear(make, source, 1 << 20);
@@ -92,28 +106,37 @@ void CheckListener(const Maker& make) {
     for (const Event& event : events) {
       CHECK(std::isfinite(event.time_s + event.values[0]) && event.time_s < 1.6);
       if (event.kind != EventKind::kNoteOn && event.kind != EventKind::kNoteOff) continue;
-      CHECK(std::exchange(sounding[event.index], event.kind == EventKind::kNoteOn) != (event.kind == EventKind::kNoteOn));
+      CHECK(std::exchange(sounding[event.index], event.kind == EventKind::kNoteOn) !=
+            (event.kind == EventKind::kNoteOn));
     }
     CHECK(sounding == decltype(sounding){});
   }
 }
 
-Kit TwoSounds() { return {{kHihatOpen, {Burst(3000, 7), Burst(10, 8)}}, {kUnknownPiece, {Burst(20000, 9)}}}; }
+Kit TwoSounds() {
+  return {{kHihatOpen, {Burst(3000, 7), Burst(10, 8)}}, {kUnknownPiece, {Burst(20000, 9)}}};
+}
 
 void CheckFinder(const std::function<std::unique_ptr<NoteFinder>()>& make, bool one_at_a_time) {
-  const FrontEndShape shape{kPitchRateHz, kPitchHop, {EvenBands(2048, 294), EvenBands(1024, 294), EvenBands(512, 294)}, 3, 80, 0.5F};
-  CheckListener([&](const Source& source) { return std::make_unique<PitchListener>(source, shape, make(), one_at_a_time); });
+  const FrontEndShape shape{
+      kPitchRateHz, kPitchHop, {EvenBands(2048, 294), EvenBands(1024, 294), EvenBands(512, 294)}, 3,
+      80,           0.5F};
+  CheckListener([&](const Source& source) {
+    return std::make_unique<PitchListener>(source, shape, make(), one_at_a_time);
+  });
 }
 
 }  // namespace
 
 TEST(Hybrid) {
-  const FrontEndShape shape{kDrumRateHz, kDrumHop, {EvenBands(2048, 64), EvenBands(512, 64)}, 1, 80, 0.5F};
+  const FrontEndShape shape{kDrumRateHz, kDrumHop, {EvenBands(2048, 64), EvenBands(512, 64)},
+                            1,           80,       0.5F};
   const std::vector<Look> looks{{224, EvenBands(512, 64)}, {3000, EvenBands(2048, 64)}};
   for (const int delay_frames : {0, 42}) {
     for (const Kit& kit : {Kit(), TwoSounds()}) {
       CheckListener([&](const Source& source) {
-        auto listener = std::make_unique<HybridListener>(source, shape, DrumNetwork(delay_frames), looks, true);
+        auto listener =
+            std::make_unique<HybridListener>(source, shape, DrumNetwork(delay_frames), looks, true);
         listener->SetKit(kit);
         return listener;
       });
@@ -139,9 +162,13 @@ TEST(Cutter) {
   CheckListener([](const Source& source) { return std::make_unique<ExampleCutter>(source); });
 }
 
-TEST(Harmonic) { CheckFinder([] { return std::make_unique<HarmonicFinder>(); }, true); }
+TEST(Harmonic) {
+  CheckFinder([] { return std::make_unique<HarmonicFinder>(); }, true);
+}
 
-TEST(SpecmurtNotes) { CheckFinder([] { return std::make_unique<SpecmurtFinder>(); }, false); }
+TEST(SpecmurtNotes) {
+  CheckFinder([] { return std::make_unique<SpecmurtFinder>(); }, false);
+}
 
 TEST(NetworkNotes) {
   for (const int delay_frames : {0, 14}) {

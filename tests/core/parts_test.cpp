@@ -11,7 +11,12 @@ std::vector<HeardNote> Duet(float timbre, float direction, int hinted_notes) {
   for (int beat = 0; beat < 150; ++beat) {
     for (const int side : {1, -1}) {
       const float hint = beat < hinted_notes ? 3.0F * side : timbre * side;
-      notes.push_back({0.5 * beat, 0.5 * beat + 0.48, 66 + side * (beat % 14 < 7 ? 1 : -1), {hint, -hint, -1}, {}, {direction * side, 0}});
+      notes.push_back({0.5 * beat,
+                       0.5 * beat + 0.48,
+                       66 + side * (beat % 14 < 7 ? 1 : -1),
+                       {hint, -hint, -1},
+                       {},
+                       {direction * side, 0}});
     }
   }
   return notes;
@@ -22,7 +27,8 @@ int Mistakes(const std::vector<HeardNote>& notes) {
   const Cues weights = ChooseWeights(notes, plays_chords, {1, 1, 1, 1});
   const std::vector<int> parts = SortIntoParts(notes, plays_chords, weights);
   int mistakes = 0;
-  for (size_t index = 0; index < parts.size(); ++index) mistakes += parts[index] != static_cast<int>(index % 2);
+  for (size_t index = 0; index < parts.size(); ++index)
+    mistakes += parts[index] != static_cast<int>(index % 2);
   return mistakes;
 }
 

@@ -24,8 +24,10 @@ TEST(FftMatchesTheDefinition) {
     spectrum.Analyse(samples.data());
     for (int bin = 0; bin <= size / 2; bin += 1 + size / 1024) {
       std::complex<double> sum;
-      for (int at = 0; at < size; ++at) sum += std::polar(1.0, -2 * kPi * bin * at / size) * (1.0 * samples[at]);
-      CHECK(std::abs(sum - std::complex<double>(spectrum.real()[bin], spectrum.imag()[bin])) < 1e-3);
+      for (int at = 0; at < size; ++at)
+        sum += std::polar(1.0, -2 * kPi * bin * at / size) * (1.0 * samples[at]);
+      CHECK(std::abs(sum - std::complex<double>(spectrum.real()[bin], spectrum.imag()[bin])) <
+            1e-3);
     }
   }
 }
@@ -38,21 +40,24 @@ TEST(PeaksAreFoundBetweenBinsAndOnThem) {
     AddSine(audio, bin / 1024, 0.3);
     spectrum.Analyse(audio.data());
     FindPeaks(spectrum, 500, 1e-4F, peaks);
-    CHECK(peaks.size() == 1 && std::abs(peaks[0].bin - bin) < 0.002 && std::abs(peaks[0].amplitude - 0.3) < 0.001);
+    CHECK(peaks.size() == 1 && std::abs(peaks[0].bin - bin) < 0.002 &&
+          std::abs(peaks[0].amplitude - 0.3) < 0.001);
   }
 }
 
 TEST(SpecmurtKeepsFundamentalsAndDropsOvertones) {
   Floats audio(Specmurt::kWindow);
   for (const float key : {60.0F, 64.0F}) {
-    for (int order = 1; order <= 14; ++order) AddSine(audio, KeyHz(key) * 1.0 * order / Specmurt::kRateHz, 0.1 / order);
+    for (int order = 1; order <= 14; ++order)
+      AddSine(audio, KeyHz(key) * 1.0 * order / Specmurt::kRateHz, 0.1 / order);
   }
   Spectrum spectrum(HannWindow(Specmurt::kWindow));
   spectrum.Analyse(audio.data());
   Specmurt specmurt;
   const Specmurt::Roll& roll = specmurt.Analyse(spectrum, 0);
   const float weaker = std::min(roll[60 - 21], roll[64 - 21]);
-  for (int key = 21; key <= 108; ++key) CHECK(key == 60 || key == 64 || roll[key - 21] < 0.3F * weaker);
+  for (int key = 21; key <= 108; ++key)
+    CHECK(key == 60 || key == 64 || roll[key - 21] < 0.3F * weaker);
 }
 
 TEST(ResamplingKeepsTimeAndLevel) {
@@ -61,9 +66,11 @@ TEST(ResamplingKeepsTimeAndLevel) {
     AddSine(audio, 1000.0 / from_hz, 1);
     Resampler resampler(from_hz, 32000);
     AudioHistory out(8000);
-    for (int at = 0; at < Size(audio); at += 97) resampler.Process(&audio[at], std::min(97, Size(audio) - at), out);
+    for (int at = 0; at < Size(audio); at += 97)
+      resampler.Process(&audio[at], std::min(97, Size(audio) - at), out);
     Floats expected(7000);
     AddSine(expected, 1000.0 / 32000, 1);
-    for (int at = 500; at < 7000; at += 7) CHECK(std::abs(*out.Ending(at + 1, 1) - expected[at]) < 2e-3);
+    for (int at = 500; at < 7000; at += 7)
+      CHECK(std::abs(*out.Ending(at + 1, 1) - expected[at]) < 2e-3);
   }
 }

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,8 +17,8 @@ from mimikopi.settings.declare import suggestion
 
 MOST_PARTS = 14
 # Real instruments stray from the ones that the network was trained on, so it is believed less.
-TRUST = float(os.environ.get("TRUST", 0.8))
-DOUBT = float(os.environ.get("DOUBT", 0.02))
+TRUST = 0.8
+DOUBT = 0.02
 # A built-in instrument this near a learned one is the same thing, and no rival to it.
 SAME_KIND_DISTANCE = 2.5
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import os
 from dataclasses import dataclass
 
 from mimikopi import _core
@@ -13,7 +12,7 @@ from mimikopi.analysis.parts_names import OTHER
 from mimikopi.events import Event, NoteOff, NoteOn
 
 CUES = ("timbre", "similarity", "direction", "transition")
-USUAL_WEIGHTS = tuple(float(os.environ.get(f"W{n}", 1)) for n in range(4))
+USUAL_WEIGHTS = (1.0, 1.0, 1.0, 1.0)
 EQUAL_WEIGHTS = (1.0,) * len(CUES)
 LIVE_BEAM_WIDTH = 32
 
@@ -111,4 +110,5 @@ class FileSorter:
             part = (*cast.names, OTHER)[line]
             events.append(NoteOff(max(int(end), note.start + 1), part, note.key))
             events.append(NoteOn(note.start, part, note.key, note.velocity))
-        return sorted(reversed(events), key=lambda event: event.sample)
+        events.reverse()  # so that an end comes before a beginning at the same sample
+        return sorted(events, key=lambda event: event.sample)

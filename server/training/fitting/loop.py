@@ -81,7 +81,8 @@ def fit(
                     ]
                 )
             print(
-                f"step {step}: loss {np.mean(recent):.4f}, held out {held_out:.4f}, {time.monotonic() - began:.0f} s",
+                f"step {step}: loss {np.mean(recent):.4f}, held out {held_out:.4f},",
+                f"{time.monotonic() - began:.0f} s",
                 flush=True,
             )
             recent.clear()

@@ -32,7 +32,8 @@ def pitch_graph() -> Graph:
         return Layer(name, source, WIDTH, delays, shifts, skip_delay=skip_delay)
 
     layers = [
-        Layer("overtones", "input", WIDTH, shifts=OVERTONE_SHIFTS, positions=KEY_COUNT, bias_per_position=True),
+        Layer("overtones", "input", WIDTH, shifts=OVERTONE_SHIFTS, positions=KEY_COUNT,
+              bias_per_position=True),
         block("change", "overtones", (0, 1, 2), 0),
         block("neighbours", "change", (0, 1), 1),
         Layer("all_keys", "neighbours", WIDTH, (0, 1, 2), (), skip_delay=0, relu=False),

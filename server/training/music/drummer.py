@@ -17,9 +17,9 @@ from training.sounds.kits import Kit, Layers, seconds
 PIECE_OF_ROLE = {"stick": "snare", "pedal": "hihat_closed", "bell": "ride"}
 HI_HATS = ("hihat_closed", "hihat_open", "pedal")
 BALANCE_DB = {
-    "kick": (-5, 4), "snare": (-5, 2), "stick": (-13, -3), "toms": (-6, 2), "hihat_closed": (-24, -6),
-    "hihat_open": (-21, -7), "pedal": (-27, -11), "ride": (-27, -11), "bell": (-19, -7),
-    "crash": (-17, -4), "shaker": (-22, -7), "percussion": (-16, -4),
+    "kick": (-5, 4), "snare": (-5, 2), "stick": (-13, -3), "toms": (-6, 2),
+    "hihat_closed": (-24, -6), "hihat_open": (-21, -7), "pedal": (-27, -11), "ride": (-27, -11),
+    "bell": (-19, -7), "crash": (-17, -4), "shaker": (-22, -7), "percussion": (-16, -4),
 }  # fmt: skip
 
 
@@ -100,7 +100,7 @@ class Drummer:
         target_hz = log_uniform(self.rng, 65, 100)
         for role in reversed(TOMS):
             options = [layers for tom in TOMS for layers in kit.sounds.get(tom, [])]
-            layers = min(options, key=lambda o: abs(np.log(_pitch_hz(o[-1]) / target_hz)))  # noqa: B023
+            layers = min(options, key=lambda o: abs(np.log(_pitch_hz(o[-1]) / target_hz)))
             semitones = np.clip(12 * np.log2(target_hz / _pitch_hz(layers[-1])), -6, 6)
             self.sounds[role] = self._shaped(
                 layers, role, semitones, level_db + self.rng.normal(0, 1.5)

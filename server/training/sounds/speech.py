@@ -23,8 +23,8 @@ VOICES = (
     "en/en_US/john/medium/en_US-john-medium",
     "en/en_GB/cori/high/en_GB-cori-high",
 )
-CONSONANTS = "d ɹ m f s l t n k b w j ʃ h m l d s p z".split()
-VOWELS = "ɑː iː oʊ eɪ uː ɔː ɛ aɪ ɑː iː".split()  # noqa: RUF001
+CONSONANTS = "d ɹ m f s l t n k b w j ʃ h m l d s p z".split()  # noqa: SIM905
+VOWELS = "ɑː iː oʊ eɪ uː ɔː ɛ aɪ ɑː iː".split()  # noqa: RUF001, SIM905
 
 
 @dataclass(frozen=True)
