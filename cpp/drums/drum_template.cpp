@@ -64,16 +64,22 @@ Pattern MeanPattern(const std::vector<Pattern>& patterns) {
   return mean;
 }
 
+Floats UnmixedPower(const Pattern& level_db) {
+  const float top_db = *std::max_element(level_db.begin(), level_db.end());
+  Floats power(kUnmixedCells);
+  for (int cell = 0; cell < kUnmixedCells; ++cell) {
+    const int frame = cell / kRow * kUnmixedStride + 1;
+    power[cell] = DbPower(level_db[frame * kRow + cell % kRow] - top_db);
+  }
+  return power;
+}
+
 void Weigh(std::vector<DrumTemplate>& kit) {
   for (DrumTemplate& sound : kit) {
     const float top_db = *std::max_element(sound.level_db.begin(), sound.level_db.end());
     for (float& level_db : sound.level_db) level_db -= top_db;
     sound.is_cymbal = SoundsLikeCymbal(sound);
-    sound.power.resize(kUnmixedCells);
-    for (int cell = 0; cell < kUnmixedCells; ++cell) {
-      const int frame = cell / kRow * kUnmixedStride + 1;
-      sound.power[cell] = DbPower(sound.level_db[frame * kRow + cell % kRow]);
-    }
+    sound.power = UnmixedPower(sound.level_db);
   }
   for (DrumTemplate& sound : kit) WeighOne(sound, kit);
 }

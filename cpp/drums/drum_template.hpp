@@ -11,8 +11,9 @@ struct DrumTemplate {
   int piece;
   Pattern level_db;  // its loudest cell is at 0 dB; the last row is its sustain
   bool is_cymbal = false;
-  Floats weights;  // [frame][kBands], over its own distribution
-  Floats power;    // of every kUnmixedStride-th frame, for the unmixer
+  Floats weights;                // [frame][kBands], over its own distribution
+  Floats power;                  // of every kUnmixedStride-th frame, for the unmixer
+  std::vector<Floats> variants;  // the same of single examples
   // The bands of each frame, by falling weight.
   std::vector<std::array<int, kBands>> telling_bands;
 
@@ -24,6 +25,9 @@ constexpr int kUnmixedCells = kPatternFrames / kUnmixedStride * kRow;
 
 // The mean of patterns, each brought to the same loudness first.
 Pattern MeanPattern(const std::vector<Pattern>& patterns);
+
+// Relative to its loudest cell.
+Floats UnmixedPower(const Pattern& level_db);
 
 // Derives every template's weights: a cell counts where the sound is strong, where the kit's
 // other sounds are not, and the more the earlier it is. The paper set them by trial and error.

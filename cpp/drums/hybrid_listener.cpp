@@ -8,6 +8,7 @@ constexpr int kStepsPerFrame = kDrumHop / AttackDetector::kHop;
 constexpr double kShortestRepeatS = 0.03;
 constexpr int kLaterCandidates = 160;
 constexpr float kPieceWeight = 0.3F;
+constexpr float kSurestLogit = 2.5F;
 constexpr float kLiveOdds = 0.5F;
 constexpr float kHasteLogit = 2.0F;
 constexpr float kSharedOdds = 0.65F;
@@ -38,7 +39,8 @@ void HybridListener::SetKit(const Kit& kit) {
   if (kit.empty()) return;
   matcher_.emplace(kit, looks_, [this](int piece, double time_s) {
     const double frame = time_s / kDrumHopS;
-    const float family = std::clamp(Logit(odds_.FamilyOdds(frame, kFamilyOf[piece])), -5.0F, 4.0F);
+    const float family =
+        std::clamp(Logit(odds_.FamilyOdds(frame, kFamilyOf[piece])), -5.0F, kSurestLogit);
     return family + kPieceWeight * std::log(odds_.PieceOdds(odds_.BestView(frame), piece) + 0.05F);
   });
 }
@@ -71,7 +73,10 @@ void HybridListener::CatchUp() {
   network_.Compute();
   for (int64_t frame = first; frame < network_.computed(); ++frame) {
     odds_.Add(frame, network_.Output(frame), *peaks_db_[frame]);
-    ringing_.push_back(odds_.IsRinging(odds_.newest()));
+    const float* power = powers_[odds_.newest()];
+    const auto [first_band, end_band] = kFamilyBands[kFamilyOf[kHihatOpen]];
+    ringing_.push_back({odds_.IsRinging(odds_.newest()),
+                        std::accumulate(power + first_band, power + end_band, 0.0F)});
     if (odds_.is_live()) {
       DecodeLive();
     } else {
@@ -88,8 +93,14 @@ void HybridListener::Finish() {
   writer_.Mute(end_s());
 }
 
+bool HybridListener::IsHush(int64_t frame) const {
+  const float loudest = *std::max_element(powers_[frame], powers_[frame] + front_end_.size());
+  return !source().is_file && loudest < DbPower(source().least_peak_db - kOpeningRangeDb);
+}
+
 void HybridListener::DecodeLive() {
   const int64_t now = odds_.newest();
+  if (IsHush(now)) return;
   for (int family = 0; family < kFamilies; ++family) {
     const Onset onset =
         odds_.Recent(now, family, (last_onset_s_[family] + kShortestRepeatS) / kDrumHopS);
@@ -112,7 +123,7 @@ void HybridListener::DecodeLive() {
 
 void HybridListener::DecodeFar() {
   const int64_t frame = odds_.newest() - DrumOdds::kSpread;
-  if (!odds_.IsCandidate(frame)) return;
+  if (!odds_.IsCandidate(frame) || IsHush(frame + 2)) return;
   Candidate candidate{frame};
   for (int family = 0; family < kFamilies; ++family) {
     const Onset onset = odds_.BellNear(frame, family);
@@ -153,10 +164,16 @@ void HybridListener::Report(const Stroke& stroke) {
 void HybridListener::FollowRinging(int64_t end_frame) {
   constexpr int kMutedFrames = 4;
   constexpr double kShortestRingS = 0.1;
+  constexpr float kLastingShare = 0.03F;
   for (; followed_ < end_frame; ++followed_, ringing_.pop_front()) {
     const auto& open = writer_.ringing();
     const double now_s = static_cast<double>(followed_) * kDrumHopS;
-    const bool silent = open && now_s > open->time_s + kShortestRingS && !ringing_.front();
+    const Ringing& now = ringing_.front();
+    const bool settled = open && now_s > open->time_s + kShortestRingS;
+    if (!settled) settled_treble_ = now.treble;
+    // A learned hi-hat may be like none that the network knows.
+    const bool lasts = matcher_ && now.treble > kLastingShare * settled_treble_;
+    const bool silent = settled && !now.heard && !lasts;
     silent_frames_ = silent ? silent_frames_ + 1 : 0;
     if (silent_frames_ >= kMutedFrames)
       writer_.Mute(std::min(now_s - kMutedFrames * kDrumHopS, end_s()));

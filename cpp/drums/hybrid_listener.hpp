@@ -22,9 +22,15 @@ class HybridListener final : public Listener {
   [[nodiscard]] double latency_s() const override;
 
  private:
+  struct Ringing {
+    bool heard;    // the network hears an open hi-hat
+    float treble;  // the power in its bands
+  };
+
   void Step(int64_t step) override;
   void CatchUp() override;
   void Finish() override;
+  [[nodiscard]] bool IsHush(int64_t frame) const;
   void DecodeLive();
   void DecodeFar();
   void Decide();
@@ -44,8 +50,9 @@ class HybridListener final : public Listener {
   HitWriter writer_{events};
   std::array<double, kFamilies> last_onset_s_{};
   std::vector<Stroke> strokes_;
-  // Whether an open hi-hat rings, for each frame from `followed_` on.
-  std::deque<bool> ringing_;
+  // For each frame from `followed_` on.
+  std::deque<Ringing> ringing_;
+  float settled_treble_ = 0;
   int64_t followed_;
   int silent_frames_ = 0;
 };

@@ -8,6 +8,9 @@ namespace mimikopi {
 constexpr int kDrumRateHz = 32000;
 constexpr int kDrumHop = 256;
 constexpr double kDrumHopS = 0.008;
+// When a stream opens, its input's hiss begins as suddenly as a cymbal. So a hit must come within
+// this range of Source::least_peak_db.
+constexpr float kOpeningRangeDb = 30;
 
 // In the order of server/mimikopi/analysis/network_outputs.py.
 enum Piece : int8_t {
@@ -37,6 +40,17 @@ struct Sound {
   static constexpr int kLongestSamples = 9600;
   int piece;
   std::vector<Floats> examples;
+
+  // A few of the examples, spread over them all; none if there is only one.
+  [[nodiscard]] std::vector<Sound> Variants() const {
+    constexpr int kMostVariants = 5;
+    const int count = Size(examples) > 1 ? std::min(Size(examples), kMostVariants) : 0;
+    std::vector<Sound> variants(count);
+    for (int index = 0; index < count; ++index) {
+      variants[index] = {piece, {examples[index * Size(examples) / count]}};
+    }
+    return variants;
+  }
 };
 using Kit = std::vector<Sound>;
 

@@ -13,7 +13,7 @@ constexpr float kFirstOpinionWeight = 0.1F;
 constexpr float kOpinionWeight = 0.7F;
 constexpr float kPatchRangeDb = 50;
 constexpr float kHeardRangeDb = 65;
-constexpr float kLeastGainInFit = 1;
+constexpr float kLeastGainInFit = 3;
 constexpr float kFirstLookScore = 1.5F;
 constexpr float kMiddleLookScore = 0.7F;
 
@@ -23,9 +23,16 @@ KitMatcher::KitMatcher(const Kit& kit, const std::vector<Look>& looks, Opinion o
     : looks_(looks), opinion_(std::move(opinion)), looked_(looks_.count()) {
   for (const Sound& sound : kit) {
     const Floats power = looks_.Template(sound);
-    const auto early = power.begin() + looks_.cells(1);
-    sounds_.push_back(
-        {sound.piece, power, PowerDb(std::accumulate(early, early + looks_.cells(1), 0.0F))});
+    const auto early_power = [this](const Floats& cells) {
+      return std::accumulate(cells.begin() + looks_.cells(1), cells.begin() + looks_.cells(2),
+                             0.0F);
+    };
+    sounds_.push_back({sound.piece, power, PowerDb(early_power(power))});
+    for (const Sound& single : sound.Variants()) {
+      Floats& variant = sounds_.back().variants.emplace_back(looks_.Template(single));
+      const float scale = early_power(power) / early_power(variant);
+      for (float& cell : variant) cell *= scale;
+    }
   }
 }
 
@@ -65,8 +72,8 @@ void KitMatcher::Judge(bool last, float peak_db, const Options& options,
         piece == kUnknownPiece
             ? kNoOpinion
             : (looked_ == 1 ? kFirstOpinionWeight : kOpinionWeight) * opinion_(piece, time_s);
-    suspects_.push_back(
-        {sound, sounds_[sound].power.data(), leniency + opinion, RivalGroup(sound)});
+    suspects_.push_back({sound, sounds_[sound].power.data(), leniency + opinion, RivalGroup(sound),
+                         &sounds_[sound].variants});
   }
   const int cells = looks_.cells(looked_);
   const float top = *std::max_element(patch_.begin(), patch_.begin() + cells);

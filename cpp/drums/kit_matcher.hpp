@@ -27,6 +27,7 @@ class KitMatcher {
     int piece;
     Floats power;
     float level_db;
+    std::vector<Floats> variants;
     bool reported = false;
   };
 

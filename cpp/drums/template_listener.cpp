@@ -8,18 +8,30 @@ namespace {
 constexpr int kOnsetsPerAdaptation = 24;
 constexpr float kCymbalRangeDb = 65;
 constexpr float kDrumRangeDb = 40;
-constexpr float kLeniency = 2;
+constexpr float kTomPrior = 1.5F;
 constexpr float kLeastAddedShare = 0.05F;
-constexpr float kPatternRangeDb = 60;
 constexpr float kHeardRangeDb = 70;
-constexpr float kLeastGainInFit = 3;
+
+struct Tolerance {
+  float prior;
+  float pattern_range_db;
+  float least_gain_in_fit;
+};
+// A seed fits less well than a registered sound, and has a band to be heard through.
+constexpr Tolerance kForKit{2, 40, 5};
+constexpr Tolerance kForSeeds{2.5F, 50, 2};
 
 int64_t FrameOf(int64_t attack) { return (attack + kDrumHop / 2) / kDrumHop; }
 
+// A kit's toms share most of their bands, so the fit suffers little from the loss of one.
+float KitPrior(int piece) {
+  return kForKit.prior + (piece >= kTomLow && piece <= kTomHigh ? kTomPrior : 0);
+}
+
 // Toms and cymbals are rare, and a seed that is not the recording's own drum fits much else.
 float SeedPrior(int piece) {
-  if (piece == kKick || piece == kSnare || piece == kHihatClosed) return 0;
-  return piece == kHihatOpen ? -1 : -2;
+  if (piece == kKick || piece == kSnare || piece == kHihatClosed) return kForSeeds.prior;
+  return kForSeeds.prior - (piece == kHihatOpen ? 1.0F : 2.0F);
 }
 
 }  // namespace
@@ -46,6 +58,10 @@ void TemplateListener::SetKit(const Kit& kit) {
     for (const Floats& example : sound.examples)
       patterns.push_back(distributions_.OfExample(example));
     templates_.push_back({sound.piece, MeanPattern(patterns)});
+    for (const Sound& single : sound.Variants()) {
+      const Pattern level_db = MeanPattern({distributions_.OfExample(single.examples[0])});
+      templates_.back().variants.push_back(UnmixedPower(level_db));
+    }
   }
   Weigh(templates_);
 }
@@ -87,15 +103,18 @@ void TemplateListener::Match(int64_t attack) {
   for (int frame = 0; frame < Adaptation::kExcerptFrames; ++frame) {
     std::copy_n(levels_db_[first - 1 + frame], kRow, &excerpt_db_[frame * kRow]);
   }
+  const float top_db = *std::max_element(excerpt_db_.begin(), excerpt_db_.end());
+  if (!source().is_file && top_db < source().least_peak_db - kOpeningRangeDb) return;
   const float* background_db = levels_db_[FrameOf(attack) - 1];
   suspects_.clear();
   for (int index = 0; index < Size(templates_); ++index) {
     const DrumTemplate& sound = templates_[index];
     const float faintest_db = peak_db_ - (sound.is_cymbal ? kCymbalRangeDb : kDrumRangeDb);
     if (!Contains(&excerpt_db_[kRow], sound, faintest_db)) continue;
-    const float prior =
-        kLeniency + (has_kit_ ? 0 : SeedPrior(sound.piece)) + 4 * (options.sensitivity - 0.5F);
-    suspects_.push_back({index, sound.power.data(), prior, IsHihat(sound.piece) ? 1 : 0});
+    const float prior = (has_kit_ ? KitPrior(sound.piece) : SeedPrior(sound.piece)) +
+                        4 * (options.sensitivity - 0.5F);
+    suspects_.push_back(
+        {index, sound.power.data(), prior, IsHihat(sound.piece) ? 1 : 0, &sound.variants});
   }
   Unmix(background_db);
   for (const Suspect& suspect : suspects_) {
@@ -121,10 +140,12 @@ void TemplateListener::Unmix(const float* background_db) {
     observed_[cell] = DbPower(excerpt_db_[(cell / kRow * kUnmixedStride + 2) * kRow + cell % kRow]);
     background_[cell] = DbPower(background_db[cell % kRow]);
   }
+  const Tolerance& tolerance = has_kit_ ? kForKit : kForSeeds;
   const float top = *std::max_element(observed_.begin(), observed_.end());
-  const float floor = std::max(top * DbPower(-kPatternRangeDb), DbPower(peak_db_ - kHeardRangeDb));
-  unmixer_.Explain(observed_.data(), background_.data(), kUnmixedCells, floor, kLeastGainInFit,
-                   suspects_);
+  const float floor =
+      std::max(top * DbPower(-tolerance.pattern_range_db), DbPower(peak_db_ - kHeardRangeDb));
+  unmixer_.Explain(observed_.data(), background_.data(), kUnmixedCells, floor,
+                   tolerance.least_gain_in_fit, suspects_);
 }
 
 bool TemplateListener::StillRings(int64_t frame) const {

@@ -5,9 +5,10 @@
 namespace mimikopi {
 namespace {
 
-constexpr float kOutlierDb = 6;
+constexpr float kOutlierDb = 3;
 constexpr float kBackgroundMargin = 1.3F;
-constexpr float kLeastLoss = 2;
+constexpr float kLeastLoss = 0.5F;
+constexpr int kMostVaried = 4;
 
 }  // namespace
 
@@ -48,6 +49,20 @@ float Unmixer::Fit(std::vector<Suspect>& suspects, int rounds) {
   return loss / static_cast<float>(cells_);
 }
 
+void Unmixer::ChooseVariants(std::vector<Suspect>& suspects) {
+  float least_loss = Fit(suspects, 3);
+  for (int index = 0; index < Size(suspects); ++index) {
+    for (const Floats& variant : *suspects[index].variants) {
+      trial_ = suspects;
+      trial_[index].power = variant.data();
+      const float loss = Fit(trial_, 3);
+      if (loss >= least_loss) continue;
+      least_loss = loss;
+      suspects = trial_;
+    }
+  }
+}
+
 // The one to drop next, or -1.
 int Unmixer::Weakest(const std::vector<Suspect>& suspects) {
   int weakest = -1;
@@ -80,7 +95,11 @@ void Unmixer::Explain(const float* observed, const float* background, int cells,
   }
   BestKernels().decibels(observed_db_.data(), cells, observed_db_.data());
   for (int rounds = 12; !suspects.empty(); rounds = 4) {
-    const float loss = Fit(suspects, rounds);
+    float loss = Fit(suspects, rounds);
+    if (Size(suspects) <= kMostVaried) {
+      ChooseVariants(suspects);
+      loss = Fit(suspects, 0);
+    }
     for (int index = 0; index < Size(suspects); ++index) {
       trial_ = suspects;
       trial_.erase(trial_.begin() + index);

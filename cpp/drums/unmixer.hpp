@@ -11,6 +11,8 @@ struct Suspect {
   const float* power;  // its template
   float prior;         // added to its score
   int rival_group;     // of those with the same group, if positive, only one can sound
+  // Templates of single examples, at about the same level, which may fit better than their mean.
+  const std::vector<Floats>* variants;
   float gain = 0;
   // The log of how much worse the fit is without it, plus its prior; needed above zero.
   float score = 0;
@@ -25,6 +27,7 @@ class Unmixer {
 
  private:
   float Fit(std::vector<Suspect>& suspects, int rounds);
+  void ChooseVariants(std::vector<Suspect>& suspects);
   void Predict(const std::vector<Suspect>& suspects);
   [[nodiscard]] static int Weakest(const std::vector<Suspect>& suspects);
 

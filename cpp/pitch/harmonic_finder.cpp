@@ -5,6 +5,7 @@ namespace {
 
 constexpr float kBinHz = kPitchRateHz / 1024.0F;
 constexpr int kHarmonics = 12;
+constexpr float kArrivingDb = 9;
 constexpr float kPeakRangeDb = 35;
 constexpr float kGateDb = 30;
 constexpr float kLowerCandidateGain = 1.1F;
@@ -86,7 +87,9 @@ void HarmonicFinder::FormNotes(int64_t now, std::vector<NoteChange>& changes) {
   const bool restruck = holds && now > onset_ + 5 && level_db <= At(now - 1).level_db &&
                         level_db < At(now + 1).level_db && level_db < crest_db_ - kTroughDb &&
                         At(now + kSteadyFrames).level_db > level_db + kRecoveryDb;
-  if (restruck || (steady && !holds && Round(next) != key_)) {
+  // Out of silence, the pitch is clear as soon as the window's edge touches the note.
+  const bool arriving = level_db < At(now + 2).level_db - kArrivingDb;
+  if (restruck || (steady && !holds && !arriving && Round(next) != key_)) {
     // Between two notes the pitch is unclear for a moment, and the second began within it.
     const double unclear =
         restruck ? 0 : static_cast<double>(std::min<int64_t>(now - last_held_, 4));

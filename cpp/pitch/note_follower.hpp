@@ -42,7 +42,9 @@ class NoteFollower {
       if (!pitch || std::abs(pitch->key - static_cast<float>(note.key)) > kFurthestSemitones)
         continue;
       note.pitch = pitch->key;
-      if (frame.options.bends) ReportBend(note, *pitch, time_s, events);
+      if (frame.options.bends && !IsCutOff(frame.audio, end, spectrum.size())) {
+        ReportBend(note, *pitch, time_s, events);
+      }
       if (!one_at_a_time_) continue;
       ReportLoudness(note, pitch->level_db - frame.front_end.peak_db(), time_s, events);
       ReportExpression(note, pitch->level_db, window_s, time_s, events);
@@ -69,9 +71,16 @@ class NoteFollower {
 
   static float Cents(const Note& note) { return 100 * (note.pitch - static_cast<float>(note.key)); }
 
+  // A window that the note's end cuts through gives a false pitch.
+  static bool IsCutOff(const AudioHistory& audio, int64_t end, int window) {
+    const float* whole = audio.Ending(end, window);
+    const int length = window / 8;
+    const float* tail = whole + window - length;
+    return 8 * Dot(tail, tail, length) < 0.15F * Dot(whole, whole, window);
+  }
+
   static void ReportBend(Note& note, const ExactPitch& pitch, double time_s,
                          std::vector<Event>& events) {
-    // A window that the note's end cuts through gives a false pitch.
     const bool dying = pitch.level_db < std::exchange(note.last_db, pitch.level_db) - 2.5F;
     if (dying || std::abs(Cents(note) - note.sent_cents) < kLeastBendCents) return;
     note.sent_cents = Cents(note);

@@ -40,7 +40,9 @@ def play(takes, strokes, rng):
         closes = [t for t, other in strokes if other == "hihat_closed" and t > time_s]
         if label == "hihat_open" and closes:
             audio = audio[: round((min(closes) - time_s + 0.01) * RATE_HZ)]
-        timed.append((round(time_s * RATE_HZ), audio))
+        # A sample that stops dead ends in a click, which is a hit of its own.
+        fade = np.minimum(np.arange(len(audio))[::-1] / (0.02 * RATE_HZ), 1)
+        timed.append((round(time_s * RATE_HZ), audio * fade))
     return place(timed, round((max(strokes)[0] + 1.5) * RATE_HZ))
 
 
