@@ -14,7 +14,7 @@ Rng = np.random.Generator
 
 
 def pick(rng: Rng, options: Sequence[T]) -> T:
-    return options[rng.integers(len(options))]
+    return options[int(rng.integers(len(options)))]
 
 
 def weighted(rng: Rng, weights: Mapping[T, float]) -> T:

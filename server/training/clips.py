@@ -35,9 +35,12 @@ GRIDS = (
 )  # fmt: skip
 STYLES = {
     "chamber": 28, "keyboard": 19, "passages": 17, "guitar": 16, "solo": 7, "singer": 6, "band": 6,
+    "synthesiser": 6, "nobody": 1,
+}  # fmt: skip
+MELODY_STYLES = {
+    "singer": 42, "solo": 28, "keyboard": 9, "synthesiser": 10, "band": 6, "chamber": 4,
     "nobody": 1,
 }  # fmt: skip
-MELODY_STYLES = {"singer": 46, "solo": 33, "keyboard": 9, "band": 7, "chamber": 3, "nobody": 2}
 NOTE_ROW = np.dtype(
     [("start_s", "f4"), ("end_s", "f4"), ("key", "i2"), ("family", "i1"), ("stem", "i1")]
 )
@@ -109,13 +112,15 @@ def _pitched_clip(workspace: Workspace, rng: Rng, held_out: bool, style: str) ->
         audio += np.resize(np.roll(speech, rng.integers(len(speech))), LENGTH) * gain(rng, -48, -28)
     rate_hz = pitch_front_end().rate_hz
     audio = studio.normalised(resample_poly(audio, rate_hz, RATE_HZ))
-    if rng.random() < 0.5:
+    # A synthesiser is most often plugged straight in.
+    direct = style == "synthesiser" and rng.random() < 0.6
+    if rng.random() < 0.5 and not direct:
         audio += studio.handling_noise(rng, len(audio), rate_hz) * gain(rng, -35, -12)
-    if rng.random() < 0.85:
+    if rng.random() < 0.85 and not direct:
         audio = studio.reverberate(
             rng, audio, rate_hz, (-20, 4) if style in ("keyboard", "passages") else (-24, -2)
         )
-    if rng.random() < 0.85 or not stems:
+    if rng.random() < (0.3 if direct else 0.85) or not stems:
         audio += studio.room_noise(rng, len(audio), rate_hz, bool(stems)) * gain(rng, -60, -22)
     audio = studio.normalised(audio) * 0.3
     return PitchedClip(

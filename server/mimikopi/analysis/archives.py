@@ -52,6 +52,8 @@ def read_archive(
 ) -> T:
     """`build` gets the manifest and a reader of arrays; whatever trips it counts as damage."""
 
+    room = LARGEST_BYTES
+
     def member(name: str, largest: int) -> bytes:
         info = archive.getinfo(name)
         if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
@@ -69,7 +71,6 @@ def read_archive(
             raise ValueError(name)
         return values
 
-    room = LARGEST_BYTES
     too_large = MimikopiError(f"{path} is too large for a {kind} file (limit {room >> 20} MB)")
     try:
         if not path.is_file():

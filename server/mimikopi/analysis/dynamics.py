@@ -43,7 +43,7 @@ class Dynamics:
 
     def revised(self, events: list[Event]) -> Iterator[Event]:
         """The same hits in the same order, measured against the whole take."""
-        heard = self._levels_db or {}
+        heard: dict[str, array[float]] = self._levels_db or {}
         hardest_db = {name: sorted(db)[int(HARDEST_SHARE * len(db))] for name, db in heard.items()}
         levels_db = {name: iter(db) for name, db in heard.items()}
         for event in events:

@@ -49,7 +49,7 @@ def skewed_window(length: int, fall: int, fft_size: int) -> Floats:
     window = np.zeros(fft_size)
     window[-length:-fall] = np.sin(np.pi / 2 * (np.arange(rise) + 0.5) / rise) ** 2
     window[-fall:] = np.cos(np.pi / 2 * (np.arange(fall) + 0.5) / fall) ** 2
-    return (2 * window / window.sum()).astype(np.float32)
+    return np.asarray(2 * window / window.sum(), np.float32)
 
 
 def triangular_bands(centres_hz: Floats, rate_hz: int, fft_size: int) -> Floats:
@@ -57,7 +57,7 @@ def triangular_bands(centres_hz: Floats, rate_hz: int, fft_size: int) -> Floats:
     centres = centres_hz * fft_size / rate_hz
     widths = np.maximum(np.gradient(centres), 1.0)
     distance = np.abs(np.arange(fft_size // 2 + 1) - centres[:, None]) / widths[:, None]
-    return np.maximum(1.0 - distance, 0.0).astype(np.float32)
+    return np.asarray(np.maximum(1.0 - distance, 0.0), np.float32)
 
 
 def _views(rate_hz: int, centres_hz: Floats, *shapes: tuple[int, int, int]) -> tuple[View, ...]:

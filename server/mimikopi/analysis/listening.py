@@ -25,6 +25,7 @@ class ListeningAnalyser(Analyser, Generic[ListenerT]):
     LIVE_LOOKAHEAD_MS: float
     # From this look-ahead on, a network's far output is used.
     FAR_LOOKAHEAD_MS: float
+    _waiting: list[Event]
 
     def __init__(self, settings: Settings, origin: Origin) -> None:
         self.settings, self.origin = settings, origin
@@ -62,7 +63,7 @@ class ListeningAnalyser(Analyser, Generic[ListenerT]):
 
     def reset(self) -> None:
         self._samples = 0
-        self._waiting: list[Event] = []
+        self._waiting = []
         self._start_listener()
 
     def process(self, block: Floats) -> list[Event]:

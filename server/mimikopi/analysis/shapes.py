@@ -50,10 +50,12 @@ def core_network(path: Path, output: str, delay_frames: int = 0) -> _core.Networ
         layers = [
             _core.LayerShape(
                 index,
-                *(
-                    layer[name]
-                    for name in ("positions", "channels", "delays", "shifts", "stride", "relu")
-                ),
+                layer["positions"],
+                layer["channels"],
+                layer["delays"],
+                layer["shifts"],
+                layer["stride"],
+                layer["relu"],
                 -1 if layer["skip_delay"] is None else layer["skip_delay"],
                 arrays[f"{layer['name']}.weight"],
                 arrays[f"{layer['name']}.bias"],

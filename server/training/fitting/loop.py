@@ -59,7 +59,7 @@ def fit(
         step_rate = rate * min(step / 60, 1, 0.01 + 1.6 * (1 - step / steps))
         value = loss(graph, np.random.default_rng([steps, step]))
         graph.zero_grad()
-        value.backward()  # type: ignore[no-untyped-call]
+        value.backward()
         torch.nn.utils.clip_grad_norm_(graph.parameters(), 3.0)
         edges.param_groups[0]["lr"] = step_rate / 3
         edges.step()

@@ -81,7 +81,7 @@ def _ensemble(rng: Rng, clip: PitchedClip) -> Ensemble:
         usable = (clip.notes["stem"] == stem) & (starts > 0) & (starts < len(level_db) - 8)
         for index in rng.permutation(np.flatnonzero(usable & (keys >= 21) & (keys <= 108)))[:14]:
             first = starts[index]
-            longest = pick(rng, (rng.integers(4, 9), features.MOST_FRAMES))
+            longest = pick(rng, (int(rng.integers(4, 9)), features.MOST_FRAMES))
             count = min(max(ends[index] - first, 3), longest, len(level_db) - first)
             near = found & (starts < first + count) & (ends > first - 2) & (keys != keys[index])
             others = zip(keys[near], starts[near] - first, ends[near] - first, strict=True)

@@ -135,9 +135,9 @@ class Composer:
         for beat, length in self.rhythm(
             FAST_CELLS if picked else pick(rng, (CELLS, ((0.5, 0.5),)))
         ):
-            first = rng.integers(6 if picked else 4)
+            first = int(rng.integers(6 if picked else 4))
             strings = list(
-                range(first, min(first + rng.integers(*((1, 3) if picked else (3, 7))), 6))
+                range(first, min(first + int(rng.integers(*((1, 3) if picked else (3, 7)))), 6))
             )
             damped = rng.random() < damping
             taken = set()

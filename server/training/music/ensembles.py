@@ -79,6 +79,17 @@ class Session:
     def solo(self) -> list[Stem]:
         return [self.line(weighted(self.rng, SOLO_FAMILIES), True)]
 
+    def synthesiser(self) -> list[Stem]:
+        """Mostly sines, and many low ones, whose key no overtone gives away."""
+        rng = self.rng
+        low = int(rng.integers(29, pick(rng, (42, 60, 92))))
+        notes = self.composer.line(low, low + 16, pick(rng, (CELLS, CELLS, SLOW_CELLS)))
+        if rng.random() < 0.8:
+            for note in notes:
+                note.slurred = False
+                note.end_s = max(note.end_s - rng.uniform(0.02, 0.1), note.start_s + 0.06)
+        return [self.perform(waveform(rng, 0.7), notes, notes)]
+
     def singer(self) -> list[Stem]:
         return [self.line("singer", True)]
 

@@ -38,6 +38,8 @@ class Manner:
         fixed = family in FIXED_PITCH or (instrument.library == "waveform" and rng.random() < 0.6)
         if fixed or instrument.decays:
             vibrato = 0.0
+        elif instrument.library == "waveform":
+            vibrato = rng.uniform(0, 0.8)
         elif family in (*BOWED, "voice"):
             vibrato = rng.uniform(0, 0.4)
         else:

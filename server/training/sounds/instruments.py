@@ -162,13 +162,13 @@ def load_instruments(workspace: Workspace) -> list[Instrument]:
     return instruments
 
 
-def waveform(rng: Rng) -> Instrument:
+def waveform(rng: Rng, sine_share: float = 0.4) -> Instrument:
     """A synthesiser voice with random overtones, or with none."""
     orders = np.arange(1, 25)
     levels = orders ** -rng.uniform(0.5, 3) * 10 ** (rng.normal(0, 0.25, len(orders)))
     if rng.random() < 0.3:
         levels[1::2] *= 0.03
-    if rng.random() < 0.4:
+    if rng.random() < sine_share:
         levels[1:] = 0
     samples = []
     for period in (1024, 512, 256, 128, 64, 32, 16):
