@@ -1,6 +1,7 @@
 // A moment at which something may have been hit: the network's verdict, and the sound itself.
 #pragma once
 
+#include <deque>
 #include <numeric>
 
 #include "drums/kit.hpp"
@@ -11,6 +12,9 @@ namespace mimikopi {
 constexpr int kDrumBands = 64;
 constexpr std::array<std::array<int, 2>, kFamilies> kFamilyBands{
     {{0, 14}, {9, 52}, {0, 24}, {45, 64}, {37, 64}}};
+
+// At the middle sensitivity, these odds make a hit.
+constexpr float kHitOdds = 0.4F;
 
 struct Candidate {
   // The attack, the body and the tail.
@@ -38,5 +42,7 @@ struct Candidate {
         std::max_element(all + kFirstOfFamily[family], all + kFirstOfFamily[family + 1]) - all);
   }
 };
+
+using Candidates = std::deque<Candidate>;
 
 }  // namespace mimikopi

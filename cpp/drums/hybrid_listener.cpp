@@ -6,13 +6,10 @@ namespace {
 constexpr int kBatchFrames = 44;
 constexpr int kStepsPerFrame = kDrumHop / AttackDetector::kHop;
 constexpr double kShortestRepeatS = 0.03;
-constexpr int kLaterCandidates = 160;
 constexpr float kPieceWeight = 0.3F;
 constexpr float kSurestLogit = 2.5F;
 constexpr float kLiveOdds = 0.5F;
 constexpr float kHasteLogit = 2.0F;
-constexpr float kSharedOdds = 0.65F;
-constexpr float kFarOdds = 0.35F;
 
 }  // namespace
 
@@ -20,7 +17,6 @@ HybridListener::HybridListener(const Source& source, const FrontEndShape& shape,
                                const NetworkShape& network, const std::vector<Look>& looks,
                                bool adapts)
     : Listener(source, kDrumRateHz, AttackDetector::kHop, kDrumRateHz),
-      adapts_(adapts),
       looks_(looks),
       meter_(looks.at(0)),
       front_end_(shape, source.least_peak_db),
@@ -28,7 +24,7 @@ HybridListener::HybridListener(const Source& source, const FrontEndShape& shape,
       peaks_db_(kBatchFrames, 1),
       network_(network, source.is_file ? kBatchFrames : 1),
       odds_(network.delay_frames),
-      similar_(source.is_file ? kLaterCandidates : 0),
+      hindsight_(source.is_file, adapts),
       followed_(-network.delay_frames) {
   last_onset_s_.fill(-1);
 }
@@ -82,13 +78,14 @@ void HybridListener::CatchUp() {
     } else {
       DecodeFar();
     }
-    const Candidate* undecided = similar_.Undecided();
-    FollowRinging(undecided != nullptr ? undecided->frame : odds_.newest() + 1);
+    const Candidate* held = hindsight_.FirstHeld();
+    FollowRinging(held != nullptr ? held->frame : odds_.newest() + 1);
   }
 }
 
 void HybridListener::Finish() {
-  while (similar_.Undecided() != nullptr) Decide();
+  hindsight_.Finish(decided_);
+  ReportDecided();
   FollowRinging(odds_.newest());
   writer_.Mute(end_s());
 }
@@ -135,21 +132,27 @@ void HybridListener::DecodeFar() {
     }
   }
   candidate.Describe(powers_, odds_.peak_db(frame));
-  similar_.Add(candidate);
-  while (similar_.ready() || (matcher_ && similar_.Undecided() != nullptr)) Decide();
+  if (matcher_) {
+    decided_.push_back(candidate);
+  } else {
+    hindsight_.Add(candidate, decided_);
+  }
+  ReportDecided();
 }
 
-void HybridListener::Decide() {
-  const Candidate candidate = similar_.Decide(adapts_ ? kSharedOdds : 0);
-  FollowRinging(candidate.frame);
-  for (int family = 0; family < kFamilies; ++family) {
-    if (candidate.FamilyOdds(family) < options.Threshold(kFarOdds) ||
-        candidate.time_s[family] < last_onset_s_[family] + kShortestRepeatS) {
-      continue;
+void HybridListener::ReportDecided() {
+  for (const Candidate& candidate : decided_) {
+    FollowRinging(candidate.frame);
+    for (int family = 0; family < kFamilies; ++family) {
+      if (candidate.FamilyOdds(family) < options.Threshold(kHitOdds) ||
+          candidate.time_s[family] < last_onset_s_[family] + kShortestRepeatS) {
+        continue;
+      }
+      const int piece = candidate.LikeliestPiece(family);
+      Report({piece, piece, candidate.time_s[family], candidate.family_db[family]});
     }
-    const int piece = candidate.LikeliestPiece(family);
-    Report({piece, piece, candidate.time_s[family], candidate.family_db[family]});
   }
+  decided_.clear();
 }
 
 void HybridListener::Report(const Stroke& stroke) {

@@ -4,9 +4,9 @@
 
 #include "drums/attack_meter.hpp"
 #include "drums/drum_odds.hpp"
+#include "drums/hindsight.hpp"
 #include "drums/hit_writer.hpp"
 #include "drums/kit_matcher.hpp"
-#include "drums/similar_hits.hpp"
 #include "network/network.hpp"
 #include "spectral/front_end.hpp"
 
@@ -33,11 +33,10 @@ class HybridListener final : public Listener {
   [[nodiscard]] bool IsHush(int64_t frame) const;
   void DecodeLive();
   void DecodeFar();
-  void Decide();
+  void ReportDecided();
   void Report(const Stroke& stroke);
   void FollowRinging(int64_t end_frame);
 
-  bool adapts_;
   std::vector<Look> looks_;
   AttackMeter meter_;
   FrontEnd front_end_;
@@ -45,7 +44,8 @@ class HybridListener final : public Listener {
   FrameHistory peaks_db_;
   Network network_;
   DrumOdds odds_;
-  SimilarHits similar_;
+  Hindsight hindsight_;
+  Candidates decided_;
   std::optional<KitMatcher> matcher_;
   HitWriter writer_{events};
   std::array<double, kFamilies> last_onset_s_{};

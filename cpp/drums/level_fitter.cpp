@@ -46,7 +46,7 @@ void LevelFitter::Improve(const Candidate& candidate, Gains& gains) const {
 }
 
 // Each template starts as the mean of its piece's hits, and mostly of those that sound alone.
-void LevelFitter::Start(const std::deque<Candidate>& candidates, const std::vector<Gains>& gains) {
+void LevelFitter::Start(const Candidates& candidates, const std::vector<Gains>& gains) {
   for (int piece = 0; piece < kPieces; ++piece) {
     Cells sum_db{};
     float weights = 1e-9F;
@@ -65,7 +65,7 @@ void LevelFitter::Start(const std::deque<Candidate>& candidates, const std::vect
   }
 }
 
-void LevelFitter::Learn(const std::deque<Candidate>& candidates) {
+void LevelFitter::Learn(const Candidates& candidates) {
   std::vector<Gains> gains(candidates.size());
   std::transform(candidates.begin(), candidates.end(), gains.begin(), Struck);
   Start(candidates, gains);

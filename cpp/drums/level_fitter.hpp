@@ -2,15 +2,13 @@
 // gain for each hit to a stretch of the recording, by turns.
 #pragma once
 
-#include <deque>
-
 #include "drums/candidate.hpp"
 
 namespace mimikopi {
 
 class LevelFitter {
  public:
-  void Learn(const std::deque<Candidate>& candidates);
+  void Learn(const Candidates& candidates);
   // Replaces the network's guess of the level, for the pieces that have a template.
   void Measure(Candidate& candidate) const;
 
@@ -26,7 +24,7 @@ class LevelFitter {
   [[nodiscard]] static Gains Struck(const Candidate& candidate);
   [[nodiscard]] Misfit Compare(const Candidate& candidate, const Gains& gains) const;
   void Improve(const Candidate& candidate, Gains& gains) const;
-  void Start(const std::deque<Candidate>& candidates, const std::vector<Gains>& gains);
+  void Start(const Candidates& candidates, const std::vector<Gains>& gains);
 
   std::array<Cells, kPieces> templates_{};
   std::array<float, kPieces> hits_{};

@@ -3,8 +3,7 @@
 namespace mimikopi {
 namespace {
 
-constexpr int kEarlierKept = 160;
-constexpr int kHitsPerLevelFit = 160;
+constexpr float kSharedOdds = 0.65F;
 constexpr int kNeighbours = 8;
 constexpr float kAlikeDistance = 8000;
 
@@ -32,12 +31,10 @@ void AddSquaredDifferences(const Cells& left, const Cells& right, Slice& squares
 
 }  // namespace
 
-Candidate SimilarHits::Decide(float share) {
+Candidate SimilarHits::Vote(const Candidate& own, const Candidates& candidates) {
   static const std::array<Slice, kFamilies> kFilters = FamilyFilters();
-  for (; next_ > kEarlierKept; --next_) candidates_.pop_front();
-  const Candidate& own = candidates_[next_++];
   for (auto& neighbours : neighbours_) neighbours.clear();
-  for (const Candidate& other : candidates_) {
+  for (const Candidate& other : candidates) {
     if (&other == &own) continue;
     Slice squares{};
     AddSquaredDifferences(own.level_db, other.level_db, squares);
@@ -48,7 +45,7 @@ Candidate SimilarHits::Decide(float share) {
     }
   }
   Candidate decided = own;
-  const int count = std::min<int>(kNeighbours, Size(candidates_) - 1);
+  const int count = std::min<int>(kNeighbours, Size(candidates) - 1);
   for (int family = 0; family < kFamilies && count > 0; ++family) {
     std::vector<Neighbour>& neighbours = neighbours_[family];
     std::partial_sort(neighbours.begin(), neighbours.begin() + count, neighbours.end(),
@@ -67,11 +64,9 @@ Candidate SimilarHits::Decide(float share) {
     const float likeness = std::min(kAlikeDistance / neighbours[0].distance, 1.0F);
     for (int piece = kFirstOfFamily[family]; piece < kFirstOfFamily[family + 1]; ++piece) {
       decided.odds[piece] +=
-          share * likeness * likeness * (votes[piece] / weights - own.odds[piece]);
+          kSharedOdds * likeness * likeness * (votes[piece] / weights - own.odds[piece]);
     }
   }
-  if (later_ > 0 && decided_++ % kHitsPerLevelFit == 0) levels_.Learn(candidates_);
-  levels_.Measure(decided);
   return decided;
 }
 

@@ -55,6 +55,7 @@ void TemplateListener::SetKit(const Kit& kit) {
   templates_ = has_kit_ ? std::vector<DrumTemplate>() : seeds_;
   for (const Sound& sound : kit) {
     std::vector<Pattern> patterns;
+    patterns.reserve(sound.examples.size());
     for (const Floats& example : sound.examples)
       patterns.push_back(distributions_.OfExample(example));
     templates_.push_back({sound.piece, MeanPattern(patterns)});

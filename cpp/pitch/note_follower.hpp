@@ -101,7 +101,8 @@ class NoteFollower {
       std::copy(curve->begin() + 1, curve->end(), curve->begin());
       curve->back() = value;
     }
-    if (++note.frames < WobbleFitter::kFrames || note.frames % kExpressionFrames != 0) return;
+    ++note.frames;
+    if (note.frames < WobbleFitter::kFrames || note.frames % kExpressionFrames != 0) return;
     const Wobble vibrato = fitter_.Fit(note.cents, 6, window_s);
     // Vibrato smears high partials over the window, which looks like a slight tremolo.
     const Wobble tremolo = fitter_.Fit(note.level_db, 0.4F + 0.008F * vibrato.depth, window_s);

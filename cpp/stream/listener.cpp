@@ -7,7 +7,7 @@
 namespace mimikopi {
 namespace {
 
-const Source& Checked(const Source& source) {
+Source Checked(const Source& source) {
   if (source.rate_hz < 4000 || source.rate_hz > 768000 || source.channels < 1) {
     throw std::invalid_argument("the rate must be 4 to 768 kHz, with one channel or more");
   }
