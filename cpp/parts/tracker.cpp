@@ -8,7 +8,8 @@
 namespace mimikopi {
 namespace {
 
-constexpr float kNamelessCost = 1.0F;
+constexpr float kNamelessCost = 1.6F;
+constexpr float kChordGain = 1;
 constexpr float kHeapCost = 1.0F;
 constexpr float kTogetherS = 0.07F;
 constexpr float kOverlapCostPerS = 25;
@@ -41,7 +42,8 @@ float Tracker::Gain(const Line& line, int index, const HeardNote& note) const {
   if (index == lines() - 1) return gain - kHeapCost;
   gain += weights_[kSimilarity] * stage_.Similarity(line.player, note) +
           weights_[kDirection] * stage_.Direction(line.player, note);
-  if (PlaysChords(index)) return gain;
+  // What a line gains on average by going on smoothly, which chords have no way to show.
+  if (PlaysChords(index)) return gain + kChordGain;
   if (line.last < std::max<int64_t>(added_ - kRecentNotes, 0)) return gain;
   // One player, one note: but a note's end is heard late in a resonant room.
   const double end_s = ends_s_[line.last % kRecentNotes];

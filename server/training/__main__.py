@@ -42,7 +42,7 @@ def drums(workspace: Workspace, folder: Path, refine: bool) -> Path:
         )
         for shards, backing in ((24, 7), (HELD_OUT, HELD_OUT))
     ]
-    return fit(graph, losses[0], losses[1], 9500, 0.009 if refine else 0.012, folder)
+    return fit(graph, losses[0], losses[1], *((6000, 0.009) if refine else (9500, 0.012)), folder)
 
 
 def notes(workspace: Workspace, folder: Path, refine: bool) -> Path:
@@ -50,7 +50,7 @@ def notes(workspace: Workspace, folder: Path, refine: bool) -> Path:
     if refine:
         graph.load(DATA / "notes.npz")
     losses = [pitch_loss(_pool(workspace, clips.pitched_clip, n), False) for n in (24, HELD_OUT)]
-    return fit(graph, losses[0], losses[1], 7000, 0.009 if refine else 0.012, folder)
+    return fit(graph, losses[0], losses[1], *((5000, 0.009) if refine else (7000, 0.012)), folder)
 
 
 def melody(workspace: Workspace, folder: Path, refine: bool) -> Path:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -21,6 +21,8 @@ TRUST = 0.8
 DOUBT = 0.02
 # A built-in instrument this near a learned one is the same thing, and no rival to it.
 SAME_KIND_DISTANCE = 2.5
+# Losing a part that is played costs more than keeping one that is not, so this is lenient.
+LEAST_PRESENCE = -0.25
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,3 +77,13 @@ class Cast:
         ratios = odds / odds.mean() + DOUBT
         count = len(self.names)
         return [*np.log(ratios[:count]).tolist(), float(np.log(ratios[count:].mean()))]
+
+    def is_playing(self, line: int, notes: Sequence[tuple[Floats, float]]) -> bool:
+        """Whether these notes, taken together, are the part's and not an unnamed instrument's.
+
+        Each has its place, and its `timbre` for the part. Few notes get the benefit of the doubt.
+        """
+        places, likeness = zip(*notes, strict=True)
+        misfits = 0.5 * ((self._centres - np.mean(places, axis=0)) ** 2).sum(axis=1)
+        rival_lead = max(misfits[line] - misfits[len(self.names) :].min(), 0.0)
+        return bool(np.mean(likeness) - rival_lead > LEAST_PRESENCE - 2 / len(places))

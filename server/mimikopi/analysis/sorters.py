@@ -3,18 +3,24 @@
 from __future__ import annotations
 
 import math
+from collections import deque
 from dataclasses import dataclass
+
+import numpy as np
 
 from mimikopi import _core
 from mimikopi.analysis.cast import Cast
 from mimikopi.analysis.note_portraits import Portrait
 from mimikopi.analysis.parts_names import OTHER
+from mimikopi.arrays import Floats
 from mimikopi.events import Event, NoteOff, NoteOn
 
 CUES = ("timbre", "similarity", "direction", "transition")
 USUAL_WEIGHTS = (1.0, 1.0, 1.0, 1.0)
 EQUAL_WEIGHTS = (1.0,) * len(CUES)
 LIVE_BEAM_WIDTH = 32
+# The tracker finds a line for every name. So many of its notes tell whether that instrument plays.
+TELLING_NOTES = 48
 
 
 def heard_note(note: Portrait, cast: Cast, rate_hz: int) -> _core.HeardNote:
@@ -42,6 +48,9 @@ class LiveSorter:
         self._cast = cast
         self._tracker = _core.Tracker(cast.plays_chords, self.weights, LIVE_BEAM_WIDTH)
         self._added = 0
+        self._recent: list[deque[tuple[Floats, float]]] = [
+            deque(maxlen=TELLING_NOTES) for _ in cast.names
+        ]
         for sounding in self._sounding.values():
             sounding.number = -1
 
@@ -52,6 +61,9 @@ class LiveSorter:
         events: list[Event] = []
         for note, line in zip(notes, self._tracker.best(len(notes)), strict=True):
             named = line < len(self._cast.names)
+            if named:
+                self._recent[line].append((note.place, self._cast.timbre(note.place)[line]))
+                named = self._cast.is_playing(line, self._recent[line])
             part = self._cast.names[line] if named else OTHER
             if named and not self._cast.plays_chords[line]:
                 for before in [
@@ -78,6 +90,16 @@ class LiveSorter:
         return []
 
 
+def _leave_out_absentees(cast: Cast, notes: list[Portrait], lines: list[int]) -> None:
+    for line in range(len(cast.names)):
+        own = np.flatnonzero(np.equal(lines, line))
+        for stretch in np.array_split(own, max(len(own) // TELLING_NOTES, 1)):
+            heard = [(notes[at].place, cast.timbre(notes[at].place)[line]) for at in stretch]
+            if heard and not cast.is_playing(line, heard):
+                for at in stretch:
+                    lines[at] = len(cast.names)
+
+
 class FileSorter:
     def __init__(self, cast: Cast, rate_hz: int, automatic: bool) -> None:
         self.weights = list(EQUAL_WEIGHTS)
@@ -101,6 +123,7 @@ class FileSorter:
         if self._automatic:
             self.weights = _core.choose_weights(heard, cast.plays_chords, USUAL_WEIGHTS)
         lines = _core.sort_into_parts(heard, cast.plays_chords, self.weights)
+        _leave_out_absentees(cast, notes, lines)
         events: list[Event] = []
         next_start = [math.inf] * len(cast.names)
         for note, line in zip(reversed(notes), reversed(lines), strict=True):
