@@ -8,8 +8,9 @@
 namespace mimikopi {
 namespace {
 
-constexpr float kNamelessCost = 1.6F;
-constexpr float kChordGain = 1;
+constexpr float kNamelessCost = 0.2F;
+constexpr float kCostPerName = 0.9F;
+constexpr float kChordGain = 0.7F;
 constexpr float kHeapCost = 1.0F;
 constexpr float kTogetherS = 0.07F;
 constexpr float kOverlapCostPerS = 25;
@@ -23,6 +24,8 @@ constexpr float kTuneMemoryS = 3;
 Tracker::Tracker(std::vector<bool> plays_chords, const Cues& weights, int beam_width)
     : plays_chords_(std::move(plays_chords)), weights_(weights), beam_width_(beam_width), beam_(1) {
   if (parts() > kMostParts) throw std::invalid_argument("too many parts");
+  // The more instruments are named, the less likely it is that there are others.
+  nameless_cost_ = kNamelessCost + kCostPerName * static_cast<float>(std::clamp(parts() - 1, 0, 2));
   beam_[0].lines.resize(lines());
 }
 
@@ -38,7 +41,7 @@ void Tracker::SetEnd(int64_t note, double end_s) {
 float Tracker::Gain(const Line& line, int index, const HeardNote& note) const {
   const bool named = index < parts();
   float gain =
-      weights_[kTimbre] * note.timbre[std::min(index, parts())] - (named ? 0 : kNamelessCost);
+      weights_[kTimbre] * (note.timbre[std::min(index, parts())] - (named ? 0 : nameless_cost_));
   if (index == lines() - 1) return gain - kHeapCost;
   gain += weights_[kSimilarity] * stage_.Similarity(line.player, note) +
           weights_[kDirection] * stage_.Direction(line.player, note);

@@ -100,6 +100,7 @@ class Tracker {
   std::vector<bool> plays_chords_;
   Cues weights_;
   int beam_width_;
+  float nameless_cost_ = 0;
   Stage stage_;
   std::vector<Hypothesis> beam_, next_;
   std::vector<Choice> options_;
