@@ -97,7 +97,7 @@ void CheckListener(const Maker& make) {
     return left.kind == right.kind && left.index == right.index && left.time_s == right.time_s &&
            left.values == right.values;
   };
-  for (const Source& source : {Source{44100, 2, -45, 0, true}, Source{22050, 1}}) {
+  for (const Source& source : {Source{44100, 2, -45, 0, true}, Source{30000, 1}}) {
     const std::vector<Event> events = Hear(make, source, 1 << 20);
     const std::vector<Event> again = Hear(make, source, 61);
     CHECK(!events.empty());
