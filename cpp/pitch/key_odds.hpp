@@ -3,7 +3,7 @@
 
 #include "network/network.hpp"
 #include "network/onset_picker.hpp"
-#include "pitch/note_finder.hpp"
+#include "pitch/sine_watcher.hpp"
 
 namespace mimikopi {
 
@@ -23,6 +23,9 @@ class KeyOdds {
       sustain[row] = allowed ? Odds(logits[is_live() ? kAges + 1 : 1]) : 0;
       onsets[row] = allowed && !is_live() ? Odds(logits[0]) : 0;
     }
+    sines_.Hear(frame);
+    sine_ = sines_.At(is_live() ? index_ : newest());
+    if (sine_ != nullptr) ShowOnlyTheSine(frame, sustain, onsets);
   }
 
   [[nodiscard]] bool is_live() const { return network_.delay_frames() == 0; }
@@ -34,7 +37,9 @@ class KeyOdds {
   [[nodiscard]] float bell(int64_t frame, int row) const { return onsets_[frame][row]; }
   // Live outputs only.
   [[nodiscard]] Onset Recent(int row, double earliest_frame) const {
-    return RecentOnset(network_.Output(index_, row), index_, earliest_frame);
+    if (sine_ == nullptr) return RecentOnset(network_.Output(index_, row), index_, earliest_frame);
+    const double oldest = std::max(earliest_frame, static_cast<double>(index_ - kAges));
+    return {sine_->onset_frame, row == sine_->row && sine_->onset_frame > oldest ? 1.0F : 0.0F};
   }
 
   [[nodiscard]] float MeanSustain(int64_t first, int frames, int row) const {
@@ -43,11 +48,30 @@ class KeyOdds {
     return sum / static_cast<float>(frames);
   }
 
+  [[nodiscard]] float SustainAround(int64_t frame, int row) const {
+    float sum = 0;
+    for (int near = std::max(row - 1, 0); near <= std::min(row + 1, kKeys - 1); ++near) {
+      sum += sustain(frame, near);
+    }
+    return sum;
+  }
+
  private:
   static constexpr int kKeptFrames = 64;
   static float Odds(float logit) { return logit < -7 ? 0 : Sigmoid(logit); }
 
+  void ShowOnlyTheSine(const PitchFrame& frame, float* sustain, float* onsets) const {
+    std::fill_n(sustain, kKeys, 0.0F);
+    std::fill_n(onsets, kKeys, 0.0F);
+    if (!frame.Allows(kLowestKey + sine_->row)) return;
+    const double middle = static_cast<double>(newest()) + 0.5;
+    sustain[sine_->row] = middle > sine_->onset_frame && middle < sine_->end_frame ? 1 : 0;
+    onsets[sine_->row] = std::exp(-0.5F * Square(static_cast<float>(middle - sine_->onset_frame)));
+  }
+
   Network network_;
+  SineWatcher sines_;
+  const Sine* sine_ = nullptr;
   int64_t index_ = 0;
   FrameHistory sustain_{kKeptFrames, kKeys};
   FrameHistory onsets_{kKeptFrames, kKeys};

@@ -34,10 +34,11 @@ class FrontEnd {
       views_[view].Measure(audio, end, &power_[view * bands_]);
     }
     BestKernels().decibels(power_.data(), Size(level_db_), level_db_.data());
-    peak_db_ = std::max(peak_db_ - fall_db_, least_peak_db_);
+    loudest_db_ = level_db_[0];
     for (const float level_db : level_db_) {
-      if (level_db > peak_db_) peak_db_ = level_db;
+      if (level_db > loudest_db_) loudest_db_ = level_db;
     }
+    peak_db_ = std::max({peak_db_ - fall_db_, least_peak_db_, loudest_db_});
   }
 
   // Writes [position][view][band in it], hearing each band `shift` bands higher.
@@ -62,12 +63,15 @@ class FrontEnd {
   [[nodiscard]] const float* power() const { return power_.data(); }
   [[nodiscard]] const float* level_db(int view) const { return &level_db_[view * bands_]; }
   [[nodiscard]] const Spectrum& spectrum(int view) const { return views_[view].spectrum; }
+  // Of this frame's bands, and of the recent past's.
+  [[nodiscard]] float loudest_db() const { return loudest_db_; }
   [[nodiscard]] float peak_db() const { return peak_db_; }
 
  private:
   std::vector<View> views_;
   int group_, bands_;
   float range_db_, fall_db_, least_peak_db_, peak_db_;
+  float loudest_db_ = 0;
   Floats power_, level_db_;
 };
 
