@@ -7,8 +7,8 @@ constexpr int kBatchFrames = 44;
 constexpr int kStepsPerFrame = kDrumHop / AttackDetector::kHop;
 constexpr double kShortestRepeatS = 0.03;
 constexpr float kPieceWeight = 0.3F;
-constexpr float kSurestLogit = 2.5F;
-constexpr float kLiveOdds = 0.5F;
+constexpr float kSurestLogit = 1.5F;
+constexpr float kLiveOdds = 0.6F;
 constexpr float kHasteLogit = 2.0F;
 
 }  // namespace

@@ -14,6 +14,8 @@ constexpr float kOpinionWeight = 0.7F;
 constexpr float kPatchRangeDb = 50;
 constexpr float kHeardRangeDb = 65;
 constexpr float kLeastGainInFit = 3;
+constexpr float kCompanyRangeDb = 12;
+constexpr float kDoubtPerDb = 0.2F;
 constexpr float kFirstLookScore = 1.5F;
 constexpr float kMiddleLookScore = 0.7F;
 
@@ -81,9 +83,14 @@ void KitMatcher::Judge(bool last, float peak_db, const Options& options,
   unmixer_.Explain(patch_.data(), background_.data(), cells, floor, kLeastGainInFit, suspects_);
   // An early report cannot be taken back, so it must be surer.
   const float needed = last ? 0 : looked_ == 1 ? kFirstLookScore : kMiddleLookScore;
+  float top_gain = 0;
+  for (const Suspect& suspect : suspects_) top_gain = std::max(top_gain, suspect.gain);
   for (const Suspect& suspect : suspects_) {
     Known& sound = sounds_[suspect.sound];
-    if (sound.reported || suspect.score < needed) continue;
+    // A faint sound beside a loud one may be only the loud one's difference from its examples.
+    const float faint_db =
+        std::max(PowerDb(top_gain) - PowerDb(suspect.gain) - kCompanyRangeDb, 0.0F);
+    if (sound.reported || suspect.score < needed + kDoubtPerDb * faint_db) continue;
     for (int other = 0; other < Size(sounds_); ++other) {
       sounds_[other].reported |=
           suspect.rival_group > 0 && RivalGroup(other) == suspect.rival_group;

@@ -7,14 +7,15 @@
 namespace mimikopi {
 namespace {
 
-constexpr float kSoundingOdds = 0.35F;
-constexpr float kLiveRepeatOdds = 0.7F;
-constexpr float kLiveOnsetOdds = 0.5F;
-constexpr float kHasteLogit = 2.0F;
-constexpr int kHeldFrames = 8;
-constexpr float kHeldLogit = 1.5F;
-constexpr float kRepeatLogit = 1.0F;
-constexpr float kFarOnsetOdds = 0.55F;
+constexpr float kSoundingOdds = 0.25F;
+constexpr float kLiveRepeatOdds = 0.85F;
+constexpr float kLiveOnsetOdds = 0.58F;
+constexpr float kHasteLogit = 1.8F;
+constexpr int kHeldFrames = 3;
+constexpr float kBellWeight = 0.75F;
+constexpr float kHeldLogit = 3;
+constexpr float kRepeatLogit = 2;
+constexpr float kFarOnsetOdds = 0.85F;
 
 class ChordFinder final : public NoteFinder {
  public:
@@ -47,7 +48,7 @@ class ChordFinder final : public NoteFinder {
   }
 
  private:
-  static constexpr int kForesight = 10;
+  static constexpr int kForesight = 4;
   static constexpr int kReleaseFrames = 2;
   static constexpr double kShortestRepeatFrames = 3;
 
@@ -73,9 +74,10 @@ class ChordFinder final : public NoteFinder {
     const auto onset = key.bells.Step(odds_.bell(now, row), now);
     if (!onset || onset->frame < key.onset_frame + kShortestRepeatFrames) return std::nullopt;
     // A key that was silent and then clearly sounds has begun, however soft its attack.
-    const float before = key.sounding ? odds_.MeanSustain(now - 6, 3, row) : 0;
-    const float after = odds_.MeanSustain(now + 1, kHeldFrames, row);
-    const float odds = Sigmoid(Logit(onset->odds) + kHeldLogit * after - kRepeatLogit * before);
+    const float unbroken = odds_.LeastSustain(now - 3, 4, row);
+    const float held = odds_.MeanSustain(now + 1, kHeldFrames, row);
+    const float odds =
+        Sigmoid(kBellWeight * Logit(onset->odds) + kHeldLogit * held - kRepeatLogit * unbroken);
     return odds > frame.options.Threshold(kFarOnsetOdds) ? onset : std::nullopt;
   }
 

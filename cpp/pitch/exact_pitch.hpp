@@ -11,9 +11,10 @@ struct ExactPitch {
   float level_db;
 };
 
-// Looks `reach` semitones to either side of `near_key`.
-inline std::optional<ExactPitch> MeasurePitch(const Spectrum& spectrum, float near_key,
-                                              float reach) {
+// Looks `reach` semitones to either side of `near_key`. Harmonics that those of `other_keys`
+// cover hardly count.
+inline std::optional<ExactPitch> MeasurePitch(const Spectrum& spectrum, float near_key, float reach,
+                                              const std::vector<int>& other_keys = {}) {
   constexpr int kHarmonics = 8;
   constexpr float kStep = 0.125F;
   const Floats& power = spectrum.power();
@@ -44,7 +45,12 @@ inline std::optional<ExactPitch> MeasurePitch(const Spectrum& spectrum, float ne
     if (*top < top[-1] || *top < top[1]) continue;
     const auto peak = InterpolatePeak(spectrum, static_cast<int>(top - power.begin()));
     if (!peak) continue;
-    const float weight = Square(peak->amplitude) * order;
+    const float bin_hz = static_cast<float>(kPitchRateHz) / static_cast<float>(spectrum.size());
+    const bool covered = std::any_of(other_keys.begin(), other_keys.end(), [&](int other) {
+      const float spacing = KeyHz(static_cast<float>(other)) / bin_hz;
+      return std::abs(std::remainder(peak->bin, spacing)) < 2.5F;
+    });
+    const float weight = Square(peak->amplitude) * order * (covered ? 0.01F : 1);
     bins += weight * peak->bin / order;
     weights += weight;
     total_power += Square(peak->amplitude);

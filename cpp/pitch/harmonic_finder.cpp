@@ -84,8 +84,9 @@ void HarmonicFinder::FormNotes(int64_t now, std::vector<NoteChange>& changes) {
   const bool steady = ahead.front() > 0 && ahead.back() - ahead.front() < kSteadySemitones;
   const bool holds = key_ != 0 && std::abs(here - pitch_) < 0.6F;
   // A repeated note shows only as a trough in the level.
-  const bool restruck = holds && now > onset_ + 5 && level_db <= At(now - 1).level_db &&
-                        level_db < At(now + 1).level_db && level_db < crest_db_ - kTroughDb &&
+  const bool restruck = holds && std::abs(next - pitch_) < 0.6F && now > onset_ + 5 &&
+                        level_db <= At(now - 1).level_db && level_db < At(now + 1).level_db &&
+                        level_db < crest_db_ - kTroughDb &&
                         At(now + kSteadyFrames).level_db > level_db + kRecoveryDb;
   // Out of silence, the pitch is clear as soon as the window's edge touches the note.
   const bool arriving = level_db < At(now + 2).level_db - kArrivingDb;

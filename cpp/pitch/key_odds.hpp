@@ -48,6 +48,13 @@ class KeyOdds {
     return sum / static_cast<float>(frames);
   }
 
+  [[nodiscard]] float LeastSustain(int64_t first, int frames, int row) const {
+    float least = 1;
+    for (int ahead = 0; ahead < frames; ++ahead)
+      least = std::min(least, sustain(first + ahead, row));
+    return least;
+  }
+
   [[nodiscard]] float SustainAround(int64_t frame, int row) const {
     float sum = 0;
     for (int near = std::max(row - 1, 0); near <= std::min(row + 1, kKeys - 1); ++near) {

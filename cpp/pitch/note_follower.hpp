@@ -37,8 +37,12 @@ class NoteFollower {
       const double start_s = static_cast<double>(end) / kPitchRateHz - window_s;
       if (start_s + 0.15 * window_s < note.onset_s) continue;
       if (!std::exchange(analysed[view], true)) spectrum.Analyse(frame.audio, end);
+      other_keys_.clear();
+      for (const Note& other : notes_) {
+        if (&other != &note) other_keys_.push_back(other.key);
+      }
       const auto pitch = MeasurePitch(spectrum, one_at_a_time_ ? note.pitch : note.key,
-                                      one_at_a_time_ ? 1.0F : 0.5F);
+                                      one_at_a_time_ ? 1.0F : 0.5F, other_keys_);
       if (!pitch || std::abs(pitch->key - static_cast<float>(note.key)) > kFurthestSemitones)
         continue;
       note.pitch = pitch->key;
@@ -117,6 +121,7 @@ class NoteFollower {
   std::array<Spectrum, 2> spectra_{Spectrum(HannWindow(1024)), Spectrum(HannWindow(2048))};
   WobbleFitter fitter_;
   std::vector<Note> notes_;
+  std::vector<int> other_keys_;
 };
 
 }  // namespace mimikopi
