@@ -32,17 +32,13 @@ def agreement(mode, path):
 
 
 RATES = {f"{hz}.wav": f"-i {{}} -ar {hz}" for hz in (8000, 16000, 22050, 44100, 96000, 192000)}
-# Both change the top octave, by which cymbals are told apart.
-HARD_FOR_DRUMS = ("u8.wav", "22050.wav")
 
 
 def conversions():
     for name, arguments in (FORMS | RATES).items():
         is_narrow = name in ("8000.wav", "16000.wav")  # no cymbal fits in those
         for mode in MODES[1:] if is_narrow else MODES:
-            is_hard = mode == "drums" and name in HARD_FOR_DRUMS
-            marks = pytest.mark.xfail(is_hard, reason="cymbals come and go", strict=False)
-            yield pytest.param(mode, name, arguments, marks=marks, id=f"{mode}-{name}")
+            yield pytest.param(mode, name, arguments, id=f"{mode}-{name}")
 
 
 @needs_ffmpeg

@@ -120,8 +120,9 @@ void TemplateListener::Match(int64_t attack) {
   Unmix(background_db);
   for (const Suspect& suspect : suspects_) {
     const int piece = templates_[suspect.sound].piece;
-    // A hi-hat cannot be closed and go on ringing.
-    if (piece == kHihatClosed && StillRings(first + kPatternFrames)) continue;
+    // A hi-hat cannot be closed and go on ringing; but a loud stroke's own tail can pass for that.
+    const int64_t after = first + kPatternFrames;
+    if (piece == kHihatClosed && StillRings(after) && PowerDb(suspect.gain) < RingingDb(after) + 3) continue;
     writer_.Write({suspect.sound, piece, time_s, PowerDb(suspect.gain)});
   }
   if (has_kit_ || !adapts_) return;
@@ -149,14 +150,20 @@ void TemplateListener::Unmix(const float* background_db) {
                    tolerance.least_gain_in_fit, suspects_);
 }
 
-bool TemplateListener::StillRings(int64_t frame) const {
+// The gain at which the open hi-hat's sustain is expected in this frame.
+float TemplateListener::RingingDb(int64_t frame) const {
   constexpr float kDecayDbPerS = 15;
+  constexpr double kLongestRingS = 3;
   const auto& ringing = writer_.ringing();
-  if (!ringing) return false;
-  const auto age_s =
-      static_cast<float>(static_cast<double>(frame - 3) * kDrumHopS - ringing->time_s);
-  const float gain_db = ringing->level_db - kDecayDbPerS * (age_s - 0.158F);
-  return age_s < 3 && Sustains(levels_db_[frame], templates_[ringing->sound], gain_db);
+  if (!ringing) return HUGE_VALF;
+  const double age_s = static_cast<double>(frame - 3) * kDrumHopS - ringing->time_s;
+  if (age_s >= kLongestRingS) return HUGE_VALF;
+  return ringing->level_db - kDecayDbPerS * static_cast<float>(age_s - 0.158);
+}
+
+bool TemplateListener::StillRings(int64_t frame) const {
+  const auto& ringing = writer_.ringing();
+  return ringing && Sustains(levels_db_[frame], templates_[ringing->sound], RingingDb(frame));
 }
 
 void TemplateListener::FollowRinging(int64_t frame) {

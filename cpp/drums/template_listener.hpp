@@ -29,6 +29,7 @@ class TemplateListener final : public Listener {
   void Match(int64_t attack);
   void Unmix(const float* background_db);
   void FollowRinging(int64_t frame);
+  [[nodiscard]] float RingingDb(int64_t frame) const;
   [[nodiscard]] bool StillRings(int64_t frame) const;
 
   std::vector<DrumTemplate> seeds_, templates_;
