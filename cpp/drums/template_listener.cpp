@@ -122,7 +122,8 @@ void TemplateListener::Match(int64_t attack) {
     const int piece = templates_[suspect.sound].piece;
     // A hi-hat cannot be closed and go on ringing; but a loud stroke's own tail can pass for that.
     const int64_t after = first + kPatternFrames;
-    if (piece == kHihatClosed && StillRings(after) && PowerDb(suspect.gain) < RingingDb(after) + 3) continue;
+    if (piece == kHihatClosed && StillRings(after) && PowerDb(suspect.gain) < RingingDb(after) + 3)
+      continue;
     writer_.Write({suspect.sound, piece, time_s, PowerDb(suspect.gain)});
   }
   if (has_kit_ || !adapts_) return;

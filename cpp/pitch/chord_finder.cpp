@@ -3,11 +3,12 @@
 
 #include "pitch/key_odds.hpp"
 #include "pitch/network_finders.hpp"
+#include "pitch/overtone_levels.hpp"
 
 namespace mimikopi {
 namespace {
 
-constexpr float kSoundingOdds = 0.25F;
+constexpr float kSoundingOdds = 0.17F;
 constexpr float kLiveRepeatOdds = 0.85F;
 constexpr float kLiveOnsetOdds = 0.58F;
 constexpr float kHasteLogit = 1.8F;
@@ -15,7 +16,10 @@ constexpr int kHeldFrames = 3;
 constexpr float kBellWeight = 0.75F;
 constexpr float kHeldLogit = 3;
 constexpr float kRepeatLogit = 2;
-constexpr float kFarOnsetOdds = 0.85F;
+constexpr float kLogitPerRiseDb = 0.15F;
+constexpr float kLogitPerLevelDb = 0.035F;
+constexpr float kFarLogit = 2.6F;
+constexpr float kChordPull = 3;
 
 class ChordFinder final : public NoteFinder {
  public:
@@ -25,6 +29,7 @@ class ChordFinder final : public NoteFinder {
 
   void Step(const PitchFrame& frame, std::vector<NoteChange>& changes) override {
     odds_.Hear(frame);
+    if (!odds_.is_live()) levels_.Hear(frame);
     if (melody_) melody_->Hear(frame);
     const int64_t now = odds_.newest() - (odds_.is_live() ? 0 : kForesight);
     for (int row = 0; row < kKeys; ++row) {
@@ -44,11 +49,11 @@ class ChordFinder final : public NoteFinder {
   }
 
   [[nodiscard]] int delay_frames() const override {
-    return odds_.is_live() ? kAges : odds_.delay_frames() + kForesight + kReleaseFrames;
+    return odds_.is_live() ? kAges : odds_.delay_frames() + 2 * kForesight;
   }
 
  private:
-  static constexpr int kForesight = 4;
+  static constexpr int kForesight = 6;
   static constexpr int kReleaseFrames = 2;
   static constexpr double kShortestRepeatFrames = 3;
 
@@ -76,9 +81,28 @@ class ChordFinder final : public NoteFinder {
     // A key that was silent and then clearly sounds has begun, however soft its attack.
     const float unbroken = odds_.LeastSustain(now - 3, 4, row);
     const float held = odds_.MeanSustain(now + 1, kHeldFrames, row);
-    const float odds =
-        Sigmoid(kBellWeight * Logit(onset->odds) + kHeldLogit * held - kRepeatLogit * unbroken);
-    return odds > frame.options.Threshold(kFarOnsetOdds) ? onset : std::nullopt;
+    const Attack attack = levels_.AttackAt(now - 1, row);
+    const float logit = kBellWeight * Logit(onset->odds) + kHeldLogit * held -
+                        kRepeatLogit * unbroken + kLogitPerRiseDb * attack.rise_db +
+                        kLogitPerLevelDb * attack.level_db;
+    if (Sigmoid(logit - kFarLogit) < frame.options.Threshold(0.5F)) return std::nullopt;
+    return Onset{onset->frame + PullOfChord(now - 1, row), onset->odds};
+  }
+
+  // In frames. A low bell is unsure of its time, and players mean to begin together.
+  [[nodiscard]] float PullOfChord(int64_t top, int row) const {
+    const float sureness = odds_.bell(top, row);
+    float weights = 0;
+    float sum = 0;
+    for (int away = -kForesight; away <= kForesight; ++away) {
+      for (int other = 0; other < kKeys; ++other) {
+        const float weight = other == row ? 0 : Square(odds_.bell(top + away, other));
+        weights += weight;
+        sum += weight * static_cast<float>(away);
+      }
+    }
+    const float doubt = kChordPull * Square(Square(1 - sureness));
+    return doubt * sum / (sureness + doubt * weights);
   }
 
   [[nodiscard]] float MelodyOdds(int64_t now, int row) const {
@@ -89,6 +113,7 @@ class ChordFinder final : public NoteFinder {
   }
 
   KeyOdds odds_;
+  OvertoneLevels levels_;
   std::optional<KeyOdds> melody_;
   std::array<Key, kKeys> keys_{};
 };
