@@ -29,6 +29,7 @@ class ChordFinder final : public NoteFinder {
 
   void Step(const PitchFrame& frame, std::vector<NoteChange>& changes) override {
     odds_.Hear(frame);
+    odds_.HoldSineAmongOthers(frame);
     if (!odds_.is_live()) levels_.Hear(frame);
     if (melody_) melody_->Hear(frame);
     const int64_t now = odds_.newest() - (odds_.is_live() ? 0 : kForesight);

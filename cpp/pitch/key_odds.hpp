@@ -28,6 +28,12 @@ class KeyOdds {
     if (sine_ != nullptr) ShowOnlyTheSine(frame, sustain, onsets);
   }
 
+  // For chords, after `Hear`. In a melody such a sine is accompaniment.
+  void HoldSineAmongOthers(const PitchFrame& frame) {
+    const auto row = sines_.AmongOthers(newest());
+    if (row && frame.Allows(kLowestKey + *row)) sustain_[newest()][*row] = 1;
+  }
+
   [[nodiscard]] bool is_live() const { return network_.delay_frames() == 0; }
   [[nodiscard]] int delay_frames() const { return is_live() ? 1 : network_.delay_frames(); }
   // The latest frame of which `sustain` and `bell` know.

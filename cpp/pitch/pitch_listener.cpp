@@ -15,6 +15,7 @@ PitchListener::PitchListener(const Source& source, const FrontEndShape& shape,
       front_end_(shape, source.least_peak_db),
       levels_(kKeptFrames, front_end_.size(), -160),
       tuning_(source.tuning_cents),
+      tuning_bands_(tuning_.bands()),
       finder_(std::move(finder)),
       follower_(one_at_a_time) {}
 
@@ -22,7 +23,8 @@ void PitchListener::Step(int64_t step) {
   front_end_.Measure(audio(), (step + 1) * kPitchHop);
   std::copy_n(front_end_.level_db(0), front_end_.size(), levels_[step]);
   if (step % 4 == 0) tuning_.Hear(front_end_);
-  const PitchFrame frame{step, audio(), front_end_, options, tuning_.bands()};
+  Retune();
+  const PitchFrame frame{step, audio(), front_end_, options, tuning_bands_};
   const size_t first_event = events.size();
   changes_.clear();
   finder_->Step(frame, changes_);
@@ -43,6 +45,18 @@ void PitchListener::Step(int64_t step) {
   if (!IsPastEnd(known_s)) follower_.Step(frame, lag_frames, events);
   if (options.salience && step % 2 == 1) ReportSalience(step);
   for (size_t index = first_event; index < events.size(); ++index) events[index].step = step;
+}
+
+// To the finder, a change of tuning is a slide of whatever sounds. So it waits a while for a rest.
+void PitchListener::Retune() {
+  constexpr int kLongestWaitFrames = 100;
+  retuning_frames_ = tuning_.bands() == tuning_bands_ ? 0 : retuning_frames_ + 1;
+  if (retuning_frames_ == 0) return;
+  const auto is_silent = [](const Note& note) { return note.state == State::kSilent; };
+  if (retuning_frames_ > kLongestWaitFrames ||
+      std::all_of(notes_.begin(), notes_.end(), is_silent)) {
+    tuning_bands_ = tuning_.bands();
+  }
 }
 
 void PitchListener::Begin(const NoteChange& change, int64_t step) {

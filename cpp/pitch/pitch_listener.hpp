@@ -32,6 +32,7 @@ class PitchListener final : public Listener {
 
   void Step(int64_t step) override;
   void Finish() override;
+  void Retune();
   void Begin(const NoteChange& change, int64_t step);
   void Announce(Note& note);
   void End(Note& note, double time_s);
@@ -41,6 +42,8 @@ class PitchListener final : public Listener {
   FrontEnd front_end_;
   FrameHistory levels_;
   Tuning tuning_;
+  int tuning_bands_;
+  int retuning_frames_ = 0;
   std::unique_ptr<NoteFinder> finder_;
   NoteFollower follower_;
   std::optional<Specmurt> specmurt_;

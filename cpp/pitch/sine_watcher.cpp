@@ -10,6 +10,7 @@ constexpr int kFittedSamples = 640;
 constexpr int kMostSinesKept = 16;
 constexpr float kGapShare = 0.01F;
 constexpr float kMostResidue = 1e-3F;
+constexpr float kSteadyDb = 4;
 constexpr float kSteadySemitones = 0.2F;
 
 }  // namespace
@@ -23,7 +24,19 @@ void SineWatcher::Hear(const PitchFrame& frame) {
   for (int block = kBlocks - kPitchHop / kBlock; block < kBlocks; ++block) {
     energies_[block] = Dot(&slope_[block * kBlock], &slope_[block * kBlock], kBlock);
   }
-  if (!sines_.empty() && std::isinf(sines_.back().end_frame)) Follow(frame);
+  if (!sines_.empty()) {
+    Sine& sine = sines_.back();
+    if (std::isinf(sine.end_frame)) Follow(frame);
+    const float* bands_db = frame.front_end.level_db(kMiddleView) + sine.row * kBandsPerKey;
+    const float level_db = *std::max_element(bands_db, bands_db + kBandsPerKey);
+    if (std::isinf(sine.end_frame) && impure_frames_ == 0) {
+      sine.level_db = level_db;
+      sine.steady_until_frame = frame.index;
+    } else if (sine.steady_until_frame == frame.index - 1 &&
+               std::abs(level_db - sine.level_db) < kSteadyDb) {
+      sine.steady_until_frame = frame.index;
+    }
+  }
   if (sines_.empty() || !std::isinf(sines_.back().end_frame)) LookForStart(frame);
 }
 
@@ -33,6 +46,14 @@ const Sine* SineWatcher::At(int64_t frame) const {
     if (time > sine->onset_frame - 2.5) return time < sine->alone_until_frame ? &*sine : nullptr;
   }
   return nullptr;
+}
+
+std::optional<int> SineWatcher::AmongOthers(int64_t frame) const {
+  for (const Sine& sine : sines_) {
+    const bool left_alone = static_cast<double>(frame) >= sine.alone_until_frame;
+    if (left_alone && frame < sine.steady_until_frame) return sine.row;
+  }
+  return std::nullopt;
 }
 
 // In samples before the end of the window.

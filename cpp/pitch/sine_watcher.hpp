@@ -16,6 +16,9 @@ struct Sine {
   double end_frame = HUGE_VAL;
   // Up to here nothing else sounds, whatever a network makes of the sine's edges.
   double alone_until_frame = HUGE_VAL;
+  // Among other notes a network takes a sine for hum, so its level is followed up to here.
+  int64_t steady_until_frame = 0;
+  float level_db = 0;
 };
 
 class SineWatcher {
@@ -23,6 +26,8 @@ class SineWatcher {
   void Hear(const PitchFrame& frame);
   // The sine that has this frame to itself, as far as is known.
   [[nodiscard]] const Sine* At(int64_t frame) const;
+  // The row of the sine that sounds on among other notes in this frame.
+  [[nodiscard]] std::optional<int> AmongOthers(int64_t frame) const;
 
  private:
   static constexpr int kBlock = 32;
