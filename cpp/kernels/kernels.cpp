@@ -23,16 +23,53 @@ constexpr int kTileRows = kWidth == 16 || XSIMD_WITH_NEON64 ? 11 : 6;
 
 Vector Load(const float* from) { return Vector::load_unaligned(from); }
 
-template <int kRows, int kVectors>
+struct FloatSums {
+  using Sum = Vector;
+  static Sum Start(const float* bias) { return Load(bias); }
+  static Sum Add(Sum sum, const float* value, const float* weights) {
+    return xsimd::fma(Vector(*value), Load(weights), sum);
+  }
+  static Vector End(Sum sum, const float* /*bias*/, float /*unit*/) { return sum; }
+};
+
+// AVX2 has too few lanes to be fast enough in floats, but multiplies twice as many short integers.
+#if defined(__AVX2__) && !defined(__AVX512F__)
+struct PackedSums {
+  using Sum = xsimd::batch<int32_t>;
+  static Sum Start(const float* /*bias*/) { return {0}; }
+  static Sum Add(Sum sum, const float* value, const float* weights) {
+    return _mm256_add_epi32(sum, _mm256_madd_epi16(_mm256_castps_si256(_mm256_broadcast_ss(value)),
+                                                   _mm256_castps_si256(Load(weights))));
+  }
+  static Vector End(Sum sum, const float* bias, float unit) {
+    return xsimd::fma(xsimd::to_float(sum), Vector(unit), Load(bias));
+  }
+};
+
+void Pack(const float* values, int length, float scale, float* out) {
+  for (int at = 0; at < length; at += 2 * kWidth) {
+    const __m256i halves =
+        _mm256_packs_epi32(_mm256_cvtps_epi32(Load(values + at) * scale),
+                           _mm256_cvtps_epi32(Load(values + at + kWidth) * scale));
+    _mm256_storeu_ps(out + at / 2, _mm256_castsi256_ps(_mm256_permute4x64_epi64(halves, 0xD8)));
+  }
+}
+constexpr auto kPack = Pack;
+#else
+using PackedSums = FloatSums;
+constexpr auto kPack = nullptr;
+#endif
+
+template <typename Sums, int kRows, int kVectors>
 void Tile(const Product& product, ptrdiff_t first_row, int column) {
   const ptrdiff_t stride = product.row_stride;
   const ptrdiff_t columns = product.columns;
-  Vector sums[kRows][kVectors];
+  typename Sums::Sum sums[kRows][kVectors];
   MIMIKOPI_UNROLL
   for (int row = 0; row < kRows; ++row) {
     const float* bias = product.bias + (first_row + row) * product.bias_stride + column;
     MIMIKOPI_UNROLL
-    for (int v = 0; v < kVectors; ++v) sums[row][v] = Load(bias + v * kWidth);
+    for (int v = 0; v < kVectors; ++v) sums[row][v] = Sums::Start(bias + v * kWidth);
   }
   const float* weights = product.weights + column;
   for (int segment = 0; segment < product.segment_count; ++segment) {
@@ -40,24 +77,25 @@ void Tile(const Product& product, ptrdiff_t first_row, int column) {
     for (const float* end = input + product.segments[segment].length; input != end; ++input) {
       MIMIKOPI_UNROLL
       for (int row = 0; row < kRows; ++row) {
-        const Vector value(input[row * stride]);
         MIMIKOPI_UNROLL
         for (int v = 0; v < kVectors; ++v) {
-          sums[row][v] = xsimd::fma(value, Load(weights + v * kWidth), sums[row][v]);
+          sums[row][v] = Sums::Add(sums[row][v], input + row * stride, weights + v * kWidth);
         }
       }
       weights += columns;
     }
   }
   const Vector least(product.relu ? 0.0F : -HUGE_VALF);
+  const float unit = product.packed_unit;
   const float* skip = product.skip;
   float* out = product.out;
   MIMIKOPI_UNROLL
   for (int row = 0; row < kRows; ++row) {
+    const float* bias = product.bias + (first_row + row) * product.bias_stride + column;
     MIMIKOPI_UNROLL
     for (int v = 0; v < kVectors; ++v) {
       const ptrdiff_t place = (first_row + row) * columns + column + v * kWidth;
-      Vector result = xsimd::max(sums[row][v], least);
+      Vector result = xsimd::max(Sums::End(sums[row][v], bias + v * kWidth, unit), least);
       if (skip != nullptr) result += Load(skip + place);
       result.store_unaligned(out + place);
     }
@@ -65,25 +103,30 @@ void Tile(const Product& product, ptrdiff_t first_row, int column) {
 }
 
 // Covers as many rows as tiles of this height can, and returns the first row left over.
-template <int kRows, int kVectors>
+template <typename Sums, int kRows, int kVectors>
 int TileRows(const Product& product, int row) {
   for (; row + kRows <= product.rows; row += kRows) {
     int column = 0;
     for (; column + kVectors * kWidth <= product.columns; column += kVectors * kWidth) {
-      Tile<kRows, kVectors>(product, row, column);
+      Tile<Sums, kRows, kVectors>(product, row, column);
     }
     for (; column + 2 * kWidth <= product.columns; column += 2 * kWidth) {
-      Tile<kRows, 2>(product, row, column);
+      Tile<Sums, kRows, 2>(product, row, column);
     }
-    if (column < product.columns) Tile<kRows, 1>(product, row, column);
+    if (column < product.columns) Tile<Sums, kRows, 1>(product, row, column);
   }
   return row;
 }
 
+template <typename Sums>
+void MultiplyIn(const Product& product) {
+  int row = TileRows<Sums, kTileRows, 2>(product, 0);
+  row = TileRows<Sums, 4, 2>(product, row);
+  TileRows<Sums, 1, 6>(product, row);
+}
+
 void Multiply(const Product& product) {
-  int row = TileRows<kTileRows, 2>(product, 0);
-  row = TileRows<4, 2>(product, row);
-  TileRows<1, 6>(product, row);
+  (product.packed_unit == 0 ? MultiplyIn<FloatSums> : MultiplyIn<PackedSums>)(product);
 }
 
 void InnerProducts(const Span* spans, int count, const float* input, const float* weights,
@@ -179,6 +222,6 @@ std::unique_ptr<RealFft> MakeFft(int size) { return std::make_unique<LaneFft>(si
 
 extern const Kernels kKernels;
 const Kernels kKernels{
-    MIMIKOPI_NAME(MIMIKOPI_SET), Multiply, InnerProducts, Power, Decibels, MakeFft};
+    MIMIKOPI_NAME(MIMIKOPI_SET), Multiply, kPack, InnerProducts, Power, Decibels, MakeFft};
 
 }  // namespace mimikopi::MIMIKOPI_SET

@@ -53,6 +53,9 @@ struct Product {
   bool relu;
   const float* skip;  // or null
   float* out;
+  // If not zero, each float of the segments and weights holds two 16-bit integers, for two
+  // successive inputs, and their sums are multiplied by this. Needs `Kernels::pack`.
+  float packed_unit = 0;
 };
 
 class RealFft {
@@ -65,6 +68,8 @@ class RealFft {
 struct Kernels {
   const char* name;
   void (*multiply)(const Product& product);
+  // Scales and rounds `length` floats into half as many packed ones. Null where that is no faster.
+  void (*pack)(const float* values, int length, float scale, float* out);
   void (*inner_products)(const Span* spans, int count, const float* input, const float* weights,
                          float* out);
   void (*power)(const float* real, const float* imag, int length, float* out);

@@ -16,6 +16,10 @@ Floats PadRows(const Floats& values, int columns) {
   return padded;
 }
 
+// Packed activations reach to 128, in steps of one over this.
+constexpr float kActivationScale = 256;
+constexpr float kLargestWeightScale = 8192;
+
 }  // namespace
 
 Network::Network(const NetworkShape& shape, int batch_frames)
@@ -66,21 +70,52 @@ void Network::AddLayer(const NetworkShape& shape, const LayerShape& layer) {
   layers_.push_back({layer, taps, {1, stride, 0, {pooled_frames, stride}}});
   layers_.back().shape.weights = PadRows(layer.weights, layer.channels);
   layers_.back().shape.bias = PadRows(layer.bias, layer.channels);
+  if (BestKernels().pack != nullptr && layer.positions > 1 && !layer.shifts.empty() &&
+      depth == stride && depth % kLanes == 0) {
+    PackLayer(layers_.back());
+  }
+}
+
+void Network::PackLayer(Layer& layer) {
+  const Tensor& source = tensors_[layer.shape.source];
+  layer.derived = {source.positions,
+                   source.stride / 2,
+                   source.margin / 2,
+                   {layer.shape.delays.back() + 1, source.frames.frame_size() / 2}};
+  for (Tap& tap : layer.taps) tap = {tap.delay, tap.offset / 2, tap.length / 2};
+  Floats& weights = layer.shape.weights;
+  const int columns = PadToLanes(layer.shape.channels);
+  Floats paired(weights.size());
+  float largest = 1;
+  for (int at = 0; at < Size(weights); ++at) {
+    const int input = at / columns;
+    paired[(input / 2 * columns + at % columns) * 2 + input % 2] = weights[at];
+    largest = std::max(largest, std::abs(weights[at]));
+  }
+  const float scale = kLargestWeightScale / largest;
+  weights.resize(weights.size() / 2);
+  BestKernels().pack(paired.data(), Size(paired), scale, weights.data());
+  layer.packed_unit = 1 / (scale * kActivationScale);
 }
 
 void Network::Settle(int index) {
   Layer& layer = layers_[index];
-  for (int frame = 1; frame < layer.maxima.frames.frames(); ++frame) Pool(layer, frame);
+  for (int frame = 1; frame < layer.derived.frames.frames(); ++frame) Derive(layer, frame);
   Apply(index, 0, 1);
   FrameHistory& out = tensors_[index + 1].frames;
   for (int frame = 1; frame < out.frames(); ++frame)
     std::copy_n(out[0], out.frame_size(), out[frame]);
 }
 
-void Network::Pool(Layer& layer, int64_t frame) {
+void Network::Derive(Layer& layer, int64_t frame) {
   Tensor& source = tensors_[layer.shape.source];
   const float* row = source.At(frame);
-  float* maxima = layer.maxima.At(frame);
+  if (layer.packed_unit != 0) {
+    BestKernels().pack(row, source.positions * source.stride, kActivationScale,
+                       layer.derived.At(frame));
+    return;
+  }
+  float* maxima = layer.derived.At(frame);
   std::copy_n(row, source.stride, maxima);
   for (int position = 1; position < source.positions; ++position) {
     row += source.stride;
@@ -94,9 +129,10 @@ int Network::Apply(int index, int64_t frame, int most_frames) {
   Layer& layer = layers_[index];
   const LayerShape& shape = layer.shape;
   const bool pooled = shape.shifts.empty();
-  if (pooled) Pool(layer, frame);
+  const bool derives = pooled || layer.packed_unit != 0;
+  if (derives) Derive(layer, frame);
   Tensor& source = tensors_[shape.source];
-  Tensor& heard = pooled ? layer.maxima : source;
+  Tensor& heard = derives ? layer.derived : source;
   Tensor& out = tensors_[index + 1];
   const bool along_time = shape.positions == 1 && !pooled && out.margin == 0;
   int frames = along_time ? std::min(most_frames, out.frames.Run(frame)) : 1;
@@ -115,7 +151,7 @@ int Network::Apply(int index, int64_t frame, int most_frames) {
       {segments_.data(), Size(layer.taps), along_time || pooled ? frames : shape.positions,
        along_time ? heard.frames.frame_size() : heard.stride * shape.stride, out.stride,
        shape.weights.data(), shape.bias.data(), Size(shape.bias) > out.stride ? out.stride : 0,
-       shape.relu, pooled ? nullptr : skip, result});
+       shape.relu, pooled ? nullptr : skip, result, layer.packed_unit});
   if (pooled && skip != nullptr) {
     // The first position holds what all of them get, so it goes last.
     for (int row = (shape.positions - 1) * out.stride; row >= 0; row -= out.stride) {

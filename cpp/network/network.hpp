@@ -66,13 +66,16 @@ class Network {
   struct Layer {
     LayerShape shape;
     std::vector<Tap> taps;
-    Tensor maxima;
+    // What it reads in place of its source: that one's maxima, or a packed copy of it.
+    Tensor derived;
+    float packed_unit = 0;
   };
 
   void AddTensor(const NetworkShape& shape, int positions, int stride);
   void AddLayer(const NetworkShape& shape, const LayerShape& layer);
+  void PackLayer(Layer& layer);
   void Settle(int index);
-  void Pool(Layer& layer, int64_t frame);
+  void Derive(Layer& layer, int64_t frame);
   int Apply(int index, int64_t frame, int most_frames);
 
   int batch_frames_;

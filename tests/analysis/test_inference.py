@@ -23,7 +23,9 @@ def pytorch():
 def test_the_core_runs_a_network_as_pytorch_does(pytorch, name, output):
     expected = pytorch[f"{name}.{output}"].ravel()
     computed = _core.infer(core_network(DATA / f"{name}.npz", output), pytorch[f"{name}.input"])
-    np.testing.assert_allclose(computed[-len(expected) :], expected, rtol=1e-3, atol=5e-3)
+    # With AVX2 the core works in 16 bits; the outputs are logits that span about 20.
+    np.testing.assert_allclose(computed[-len(expected) :], expected, atol=0.06)
+    assert np.std(computed[-len(expected) :] - expected) < 0.01
 
 
 def test_the_timbre_network_runs_as_in_pytorch(pytorch):

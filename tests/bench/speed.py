@@ -11,6 +11,7 @@ import os
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -55,14 +56,14 @@ def excerpt(shared, mode, seconds, folder):
     return path
 
 
-def cpu_s(work, *arguments):
-    """The best of three, the first of which warms up."""
-    times_s = []
-    for _ in range(3):
+def cpu_s(*works):
+    """Each one's best of five. They take turns, so that a busy spell slows them all alike."""
+    times_s = np.zeros((5, len(works)))
+    for turn, index in np.ndindex(times_s.shape):
         began_s = time.process_time()
-        work(*arguments)
-        times_s.append(time.process_time() - began_s)
-    return min(times_s)
+        works[index]()
+        times_s[turn, index] = time.process_time() - began_s
+    return times_s.min(axis=0)
 
 
 def as_file(mode, path, midi_path):
@@ -119,8 +120,11 @@ def main():
         folder = Path(name)
         for mode in MODES:
             path, midi_path = excerpt(shared, mode, 60, folder), folder / "out.mid"
-            peer_s, file_s = cpu_s(peer, path, midi_path), cpu_s(as_file, mode, path, midi_path)
-            live_s = cpu_s(as_stream, mode, soundfile.read(path, dtype="float32")[0])
+            peer_s, file_s, live_s = cpu_s(
+                partial(peer, path, midi_path),
+                partial(as_file, mode, path, midi_path),
+                partial(as_stream, mode, soundfile.read(path, dtype="float32")[0]),
+            )
             print(
                 f"{mode:7} ms for each second: Basic Pitch {peer_s / 0.06:.1f},",
                 f"file {file_s / 0.06:.1f} ({peer_s / file_s:.1f} times as fast),",
