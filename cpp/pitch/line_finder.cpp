@@ -87,8 +87,8 @@ class LineFinder final : public NoteFinder {
     const float firm = frame.options.Threshold(kFirmOdds);
     for (int row = 0; row < kKeys; ++row) {
       if (row == row_ || odds_.sustain(first, row) < 0.5F) continue;
-      // A note that was sent a semitone off is put right by its bend, without a second attack.
-      const bool bent = odds_.is_live() && frame.options.bends && !confirmed_;
+      // A scoop that was sent a semitone off is put right by its bend, without a second attack.
+      const bool bent = live_.player_scoops() && frame.options.bends && !confirmed_;
       if (bent && row_ >= 0 && std::abs(row - row_) == 1) continue;
       if (odds_.MeanSustain(first, frames, row) > firm)
         return NoteStart{row, static_cast<double>(first)};

@@ -11,6 +11,7 @@ constexpr float kHasteLogit = 0.3F;
 constexpr float kRivalShare = 0.15F;
 constexpr float kSureOdds = 0.96F;
 constexpr float kFadedOdds = 0.3F;
+constexpr float kGlimpseFrames = 0.8F;
 constexpr float kScoopFrames = 8;
 constexpr float kSlipRate = 0.05F;
 constexpr float kMostSlips = 0.1F;
@@ -61,6 +62,9 @@ std::optional<NoteStart> LiveLine::Step(const PitchFrame& frame, const KeyOdds& 
                           kHasteLogit, patience};
     const float pooled = std::min(guess.odds + kRivalShare * guess.rivals_odds, 1.0F);
     if (!caution.Accepts({start.frame, pooled}, frame.index)) return std::nullopt;
+    // Half a frame can show that a note has begun, but seldom which.
+    const bool glimpse = static_cast<double>(frame.index + 1) - start.frame < kGlimpseFrames;
+    if (glimpse && patience > 1 && guess.odds < kSureOdds) return std::nullopt;
     first_guess_ = start;
   } else if (guess.odds > kFadedOdds) {
     start.frame = std::min(start.frame, unsettled_->frame + 1);
@@ -73,11 +77,13 @@ std::optional<NoteStart> LiveLine::Step(const PitchFrame& frame, const KeyOdds& 
         guess.odds < kFadedOdds && odds.SustainAround(odds.newest(), start.row) < kFadedOdds;
     return gone ? std::nullopt : std::optional(start);
   }
-  if (slips_ <= kMostSlips || guess.odds >= kSureOdds || HasLanded(frame, kLowestKey + start.row))
+  if (!player_scoops() || guess.odds >= kSureOdds || HasLanded(frame, kLowestKey + start.row))
     return start;
   unsettled_ = start;
   return std::nullopt;
 }
+
+bool LiveLine::player_scoops() const { return slips_ > kMostSlips; }
 
 void LiveLine::CheckFirstGuess(const PitchFrame& frame, const KeyOdds& odds) {
   if (!first_guess_ || static_cast<double>(frame.index) <= first_guess_->frame + kScoopFrames)

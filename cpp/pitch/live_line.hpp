@@ -18,6 +18,7 @@ class LiveLine {
  public:
   // `last` is the note before, and has no row if it has ended.
   std::optional<NoteStart> Step(const PitchFrame& frame, const KeyOdds& odds, NoteStart last);
+  [[nodiscard]] bool player_scoops() const;
   [[nodiscard]] bool is_waiting() const { return unsettled_.has_value(); }
 
  private:
