@@ -87,7 +87,8 @@ class ChordFinder final : public NoteFinder {
                         kRepeatLogit * unbroken + kLogitPerRiseDb * attack.rise_db +
                         kLogitPerLevelDb * attack.level_db;
     if (Sigmoid(logit - kFarLogit) < frame.options.Threshold(0.5F)) return std::nullopt;
-    return Onset{onset->frame + PullOfChord(now - 1, row), onset->odds};
+    return Onset{odds_.WithRiseOfSustain(onset->frame, now, row) + PullOfChord(now - 1, row),
+                 onset->odds};
   }
 
   // In frames. A low bell is unsure of its time, and players mean to begin together.

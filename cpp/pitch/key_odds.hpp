@@ -61,6 +61,19 @@ class KeyOdds {
     return least;
   }
 
+  // Where the key's sustain rises tells a soft onset's time better than its bell does.
+  // The bell's top lies just before `now`.
+  [[nodiscard]] double WithRiseOfSustain(double onset_frame, int64_t now, int row) const {
+    constexpr int kReach = 4;
+    constexpr float kRiseShare = 0.8F;
+    const bool rises =
+        sustain(now - 1 - kReach, row) < 0.2F && sustain(now - 1 + kReach, row) > 0.6F;
+    if (!rises) return onset_frame;
+    const float sounding_frames = 2 * kReach * MeanSustain(now - kReach, 2 * kReach, row);
+    const double rise_frame = static_cast<double>(now + kReach) - sounding_frames;
+    return onset_frame + kRiseShare * (rise_frame - onset_frame);
+  }
+
   [[nodiscard]] float SustainAround(int64_t frame, int row) const {
     float sum = 0;
     for (int near = std::max(row - 1, 0); near <= std::min(row + 1, kKeys - 1); ++near) {

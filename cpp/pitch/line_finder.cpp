@@ -75,7 +75,7 @@ class LineFinder final : public NoteFinder {
     const float held = odds_.MeanSustain(now, length, best_row);
     const float odds = Sigmoid(Logit(onset->odds) + kHeldLogit * held - kRepeatLogit * repeat);
     if (odds < frame.options.Threshold(kFarOnsetOdds)) return std::nullopt;
-    return NoteStart{best_row, onset->frame};
+    return NoteStart{best_row, odds_.WithRiseOfSustain(onset->frame, now, best_row)};
   }
 
   // A slow swell or glide has no moment of onset, but is a note once another key holds firm.
