@@ -3,7 +3,7 @@
 namespace mimikopi {
 namespace {
 
-constexpr float kLeastOdds = 0.2F;
+constexpr float kLeastOdds = 0.35F;
 constexpr float kOutlierDb = 3;
 constexpr int kFewestHits = 4;
 constexpr int kRounds = 8;

@@ -22,7 +22,7 @@ DOUBT = 0.02
 # A built-in instrument this near a learned one is the same thing, and no rival to it.
 SAME_KIND_DISTANCE = 2.5
 # Losing a part that is played costs more than keeping one that is not, so this is lenient.
-LEAST_PRESENCE = -0.25
+LEAST_PRESENCE = -1.3
 
 
 @dataclass(frozen=True, eq=False)
