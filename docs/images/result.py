@@ -14,5 +14,5 @@ drums, melody = demo_piece.drums(), demo_piece.melody()
 with tempfile.TemporaryDirectory() as folder:
     audio = Path(folder) / "demo.wav"
     soundfile.write(audio, (drums.audio + melody.audio) / 2, drums.rate_hz)
-    mimikopi.transcribe("parts", audio, part=["clarinet", "drums"]).save(picture)
+    mimikopi.transcribe("parts", audio, part=["oboe", "drums"]).save(picture)
 Image.open(picture).convert("RGB").quantize(128).save(picture, optimize=True)
