@@ -34,8 +34,11 @@ class PartsAnalyser(Analyser):
         self.reset()
 
     def reset(self) -> None:
-        sorter = FileSorter if self._origin.is_file else LiveSorter
-        self._sorter = sorter(self._cast, self._origin.rate_hz, self._settings.weights == "auto")
+        self._sorter = (
+            FileSorter(self._cast, self._origin.rate_hz, self._settings.weights == "auto")
+            if self._origin.is_file
+            else LiveSorter(self._cast, self._origin.rate_hz)
+        )
         self._portraits = NotePortraits(self._settings, self._origin)
         self._drums = self._drum_analyser(self._settings)
         self._drums_start = self._samples = 0

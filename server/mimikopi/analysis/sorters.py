@@ -16,7 +16,6 @@ from mimikopi.arrays import Floats
 from mimikopi.events import Event, NoteOff, NoteOn
 
 CUES = ("timbre", "similarity", "direction", "transition")
-USUAL_WEIGHTS = (1.0, 1.0, 1.0, 1.0)
 EQUAL_WEIGHTS = (1.0,) * len(CUES)
 LIVE_BEAM_WIDTH = 32
 # The tracker finds a line for every name. So many of its notes tell whether that instrument plays.
@@ -38,8 +37,8 @@ class _Sounding:
 
 
 class LiveSorter:
-    def __init__(self, cast: Cast, rate_hz: int, automatic: bool) -> None:
-        self.weights = list(USUAL_WEIGHTS if automatic else EQUAL_WEIGHTS)
+    def __init__(self, cast: Cast, rate_hz: int) -> None:
+        self.weights = list(EQUAL_WEIGHTS)
         self._rate_hz = rate_hz
         self._sounding: dict[Portrait, _Sounding] = {}
         self.recast(cast)
@@ -121,7 +120,7 @@ class FileSorter:
         self._notes = []
         heard = [heard_note(note, cast, self._rate_hz) for note in notes]
         if self._automatic:
-            self.weights = _core.choose_weights(heard, cast.plays_chords, USUAL_WEIGHTS)
+            self.weights = _core.choose_weights(heard, cast.plays_chords, EQUAL_WEIGHTS)
         lines = _core.sort_into_parts(heard, cast.plays_chords, self.weights)
         _leave_out_absentees(cast, notes, lines)
         events: list[Event] = []
