@@ -42,6 +42,16 @@ def test_each_format_is_whole_and_on_time(clean, tmp_path, name, capfd):
 
 
 @needs_ffmpeg
+@pytest.mark.parametrize("name", ["variable.mp3", "aac.m4a"])
+def test_tags_that_are_not_utf_8_do_no_harm(clean, tmp_path, name):
+    path = convert(clean, tmp_path / name, FORMS[name] + " -metadata title=Cafe_noir")
+    _, expected = read(path)
+    assert b"Cafe_noir" in path.read_bytes()
+    path.write_bytes(path.read_bytes().replace(b"Cafe_noir", "Café_noir".encode("latin-1")))
+    np.testing.assert_array_equal(read(path)[1], expected)
+
+
+@needs_ffmpeg
 def test_sound_that_starts_after_the_picture_keeps_its_place(clean, tmp_path):
     arguments = "-f lavfi -i color=s=32x32:r=10:d=5 -itsoffset 1 -i {} -c:v mpeg4 -c:a flac"
     _, audio = read(convert(clean, tmp_path / "late.mkv", arguments))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import av
 import numpy as np
@@ -19,6 +20,10 @@ _USUAL_DELAY_FRAMES = {"mp3": 1105, "aac": 1024}
 _SHORTEST_GAP_S, _LONGEST_GAP_S = 0.015, 60.0
 _LARGEST_OGG_PAGE_BYTES = 65307
 _NO_AUDIO = "it is not audio in a known format; convert it to WAV"
+# Before version 19, PyAV refuses a file whose tags are not UTF-8 unless it is told otherwise.
+_LENIENT_TAGS: dict[str, Any] = (
+    {"metadata_errors": "ignore"} if int(av.__version__.partition(".")[0]) < 19 else {}
+)
 
 
 @contextmanager
@@ -26,10 +31,8 @@ def _open(path: Path) -> Iterator[InputContainer]:
     # FFmpeg gets no name to guess from, and no protocol with which a playlist could make it
     # open other files or the network.
     with path.open("rb") as named, open(named.fileno(), "rb", closefd=False) as file:
-        container = av.open(
-            file, "r", container_options={"protocol_whitelist": "none"}, metadata_errors="ignore"
-        )
-        with container:
+        options = {"protocol_whitelist": "none"}
+        with av.open(file, "r", container_options=options, **_LENIENT_TAGS) as container:
             yield container
 
 
