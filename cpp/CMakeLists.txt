@@ -5,13 +5,16 @@ option(MIMIKOPI_BINDINGS "Build the Python modules" ON)
 option(MIMIKOPI_TESTS "Build the core's own tests" OFF)
 option(MIMIKOPI_ONE_KERNEL_SET "Leave out AVX2 and AVX-512" OFF)
 option(MIMIKOPI_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+set(MIMIKOPI_WINDOWS_PYTHON "" CACHE PATH "The Windows Python for which MinGW cross-compiles")
 
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-if(NOT MSVC)
+if(MSVC)
+  add_compile_options(/utf-8)
+else()
   add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -fno-math-errno)
 endif()
 if(MIMIKOPI_SANITIZE)
@@ -19,18 +22,17 @@ if(MIMIKOPI_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-if(MIMIKOPI_BINDINGS)
+if(MIMIKOPI_BINDINGS AND NOT MIMIKOPI_WINDOWS_PYTHON)
   find_package(Python REQUIRED COMPONENTS Interpreter Development.Module)
 else()
   find_package(Python REQUIRED COMPONENTS Interpreter)
 endif()
-execute_process(
-  COMMAND ${Python_EXECUTABLE} -c
-          "import importlib.util as u; print(u.find_spec('pythran').submodule_search_locations[0])"
-  OUTPUT_VARIABLE PYTHRAN_DIR OUTPUT_STRIP_TRAILING_WHITESPACE)
+include(python.cmake)
+find_python_package(pythran PYTHRAN_DIR)
 include_directories(${PROJECT_SOURCE_DIR})
 include_directories(SYSTEM ${PYTHRAN_DIR})
-add_compile_definitions(POCKETFFT_NO_MULTITHREADING)
+# The kernels bring their own vectors, so every compiler can take the path that MSVC must.
+add_compile_definitions(POCKETFFT_NO_MULTITHREADING POCKETFFT_NO_VECTORS)
 
 file(GLOB SOURCES CONFIGURE_DEPENDS
      drums/*.cpp network/*.cpp parts/*.cpp pitch/*.cpp spectral/*.cpp stream/*.cpp)
@@ -63,9 +65,8 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES
 endif()
 
 if(MIMIKOPI_BINDINGS)
-  find_package(pybind11 CONFIG REQUIRED)
   file(GLOB BINDINGS CONFIGURE_DEPENDS bindings/*.cpp)
-  pybind11_add_module(_core NO_EXTRAS ${BINDINGS} ${OBJECTS})
+  add_python_module(_core ${BINDINGS} ${OBJECTS})
   # The bindings do no work of their own, and are most of the time that a build takes.
   target_compile_options(_core PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O1>)
   install(TARGETS _core DESTINATION mimikopi)

@@ -2,6 +2,7 @@
 #include "kernels/kernels.hpp"
 
 #include <cmath>
+#include <new>
 #include <pythonic/numpy/fft/pocketfft.hpp>
 #include <xsimd/xsimd.hpp>
 
@@ -12,6 +13,20 @@
 #else
 #define MIMIKOPI_UNROLL
 #endif
+
+// Without vector types of its own, as under MSVC, pocketfft takes its scratch space from malloc,
+// which does not align it for AVX.
+template <>
+xsimd::batch<float>* pocketfft::detail::arr<xsimd::batch<float>>::ralloc(size_t num) {
+  using Vector = xsimd::batch<float>;
+  return static_cast<Vector*>(
+      ::operator new(num * sizeof(Vector), std::align_val_t{alignof(Vector)}));
+}
+
+template <>
+void pocketfft::detail::arr<xsimd::batch<float>>::dealloc(xsimd::batch<float>* ptr) {
+  ::operator delete(ptr, std::align_val_t{alignof(xsimd::batch<float>)});
+}
 
 namespace mimikopi::MIMIKOPI_SET {
 namespace {
