@@ -4,6 +4,7 @@
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <stdexcept>
 #include <utility>
 #include <vector>
 
@@ -38,11 +39,15 @@ class JackCapture {
   std::vector<const float*> buffers_;
 };
 
-// PortAudio opens a device from its first channel on; this keeps the last of those opened.
+// PortAudio opens a device from its first channel on; this keeps the ring's share of those opened.
 class DeviceCapture {
  public:
-  DeviceCapture(AudioRing& ring, size_t skipped_channels)
-      : ring_(ring), skipped_channels_(skipped_channels) {}
+  DeviceCapture(AudioRing& ring, size_t skipped_channels, size_t opened_channels)
+      : ring_(ring), skipped_channels_(skipped_channels), opened_channels_(opened_channels) {
+    if (skipped_channels + ring.channels() > opened_channels) {
+      throw std::invalid_argument("the ring wants channels that were not opened");
+    }
+  }
 
   [[nodiscard]] uint64_t overruns() const { return overruns_.load(); }
 
@@ -54,7 +59,7 @@ class DeviceCapture {
     if ((status & kInputOverflow) != 0) ++self.overruns_;
     if (input == nullptr) return 0;
     const float* first = static_cast<const float*>(input) + self.skipped_channels_;
-    const size_t stride = self.skipped_channels_ + self.ring_.channels();
+    const size_t stride = self.opened_channels_;
     self.ring_.Write(frames,
                      [&](size_t frame, size_t channel) { return first[frame * stride + channel]; });
     return 0;
@@ -63,6 +68,7 @@ class DeviceCapture {
  private:
   AudioRing& ring_;
   size_t skipped_channels_;
+  size_t opened_channels_;
   std::atomic<uint64_t> overruns_{0};
 };
 

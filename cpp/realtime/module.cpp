@@ -106,7 +106,7 @@ PYBIND11_MODULE(_realtime, module) {
            py::keep_alive<1, 2>());
 
   BindCallback<DeviceCapture>(module, "DeviceCapture")
-      .def(py::init<AudioRing&, size_t>(), py::keep_alive<1, 2>())
+      .def(py::init<AudioRing&, size_t, size_t>(), py::keep_alive<1, 2>())
       .def_property_readonly("overruns", &DeviceCapture::overruns);
 
   BindCallback<JackMidiSender>(module, "JackMidiSender")

@@ -1,6 +1,9 @@
+from types import SimpleNamespace
+
 import pytest
 
 from mimikopi.errors import MimikopiError
+from mimikopi.sources import device_list
 from mimikopi.sources.device_list import Device, choose_device
 
 DEVICES = [
@@ -27,3 +30,28 @@ def test_a_full_name_finds_the_same_device_again():
 def test_a_doubtful_name_lists_the_candidates():
     with pytest.raises(MimikopiError, match="BlackHole 16ch or BlackHole 2ch"):
         choose_device("blackhole", DEVICES)
+
+
+def test_wasapi_is_opened_with_all_its_channels_and_others_with_those_needed():
+    array = Device(0, "Microphone Array", "Windows WASAPI", 4, 48000, True)
+    assert [array.channels_to_open(last) for last in (1, 2, 4)] == [4, 4, 4]
+    assert DEVICES[0].channels_to_open(2) == 2
+    with pytest.raises(MimikopiError, match="no input 5, only 4"):
+        array.channels_to_open(5)
+
+
+@pytest.mark.parametrize(("wasapi_default", "index"), [(2, 2), (-1, 0)])
+def test_the_default_on_windows_is_wasapi_s_if_it_has_one(monkeypatch, wasapi_default, index):
+    portaudio = SimpleNamespace(
+        default=SimpleNamespace(device=(0, -1)),
+        query_hostapis=lambda: [
+            {"name": "MME", "default_input_device": 0},
+            {"name": "Windows WASAPI", "default_input_device": wasapi_default},
+        ],
+        query_devices=lambda: [
+            {"name": name, "hostapi": system, "max_input_channels": 2, "default_samplerate": 48e3}
+            for name, system in (("Microphone", 0), ("Line", 1), ("Microphone", 1))
+        ],
+    )
+    monkeypatch.setattr(device_list, "load_sounddevice", lambda: portaudio)
+    assert choose_device("", device_list.list_devices()).index == index

@@ -4,14 +4,15 @@ import ctypes
 import threading
 
 import numpy as np
+import pytest
 
 from mimikopi._realtime import AudioRing, DeviceCapture, JackMidiSender
 
 POINTER, ULONG = ctypes.c_void_p, ctypes.c_ulong
 
 
-def device(ring, skipped_channels=0):
-    native = DeviceCapture(ring, skipped_channels)
+def device(ring, skipped_channels=0, opened_channels=1):
+    native = DeviceCapture(ring, skipped_channels, opened_channels)
     kind = ctypes.CFUNCTYPE(ctypes.c_int, POINTER, POINTER, ULONG, POINTER, ULONG, POINTER)
 
     def play(block, status=0):
@@ -21,12 +22,13 @@ def device(ring, skipped_channels=0):
     return native, play
 
 
-def test_the_chosen_channels_come_through_across_the_ring_s_end():
+@pytest.mark.parametrize("opened", [3, 4])
+def test_the_chosen_channels_come_through_across_the_ring_s_end(opened):
     ring = AudioRing(10, 2)
-    native, play = device(ring, skipped_channels=1)
-    for block in np.arange(63).reshape(3, 7, 3):
+    native, play = device(ring, skipped_channels=1, opened_channels=opened)
+    for block in np.arange(21 * opened).reshape(3, 7, opened):
         play(block, status=2)
-        assert ring.take(99, 99, 0).tolist() == block[:, 1:].tolist()
+        assert ring.take(99, 99, 0).tolist() == block[:, 1:3].tolist()
     assert (ring.take(99, 99, 0), native.overruns) == (None, 3)
 
 

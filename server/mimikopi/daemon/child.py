@@ -13,6 +13,7 @@ from typing import Any
 
 from mimikopi.daemon.request import describe
 from mimikopi.errors import MimikopiError
+from mimikopi.interrupts import children_deaf_to_ctrl_c
 
 Send = Callable[[Any], None]
 
@@ -28,7 +29,8 @@ def run_in_child(
     context = multiprocessing.get_context("spawn")
     ours, theirs = context.Pipe()
     process = context.Process(target=_serve, args=(theirs,), daemon=True)
-    process.start()
+    with children_deaf_to_ctrl_c():
+        process.start()
     theirs.close()
     try:
         ours.send((work, arguments))

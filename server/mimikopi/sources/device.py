@@ -8,6 +8,7 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from mimikopi.errors import MimikopiError
+from mimikopi.interrupts import children_deaf_to_ctrl_c
 from mimikopi.sources import device_process
 from mimikopi.sources.capture import Capture
 from mimikopi.sources.device_list import Device
@@ -38,7 +39,8 @@ class DeviceInput(Capture):
         self._pipe, theirs = context.Pipe()
         arguments = theirs, self._wanted, self.channels, self._first_channel
         process = context.Process(target=device_process.capture, args=arguments, daemon=True)
-        process.start()
+        with children_deaf_to_ctrl_c():
+            process.start()
         self._process = process
         theirs.close()
         try:

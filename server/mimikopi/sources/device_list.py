@@ -22,6 +22,19 @@ class Device:
     def full_name(self) -> str:
         return f"{self.name} ({self.system})"
 
+    @property
+    def is_wasapi(self) -> bool:
+        return "WASAPI" in self.system
+
+    def channels_to_open(self, last_channel: int) -> int:
+        """In shared mode WASAPI opens a device only with all of its channels."""
+        if last_channel > self.channels:
+            raise MimikopiError(
+                f"{self.name} has no input {last_channel}, only {self.channels}; "
+                "lower channels or first_channel"
+            )
+        return self.channels if self.is_wasapi else last_channel
+
 
 def load_sounddevice() -> Any:
     try:
@@ -38,6 +51,9 @@ def list_devices() -> list[Device]:
     sounddevice = load_sounddevice()
     try:
         systems = sounddevice.query_hostapis()
+        # PortAudio's own default on Windows is MME's, which is far slower.
+        wasapi_defaults = [s["default_input_device"] for s in systems if "WASAPI" in s["name"]]
+        default = next((i for i in wasapi_defaults if i >= 0), sounddevice.default.device[0])
         return [
             Device(
                 index,
@@ -45,7 +61,7 @@ def list_devices() -> list[Device]:
                 systems[info["hostapi"]]["name"],
                 info["max_input_channels"],
                 round(info["default_samplerate"]),
-                index == sounddevice.default.device[0],
+                index == default,
             )
             for index, info in enumerate(sounddevice.query_devices())
             if info["max_input_channels"]
@@ -67,7 +83,7 @@ def choose_device(wanted: str, devices: Sequence[Device]) -> Device:
         names = ", ".join(dict.fromkeys(device.name for device in devices))
         raise MimikopiError(f"no sound input is called {wanted}; there are: {names}")
     # Windows lists each device once for each of its audio systems; WASAPI is the quickest.
-    best = max(found, key=lambda device: "WASAPI" in device.system)
+    best = max(found, key=lambda device: device.is_wasapi)
     rivals = {device.name for device in found if device.system == best.system}
     if len(rivals) > 1:
         raise MimikopiError(f"{wanted} could be {' or '.join(sorted(rivals))}; give more of it")

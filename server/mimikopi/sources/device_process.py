@@ -39,8 +39,9 @@ def _relay(pipe: Any, device: Device, channels: int, skipped_channels: int) -> N
 
     ring_frames = _RING_S * device.rate_hz
     ring = AudioRing(ring_frames, channels)
-    native = DeviceCapture(ring, skipped_channels)
-    stream = _start(device, skipped_channels + channels, native.callback, native.context)
+    opened_channels = device.channels_to_open(skipped_channels + channels)
+    native = DeviceCapture(ring, skipped_channels, opened_channels)
+    stream = _start(device, opened_channels, native.callback, native.context)
     stop_listener = threading.Thread(target=_wait_for_stop, args=(pipe,), daemon=True)
     stop_listener.start()
     try:
@@ -70,11 +71,6 @@ def _wait_for_stop(pipe: Any) -> None:
 
 
 def _start(device: Device, channels: int, callback: int, context: int) -> Any:
-    if channels > device.channels:
-        raise MimikopiError(
-            f"{device.name} has no input {channels}, only {device.channels}; "
-            "lower channels or first_channel"
-        )
     sounddevice = load_sounddevice()
     try:
         # The base class is sounddevice's documented way to a callback in C.

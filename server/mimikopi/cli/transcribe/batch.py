@@ -10,6 +10,7 @@ from typing import Any
 
 from mimikopi.cli.transcribe.job import Job, Outcome, run_job
 from mimikopi.errors import MimikopiError
+from mimikopi.interrupts import children_deaf_to_ctrl_c
 
 _POLL_S = 0.1
 _MOST_WORKERS = 61  # Windows can wait on no more
@@ -52,7 +53,9 @@ def _in_processes(
     fractions, stop = context.RawArray("d", len(jobs)), context.RawValue("b", 0)
     pool = ProcessPoolExecutor(workers, context, _start_worker, (fractions, stop))
     try:
-        for future in [pool.submit(_work, index, job) for index, job in enumerate(jobs)]:
+        with children_deaf_to_ctrl_c():
+            futures = [pool.submit(_work, index, job) for index, job in enumerate(jobs)]
+        for future in futures:
             while not wait([future], _POLL_S).done:
                 progress(sum(fractions) / len(jobs))
             yield future.result()
