@@ -98,3 +98,8 @@ def test_old_closed_takes_go_but_never_one_that_was_cut_short(tmp_path):
     takes.begin("silent", "drums", 48000, print).close({})
     takes.flush()
     assert set(takes.all()) == {journal.path for journal in (journals[0], *journals[3:])}
+
+
+def test_takes_of_one_name_and_second_have_files_of_their_own(tmp_path):
+    takes = Takes(tmp_path)
+    assert len({takes.begin("kit", "drums", 48000, print).path for _ in range(3000)}) == 3000

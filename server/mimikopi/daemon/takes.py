@@ -33,7 +33,7 @@ class Takes:
 
     def begin(self, name: str, mode: str, rate_hz: int, warn: Callable[[str], None]) -> Journal:
         label = re.sub(r"[^\w-]", "_", name)
-        stem = f"{time.strftime('%Y-%m-%d-%H%M%S')}-{label}-{secrets.token_hex(2)}"
+        stem = f"{time.strftime('%Y-%m-%d-%H%M%S')}-{label}-{secrets.token_hex(6)}"
         journal = Journal(self.folder / (stem + _SUFFIX), name, mode, rate_hz, warn)
         self._journals.add(journal)
         return journal
