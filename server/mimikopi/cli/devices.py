@@ -6,7 +6,7 @@ import argparse
 from collections.abc import Callable
 
 from mimikopi.errors import MimikopiError
-from mimikopi.outputs.midi_port import list_system_outputs
+from mimikopi.outputs.system_midi import list_system_outputs
 from mimikopi.sources.device_list import list_devices
 from mimikopi.sources.jack_client import list_jack_ports
 

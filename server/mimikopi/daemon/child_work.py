@@ -72,7 +72,7 @@ def write_journal(
 
 def list_devices(send: Send) -> None:
     """Here PortAudio can look afresh without disturbing a stream."""
-    from mimikopi.outputs.midi_port import list_system_outputs
+    from mimikopi.outputs.system_midi import list_system_outputs
     from mimikopi.sources import device_list, jack_client
 
     with suppress(MimikopiError):

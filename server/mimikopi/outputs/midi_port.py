@@ -1,18 +1,18 @@
-"""The MIDI output that all streams share: the system's through python-rtmidi, else JACK's."""
+"""The MIDI output that all streams share: the system's, else JACK's."""
 
 from __future__ import annotations
 
-import os
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
-from typing import Any, Protocol
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from typing import Protocol
 
 import mido
 
 from mimikopi.errors import MimikopiError
+from mimikopi.outputs.system_midi import list_system_outputs, open_system_output
 from mimikopi.sources.jack_client import Cables, JackClient, list_jack_ports
 
 DEFAULT_NAME = "mimikopi"
@@ -124,25 +124,6 @@ class MidiPort:
         return link
 
 
-def list_system_outputs() -> list[str]:
-    # Without the sequencer ALSA prints its own complaint, each time that it is asked.
-    uses_alsa = sys.platform == "linux" and "MIDO_BACKEND" not in os.environ
-    if uses_alsa and not os.access("/dev/snd/seq", os.R_OK | os.W_OK):
-        raise MimikopiError("ALSA's sequencer is missing; run `sudo modprobe snd-seq`")
-    with _rtmidi_errors("list the MIDI ports"):
-        return list(mido.get_output_names())
-
-
-@contextmanager
-def _rtmidi_errors(doing: str) -> Iterator[None]:
-    try:
-        yield
-    except ImportError:
-        raise MimikopiError("python-rtmidi is missing; install mimikopi's midi extra") from None
-    except Exception as error:
-        raise MimikopiError(f"cannot {doing} ({error}); run `mimikopi doctor`") from None
-
-
 def _match(wanted: str, names: Iterable[str]) -> str | None:
     found = [name for name in names if wanted.casefold() in name.casefold()]
     return min(found, key=len, default=None)
@@ -156,10 +137,7 @@ class _SystemLink:
             raise MimikopiError(
                 f"no MIDI port is called {wanted}; make one with loopMIDI, or use --midi-out"
             )
-        # ALSA would list it under the client "RtMidiOut Client".
-        virtual = {"virtual": True, "client_name": wanted} if self.is_virtual else {}
-        with _rtmidi_errors(f"open the MIDI port {self.name}"):
-            self._port: Any = mido.open_output(self.name, **virtual)
+        self._port = open_system_output(self.name, self.is_virtual)
 
     def send(self, message: mido.Message) -> None:
         self._port.send(message)
@@ -179,8 +157,7 @@ class _SystemLink:
 
 
 class _JackLink:
-    """Not rtmidi's: its wheel brings a libjack of its own, which PipeWire's server does not know,
-    and there is no wheel for newer Pythons."""
+    """Not RtMidi's: its wheels bring a libjack of their own, which PipeWire does not know."""
 
     def __init__(self, client_name: str, cables: Cables) -> None:
         from mimikopi._realtime import JackMidiSender
