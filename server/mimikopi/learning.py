@@ -8,34 +8,38 @@ from mimikopi.analysis.instrument import Instrument
 from mimikopi.analysis.instrument_lesson import InstrumentLesson
 from mimikopi.analysis.kit import Kit
 from mimikopi.analysis.lessons import cut_examples, inspect
-from mimikopi.analysis.pieces import piece_named
 from mimikopi.errors import MimikopiError
+from mimikopi.sample_names import label_samples
 from mimikopi.sources.file import AudioFile
+from mimikopi.sources.folders import recordings_in, visible_entries
 
 # What lies about in a folder of samples without being one.
 NOT_AUDIO = (".kit", ".txt", ".md", ".asd", ".reapeaks", ".db", ".ini", ".xml", ".sfz", ".csv")
+_DEEPEST_SUBFOLDER = 3  # also ends a loop of links
 
 
-def _example_files(folder: Path) -> list[Path]:
-    try:
-        paths = sorted(folder.iterdir())
-    except OSError as error:
-        raise MimikopiError(f"cannot read the folder {folder}: {error.strerror}") from None
-    hidden = [path for path in paths if path.name.startswith(".") or path.is_dir()]
-    files = [path for path in paths if path not in hidden and path.suffix.lower() not in NOT_AUDIO]
+def label_files(folder: Path) -> dict[Path, str]:
+    """Each file of a kit's folder, and the sound that it is an example of."""
+    entries = visible_entries(folder)
+    files = [path for path in entries if not path.is_dir() and path.suffix.lower() not in NOT_AUDIO]
+    for _ in range(_DEEPEST_SUBFOLDER):
+        subfolders = [path for path in entries if path.is_dir()]
+        files += [path for subfolder in subfolders for path in recordings_in(subfolder)]
+        entries = [path for subfolder in subfolders for path in visible_entries(subfolder)]
     if not files:
         raise MimikopiError(f"{folder} holds no examples; add files such as kick.wav and snare.wav")
-    return files
+    labels = label_samples([path.relative_to(folder) for path in files])
+    return dict(zip(files, labels, strict=True))
 
 
 def learn_kit(folder: Path) -> tuple[Kit, list[str]]:
-    """The kit of a folder with a file for each sound, and any warnings."""
+    """The kit of a folder with files or a subfolder for each sound, and any warnings."""
     kit, warnings = Kit(), []
-    for path in _example_files(folder):
+    for path, label in label_files(folder).items():
         recording = AudioFile(path)
         inspection = inspect(str(path), recording)
         examples = cut_examples(str(path), recording, inspection.origin)
-        kit = kit.with_examples(piece_named(path.stem) or path.stem, examples)
+        kit = kit.with_examples(label, examples)
         warnings += [f"{path}: {text}" for text in recording.warnings]
         warnings += inspection.warnings + kit.likeness_warnings()
     return kit, list(dict.fromkeys(warnings))

@@ -118,6 +118,18 @@ def test_a_folder_becomes_a_kit(folder):
     ]
 
 
+def test_subfolders_and_layers_are_pooled_and_each_file_is_accounted_for(folder, capsys):
+    (folder / "Snares").mkdir()
+    for name, thing in (("808 Kick Hard.wav", "cajón"), ("Snares/01.wav", "table")):
+        soundfile.write(folder / name, examples(thing, 2), RATE_HZ)
+    (folder / "Snares" / "cover.jpg").write_text("a picture")
+    assert main(["learn", "kit", str(folder), "-o", str(folder.parent / "mykit")]) == 0
+    sounds = load_kit(folder.parent / "mykit.kit").sounds
+    assert {sound.label: len(sound.examples) for sound in sounds} == {"kick": 4, "snare": 6}
+    lines = capsys.readouterr().out.replace("\\", "/").splitlines()
+    assert {"808 Kick Hard.wav -> kick", "Snares/01.wav -> snare"} <= set(lines)
+
+
 @pytest.mark.parametrize(
     ("audio", "status", "words"),
     [
