@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -16,6 +17,7 @@ COMMANDS = {
     "serve": "run the daemon",
     "transcribe": "turn audio files into MIDI files, tables, pictures or scores",
     "learn": "make a kit or an instrument from your own recordings",
+    "autostart": "start the daemon whenever you log in, or no longer",
     "send": "send one OSC command to the daemon and print the replies",
     "recover": "write the live takes that a crash cut short",
     "demo": "stream a short synthesised piece through a daemon",
@@ -28,7 +30,19 @@ COMMANDS = {
 def main(argv: Sequence[str] | None = None) -> int:
     # numpy's BLAS would start a thread for each core, which costs time and gains nothing here.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    words = list(sys.argv[1:] if argv is None else argv)
+    # A file's name may hold more than the output's encoding can, above all in a Windows pipe.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        return _run(list(sys.argv[1:] if argv is None else argv))
+    except MimikopiError as error:
+        print(f"mimikopi: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+
+
+def _run(words: list[str]) -> int:
     parser = argparse.ArgumentParser(prog="mimikopi", description="Works music out by ear.")
     parser.add_argument("--version", action="version", version=f"mimikopi {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
@@ -38,10 +52,4 @@ def main(argv: Sequence[str] | None = None) -> int:
             module = import_module(f"mimikopi.cli.{name}")
             module.add_arguments(command)
     arguments = parser.parse_args(words)
-    try:
-        return int(module.run(arguments))
-    except MimikopiError as error:
-        print(f"mimikopi: {error}", file=sys.stderr)
-        return 1
-    except KeyboardInterrupt:
-        return 130
+    return int(module.run(arguments))
