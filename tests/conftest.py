@@ -8,14 +8,19 @@ from itertools import count
 import pytest
 
 from support.daemon import DaemonProcess
-from support.jack import JackServer, name_jack_server
+from support.jack import JackMidiRecorder, JackServer, name_jack_server
 
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "daw: needs Ardour; run with -m daw")
 
 
+@pytest.hookimpl(tryfirst=True)  # before xdist reads the groups
 def pytest_collection_modifyitems(config, items):
+    # Two JACK clients of one name cannot open at the same moment, even on different servers.
+    for item in items:
+        if "jack_server" in item.fixturenames:
+            item.add_marker(pytest.mark.xdist_group("jack"))
     if "daw" not in config.getoption("markexpr"):
         config.hook.pytest_deselected(items=[i for i in items if i.get_closest_marker("daw")])
         items[:] = [item for item in items if not item.get_closest_marker("daw")]
@@ -61,3 +66,14 @@ def jack_server(tmp_path, cleanup) -> JackServer:
     server = JackServer(tmp_path)
     cleanup.callback(server.stop)
     return server
+
+
+@pytest.fixture
+def recorder(jack_server) -> JackMidiRecorder:
+    return JackMidiRecorder(jack_server)
+
+
+@pytest.fixture
+def midi_daemon(recorder, start_daemon) -> DaemonProcess:
+    """With the probe analysers, playing into `recorder`."""
+    return start_daemon("--midi-out", f"jack:{recorder.port}", probe=True)

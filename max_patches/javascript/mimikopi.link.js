@@ -32,6 +32,7 @@ var RULES = {
 var streamName = "max-" + Math.floor(Math.random() * 1e9);
 var streamWords = []; // MODE SOURCE KEY VALUE...
 var rateWords = [];
+var resumeWords = []; // once it has been open, each new stream carries on from the last
 var settings = [];
 var state = "idle";
 var connected = -1;
@@ -126,6 +127,7 @@ function begin(words) {
     // Settings sent while the patcher loads come before its arguments do.
     if (streamWords.length) settings = [];
     streamWords = [];
+    resumeWords = [];
   }
   for (var i = 0; i < words.length; i++) {
     if (words[i] === "name") streamName = words[++i];
@@ -178,7 +180,7 @@ function poll() {
 }
 
 function openStream() {
-  toStream("open", streamWords.concat(rateWords));
+  toStream("open", streamWords.concat(rateWords, resumeWords));
 }
 
 function closeStream() {
@@ -191,6 +193,7 @@ function replaceStream() {
 }
 
 function replaySettings() {
+  resumeWords = ["resume", 1];
   for (var i = 0; i < settings.length; i++) toStream("set", settings[i]);
 }
 

@@ -214,11 +214,11 @@
 				"box": {
 					"id": "obj-19",
 					"maxclass": "newobj",
-					"text": "udpreceive #0",
+					"text": "udpreceive #0 @quiet 1",
 					"numinlets": 1,
 					"numoutlets": 1,
 					"outlettype": [""],
-					"patching_rect": [550, 305, 93, 22]
+					"patching_rect": [550, 305, 145, 22]
 				}
 			},
 			{
@@ -228,7 +228,7 @@
 					"text": "The script chooses the real port.",
 					"numinlets": 1,
 					"numoutlets": 0,
-					"patching_rect": [655, 305, 216, 20]
+					"patching_rect": [700, 305, 216, 20]
 				}
 			},
 			{

@@ -17,7 +17,7 @@ from mimikopi.events import Event, Notice
 from mimikopi.outputs.notes import Note
 from mimikopi.outputs.sheet import Sheet, make_sheet
 from mimikopi.outputs.write import write_take
-from mimikopi.settings import DECLARATIONS, Settings, parse_settings
+from mimikopi.settings import DECLARATIONS, Settings, mode_named, parse_settings, setting_name
 from mimikopi.sources.decoder import BLOCK_FRAMES
 from mimikopi.take import Take
 from mimikopi.transcription import transcribe_file, transcribe_recording
@@ -64,6 +64,7 @@ def transcribe(
     **settings: SettingValue,
 ) -> Transcription:
     """`audio` is a file, or an array of [frame] or [frame, channel] with its `rate_hz`."""
+    mode = mode_named(mode)
     parsed = _parse(mode, settings)
     if isinstance(audio, str | os.PathLike):
         return Transcription(transcribe_file(mode, audio, parsed, progress), parsed, Path(audio))
@@ -73,6 +74,7 @@ def transcribe(
 
 def listen(mode: str, rate_hz: int, channels: int = 1, **settings: SettingValue) -> Analyser:
     """A live analyser: give `process` each block of float32 audio, and call `flush` at the end."""
+    mode = mode_named(mode)
     return analysis.make_analyser(mode, _parse(mode, settings), _checked_rate(rate_hz), channels)
 
 
@@ -83,7 +85,7 @@ def _parse(mode: str, settings: dict[str, SettingValue]) -> Settings:
         for word in (value if isinstance(value, list | tuple) else [value])
     ]
     parsed = parse_settings(mode, pairs)
-    for name in settings:
+    for name in map(setting_name, settings):
         if name in DECLARATIONS and DECLARATIONS[name].streams_only:
             raise MimikopiError(f"{name} is a setting of the daemon's streams; leave it out")
     return parsed

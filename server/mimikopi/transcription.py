@@ -47,7 +47,7 @@ def transcribe_recording(
 def _report_tempo(take: Take, settings: Settings) -> None:
     from mimikopi.outputs.timing.follow import follow_tempo  # scipy is slow to import
 
-    if tempo_map := follow_tempo(notes_of(take), settings.meter):
+    if tempo_map := follow_tempo(notes_of(take, settings.hit_length), settings.meter):
         take.report["tempo_bpm"] = tempo_map.tempo_bpm
     else:
         take.events.append(Notice(take.samples, "too few notes to find a tempo; 120 BPM is used"))

@@ -65,6 +65,17 @@ def test_a_batch_carries_on_past_bad_files_and_keeps_equal_stems_apart(folder):
     assert result.returncode == 1
 
 
+def test_a_folder_stands_for_its_recordings(folder, capsys):
+    (folder / "day 1").mkdir()
+    assert transcribe("Melody day*") == 1
+    assert "holds no audio" in capsys.readouterr().err
+    for name in ("a.wav", "b.WAV", "._a.wav", "a.wav.asd"):
+        write_wav(folder / "day 1" / name, tune())
+    assert transcribe("Melody day* --out-dir out --jobs 1") == 0
+    found = {path.name: keys_in(path) for path in (folder / "out").iterdir()}
+    assert found == {"a.mid": KEYS, "b.mid": KEYS}
+
+
 def test_formats_for_a_folder(folder):
     assert transcribe("drums take.wav --out-dir out --format csv --format .JSON") == 0
     assert sorted(path.name for path in (folder / "out").iterdir()) == ["take.csv", "take.json"]
@@ -83,7 +94,10 @@ def test_formats_for_a_folder(folder):
         ("notes take.wav --jobs 0", "from 1 up"),
         ("notes take.wav --kit my.kit", "a setting of drums"),
         ("drums take.wav --kit absent.kit", "absent.kit"),
-        ("notes .", "folder"),
+        ("take.wav", "say what to listen for: drums for hits, melody"),
+        ("take.wav -o a.mid", "say what to listen for"),
+        ("take.wav drums", "say what to listen for"),
+        ("notes take.wav --sensitivity 0,6", "with a point"),
     ],
 )
 def test_a_mistake_gets_one_line_and_writes_nothing(folder, capsys, line, advice):

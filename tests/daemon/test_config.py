@@ -41,12 +41,39 @@ def test_it_opens_as_windows_writes_it(tmp_path, encoding):
         ('"jack"', "jack", "not valid TOML.*line 7"),
         ("[streams.band]", "[[streams]]", r"begins \[streams.NAME\]"),
         ('mode = "parts"', "", "needs a mode"),
+        ('"音"', r'"takes\new"', "line 3: in double quotes a backslash"),
+        ('"音"', r'"C:\Users\me"', "line 3: in double quotes a backslash"),
+        ('"音"', '"takes\\"', "line 3: in double quotes a backslash"),
+        ('"jack"', "\u201cjack\u201d", "line 7: its quotes are curly"),
+        ('"jack"', '"jack\u201d', "line 7: its quotes are curly"),
+        ("adapt = false", "sensitivity = 0,6 # softer", "line 9: write the number with a point"),
+        ("adapt = false", 'sensitivity = "0,6"', "with a point and no comma"),
+        ("adapt = false", "sensitivity = .6", "line 9: put a 0 before"),
+        ("adapt = false", "lookahead = 30 ms", "line 9: write the number without its unit"),
+        ("adapt = false", "adapt = False", "line 9: write true or false"),
+        ("adapt = false", "adapt: false", "line 9: write KEY = VALUE"),
+        ('"127.0.0.1:7001"', "127.0.0.1:7001", "line 2: put the text in quotes"),
+        ("adapt = false", 'Mode = "drums"', "mode is given twice"),
+        ("adapt = false", "adapt = false\nadapt = true", "Cannot overwrite"),
     ],
 )
 def test_a_mistake_is_named(tmp_path, old, new, advice):
     (tmp_path / "a.toml").write_text(TEXT.replace(old, new), encoding="utf-8")
     with pytest.raises(MimikopiError, match=advice):
         read_config(tmp_path / "a.toml")
+
+
+@pytest.mark.parametrize("value", [r"'takes\new.mid'", r'"takes\\new.mid" # "a\b"'])
+def test_a_backslash_can_be_written_in_both_of_toml_s_ways(tmp_path, value):
+    (tmp_path / "a.toml").write_text(f"{TEXT}output = {value}\n", encoding="utf-8")
+    assert read_config(tmp_path / "a.toml").streams[0].settings.output == (r"takes\new.mid",)
+
+
+def test_capitals_do_not_matter_in_keys_and_modes(tmp_path):
+    text = '[Streams.Kit]\nMode = "Drums"\nSource = "jack"\nFirst-Channel = 2\n'
+    (tmp_path / "a.toml").write_text(text)
+    (stream,) = read_config(tmp_path / "a.toml").streams
+    assert (stream.name, stream.mode, stream.settings.first_channel) == ("Kit", "drums", 2)
 
 
 def test_the_manual_s_examples_are_valid(tmp_path):

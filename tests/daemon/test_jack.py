@@ -1,6 +1,5 @@
 """JACK in and MIDI out, on a real jackd."""
 
-import os
 import signal
 
 import numpy as np
@@ -8,24 +7,9 @@ import pytest
 
 from mimikopi.client import CommandError
 from support.daemon import at, receive_until
-from support.jack import JackMidiRecorder, JackPlayer
+from support.jack import JackMidiRecorder, JackPlayer, notes
 from support.programs import wait_for
 from support.signals import hit_samples, note_edges, pulses, smf_onsets_s
-
-
-def notes(recorder, count):
-    wait_for(lambda: len(recorder.messages("note_on", "note_off")) >= count, "MIDI notes")
-    return [(m.type, m.channel, m.note) for m in recorder.messages("note_on", "note_off")]
-
-
-@pytest.fixture
-def recorder(jack_server):
-    return JackMidiRecorder(jack_server)
-
-
-@pytest.fixture
-def midi_daemon(recorder, start_daemon):
-    return start_daemon("--midi-out", f"jack:{recorder.port}", probe=True)
 
 
 def test_every_sample_arrives_and_hits_leave_as_midi(jack_server, recorder, midi_daemon):
@@ -48,31 +32,6 @@ def test_a_port_that_appears_later_is_connected(jack_server, start_daemon):
     assert "no port player:out_1 yet" in receive_until(client, "/warning")[-1].arguments[1]
     JackPlayer(jack_server)
     assert wait_for(lambda: jack_server.connections("mimikopi-kit:in_1"), "it") == ["player:out_1"]
-
-
-def test_streams_take_channels_of_their_own(recorder, midi_daemon):
-    client = midi_daemon.client()
-    wanted = {"a": "auto", "b": "auto", "c": 7, "silent": "off"}
-    for name, channel in wanted.items():
-        client.open(name, "melody", midi_channel=channel, midi_programs=name != "a")
-        client.audio(name, pulses(64, [1]))
-    client.open("kit", "drums", midi_channel=11)
-    client.audio("kit", pulses(64, [1]))
-    assert [channel for _, channel, _ in notes(recorder, 8)] == [0, 0, 1, 1, 6, 6, 10, 10]
-    assert [message.channel for message in recorder.messages("program_change")] == [1, 6]
-
-
-def test_close_cancel_panic_and_a_dead_sender_each_end_the_midi_note(recorder, midi_daemon):
-    client = midi_daemon.client()
-    endings = [("/close", "0"), ("/cancel", "1"), ("/panic",), ("/ping",)]
-    for index, ending in enumerate(endings):
-        client.open(str(index), "melody", midi_channel=1)
-        client.audio(str(index), pulses(64, [1], 99))
-        client.call(*ending)
-        assert notes(recorder, 2 * index + 2)[2 * index :] == [
-            ("note_on", 0, 60),
-            ("note_off", 0, 60),
-        ]
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
@@ -169,28 +128,3 @@ def test_a_sound_device_goes_away_and_comes_back(jack_server, start_daemon):
     receive_until(client, "/state", "kit", "running")
     player.play(pulses(480, [0, 100]))
     assert np.diff(hit_samples(client.sync())).tolist() == [100]
-
-
-def test_a_port_of_python_rtmidi(jack_server, recorder, start_daemon):
-    """Through its JACK back end, which is the one that needs no hardware."""
-    pytest.importorskip("rtmidi")
-    backend = "mido.backends.rtmidi/UNIX_JACK"
-    daemon = start_daemon("--midi-out", "RECORDER", probe=True, MIDO_BACKEND=backend)
-    client = daemon.client()
-    assert client.status()["-"]["midi"] == recorder.port
-    client.open("kit", "drums")
-    client.audio("kit", pulses(64, [1]))
-    assert notes(recorder, 2) == [("note_on", 9, 38), ("note_off", 9, 38)]
-
-
-@pytest.mark.skipif(os.path.exists("/dev/snd/seq"), reason="this machine has MIDI of its own")
-def test_with_no_midi_it_says_so_once_and_takes_jack_when_that_starts(jack_server, start_daemon):
-    jack_server.stop()
-    daemon = start_daemon("--midi-out", "mimikopi", probe=True)
-    client = daemon.client()
-    client.open("kit", "drums")
-    assert hit_samples(client.audio("kit", pulses(64, [1]))) == [1]
-    assert client.receive(1.5) is None
-    jack_server.start()
-    daemon.wait_for_output("MIDI goes to mimikopi:midi_out")
-    assert daemon.output.count("no MIDI output") == 1

@@ -229,7 +229,7 @@ def test_a_failing_analyser_ends_its_own_stream_only_and_the_take_stays(client, 
         (("/subscribe", "x"), "x", "no stream or job"),
         (("/save", "x", "a.mid"), "x", "no take is called x"),
         (("/save", "kit", "my", "take.mid"), "kit", "spaces as one argument"),
-        (("/save", "kit", "a.txt"), "kit", "end its name in .mid"),
+        (("/save", "kit", "a.txt"), "kit", "or .mid for the take"),
         (("/get", "kit", "sensitive"), "kit", "did you mean sensitivity"),
         (("/set", "kit", "sensitivity", b"1234"), "kit", "only samples may be a blob"),
         (("/forget", "kit", "mug"), "kit", "nothing to forget"),
@@ -255,3 +255,9 @@ def test_audio_for_no_stream_is_answered_once_not_for_every_block(client):
         client.send("/audio", "gone", number, 0.0)
     client.send("/ping")
     assert 1 <= len(at("/error", receive_until(client, "/pong"))) <= 3
+
+
+def test_capitals_do_not_matter_in_modes_sources_and_keys(client):
+    client.open("kit", "Drums", "OSC", Sensitivity=0.25)
+    assert client.status()["kit"]["mode"] == "drums"
+    assert client.call("/get", "kit", "SENSITIVITY")[0].arguments[2] == 0.25

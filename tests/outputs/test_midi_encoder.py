@@ -13,9 +13,10 @@ def sent(encoder, *events):
     return wire(message for event in events for message in encoder.encode(event))
 
 
-def test_a_hit_ends_at_once_but_an_open_hi_hat_at_its_mute():
+def test_a_hit_sounds_until_it_is_muted_or_struck_again():
     encoder = MidiEncoder("drums", Settings())
-    assert sent(encoder, Hit(0, "snare", 38, 99)) == [(0x99, 38, 99), (0x89, 38, 0)]
+    assert sent(encoder, Hit(0, "snare", 38, 99)) == [(0x99, 38, 99)]
+    assert sent(encoder, Hit(9, "snare", 38, 50)) == [(0x89, 38, 0), (0x99, 38, 50)]
     assert sent(encoder, Hit(0, "hihat_open", 46, 70)) == [(0x99, 46, 70)]
     assert sent(encoder, Mute(1, "hihat_open", 46), Mute(2, "hihat_open", 46)) == [(0x89, 46, 0)]
     assert sent(encoder, Notice(0, "text")) == []

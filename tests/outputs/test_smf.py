@@ -68,3 +68,9 @@ def test_with_mpe_two_tracks_never_share_a_channel_at_once(tmp_path):
     groups = [note(0, 2, 60, "melody"), note(0.5, 2, 60, "accompaniment"), note(1, 2, 64, "melody")]
     notes = played(written(take_of("notes", groups), tmp_path / "a.mid", mpe=True))
     assert [n.channel for n in notes] == [1, 2, 3]
+
+
+@pytest.mark.parametrize(("settings", "length_s"), [({}, 0.06), ({"hit_length": 250}, 0.25)])
+def test_a_hit_has_its_length(tmp_path, settings, length_s):
+    (kick,) = played(written(take_of("drums", [hit(1, "kick")]), tmp_path / "a.mid", **settings))
+    assert kick.end_s - kick.start_s == pytest.approx(length_s, abs=0.002)

@@ -93,7 +93,7 @@ class Bench:
     """
 
     def __init__(self, folder, text, port, controls=(), displays=()):
-        self._console = folder / "console.txt"
+        self._console, self.port = folder / "console.txt", port
         source = (PD_FOLDER / "examples" / "mimikopi.input~.pd").read_text()
         text = re.sub(r"(#X obj \d+ \d+ mimikopi~?)( [^;]*)?;", rf"\1\2 port {port};", text)
         with socket.create_server(("127.0.0.1", 0)) as server, self._console.open("wb") as log:

@@ -88,6 +88,18 @@ def test_learn_a_kit(daemon, load, tmp_path):
     assert not world.main.outlet(STATUS, "error")
 
 
+def test_a_lesson_outlasts_a_change_of_rate(daemon, load):
+    world = load("learn-a-kit.maxpat", daemon)
+    world.status("open", 1)
+    for count, rate_hz in enumerate((44100, 48000), 2):
+        if rate_hz == 48000:
+            world.click("learn low")
+        world.main.receive(1, ["rate", rate_hz])
+        world.status("open", 1, count=count)
+    world.play(sounds.knocks(110, 110, 110))
+    assert world.status("learned", "low", 2)
+
+
 def test_follow_one_part(daemon, load):
     world = load("follow-one-part.maxpat", daemon)
     world.click("set part clarinet")
@@ -157,7 +169,7 @@ def test_the_help_of_the_control_object(daemon, load, tmp_path):
 
 
 def test_the_live_device_plays_its_track_back_as_midi(daemon, load):
-    world = load("mimikopi.amxd", daemon)
+    world = load("mimikopi-to-midi.amxd", daemon)
     world.status("open", 1)
     world.find("live.dial")[0].receive(0, [0.625])
     world.find("live.menu")[0].receive(0, [1])

@@ -92,7 +92,7 @@ def test_the_package_is_whole():
 
 
 def test_the_device_is_an_audio_effect_that_fits_lives_strip():
-    path = PACKAGE / "devices" / "mimikopi.amxd"
+    path = PACKAGE / "devices" / "mimikopi-to-midi.amxd"
     assert list(device_chunks(path)) == [b"ampf", b"meta", b"ptch"]
     assert device_chunks(path)[b"ampf"] == b"aaaa"
     patcher = read_patcher(path)
@@ -100,3 +100,14 @@ def test_the_device_is_an_audio_effect_that_fits_lives_strip():
     shown = [box["presentation_rect"] for box in boxes_of(patcher) if box.get("presentation")]
     assert max(left + width for left, _, width, _ in shown) <= patcher["devicewidth"]
     assert max(top + height for _, top, _, height in shown) <= 169
+
+
+def test_no_two_files_have_a_name_by_which_max_could_confuse_them():
+    names = [path.stem for path in PATCHERS if path.suffix != ".maxhelp"]
+    assert len(set(names)) == len(names)
+
+
+def test_udpreceive_does_not_report_each_port_in_the_console():
+    boxes = boxes_of(read_patcher(ABSTRACTIONS["mimikopi"]))
+    (receiver,) = (box for box in boxes if class_of(box) == "udpreceive")
+    assert "@quiet 1" in receiver["text"]

@@ -1,7 +1,11 @@
 """Each example and help patch is played in headless Pd, against the real daemon."""
 
+from contextlib import ExitStack
+
+import numpy as np
 import pytest
 
+from mimikopi.analysis.kit import load_kit
 from outputs.takes import played
 from patches import sounds
 from patches.pd_bench import PD_FOLDER, Bench
@@ -20,18 +24,18 @@ def example(daemon, tmp_path, cleanup):
     return start
 
 
+def asked(pd, key):
+    before = len(pd.printed("status", "value", key))
+    pd.send("mimikopi0", f"get {key}")
+    return pd.wait("status", "value", key, count=before + 1)[-1]
+
+
 def perform(pd, path, audio):
     """Returns once the daemon has heard all of it."""
     pd.wait("status", "open", 1)
-
-    def heard_s():
-        asked = len(pd.printed("status", "value", "time_s"))
-        pd.send("mimikopi0", "get time_s")
-        return pd.wait("status", "value", "time_s", count=asked + 1)[-1][0]
-
     pd.play(sounds.as_file(path, audio))
-    end_s = heard_s() + len(audio) / sounds.RATE_HZ
-    wait_for(lambda: heard_s() > end_s, "the end of the audio")
+    end_s = asked(pd, "time_s")[0] + len(audio) / sounds.RATE_HZ
+    wait_for(lambda: asked(pd, "time_s")[0] > end_s, "the end of the audio")
 
 
 def keys_from_the_speaker(pd):
@@ -66,6 +70,49 @@ def test_learn_a_kit(example, tmp_path):
     before = len(pd.printed("hits"))
     perform(pd, tmp_path / "both.wav", sounds.knocks(1300, 110, 110, 1300))
     assert [hit[0] for hit in pd.printed("hits")[before:]] == ["high", "low", "low", "high"]
+
+
+def test_a_lesson_outlasts_the_change_to_pd_s_real_rate_and_a_reopening(example, tmp_path):
+    pd = example("examples/learn-a-kit", ["learn low", "learn/stop", "save a .kit"])
+    pd.send("mimikopi0", "rate 44100")  # what Pd reports until DSP starts
+    pd.wait("status", "open", 1)
+    wait_for(lambda: asked(pd, "rate") == [44100], "the first rate")
+    pd.click("learn low")
+    pd.wait("status", "done", "learn")
+    pd.send("pd", "dsp 1")
+    wait_for(lambda: asked(pd, "rate") == [48000], "the real rate")
+    perform(pd, tmp_path / "low.wav", sounds.knocks(*[110] * 5))
+    pd.click("learn/stop")
+    pd.wait("status", "done", "learn/stop")
+    for message, count in (("open", 1), ("open drums port {}", 0)):
+        opened = len(pd.printed("status", "done", "open"))
+        pd.send("mimikopi0", message.format(pd.port))
+        pd.wait("status", "done", "open", count=opened + 1)
+        assert asked(pd, "resume") == [count]
+        if count:
+            pd.click("save a .kit", choosing=tmp_path / "mykit")
+            assert pd.wait("status", "file") == [[str(tmp_path / "mykit.kit")]]
+    ((label, examples),) = ((s.label, s.examples) for s in load_kit(tmp_path / "mykit.kit").sounds)
+    assert (label, len(examples)) == ("low", 5)
+
+
+def test_the_same_patch_gets_the_same_midi_channel_in_each_run_of_pd(
+    recorder, start_daemon, tmp_path
+):
+    daemon = start_daemon("--midi-out", f"jack:{recorder.port}")
+    text = (PD_FOLDER / "examples" / "sing-to-a-synth.pd").read_text()
+    # The rest is what a person takes to open the patch again.
+    tone = np.concatenate(
+        [np.zeros(2 * 48000), 0.3 * np.sin(np.arange(24000) * 0.0576), [0] * 9600]
+    )
+    for _ in range(3):
+        before = len(recorder.messages("note_on"))
+        with ExitStack() as stack:
+            pd = Bench(tmp_path, text, daemon.port)
+            stack.callback(pd.stop)
+            perform(pd, tmp_path / "tone.wav", tone)
+        wait_for(lambda before=before: len(recorder.messages("note_on")) > before, "a note")
+    assert {message.channel for message in recorder.messages("note_on")} == {0}
 
 
 def test_sing_to_a_synth(example, tmp_path):

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import mimikopi
 from mimikopi.client import Client, Message
-from support.programs import PATIENCE_S, stop, wait_for
+from support.programs import PATIENCE_S, STOPPABLE, stop, wait_for
 
 MIMIKOPI = (sys.executable, "-m", "mimikopi")
 PROBE = (sys.executable, "-m", "support.probe")
@@ -53,6 +53,7 @@ class DaemonProcess:
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=subprocess.STDOUT,
+                **STOPPABLE,
             )
         try:
             self.port = int(self.wait_for_output(r"listening for OSC on \S+:(\d+)")[1])

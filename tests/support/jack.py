@@ -139,6 +139,12 @@ class JackMidiRecorder:
         self._received += [bytes(data) for _, data in self._port.incoming_midi_events()]
 
 
+def notes(recorder: JackMidiRecorder, count: int) -> list[tuple[str, int, int]]:
+    """The type, channel and key of each note message, once there are that many."""
+    wait_for(lambda: len(recorder.messages("note_on", "note_off")) >= count, "MIDI notes")
+    return [(m.type, m.channel, m.note) for m in recorder.messages("note_on", "note_off")]
+
+
 def _jack():
     import jack
 

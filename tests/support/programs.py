@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import os
 import shutil
+import signal
 import subprocess
+import sys
 import time
 from collections.abc import Callable
 from typing import TypeVar
@@ -14,11 +17,14 @@ T = TypeVar("T")
 
 # Long, because a busy machine is slow; only a failing test waits it out.
 PATIENCE_S = 30.0
+STOPPABLE = {"creationflags": getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0)}
 
 
 def require(program: str, package: str) -> str:
-    """Fails rather than skips, so that a run without the program cannot look complete."""
-    return shutil.which(program) or pytest.fail(f"{program} is missing; install {package}")
+    """Fails rather than skips, so that a run without the program cannot look complete. Wine and
+    the machines that build wheels, which cannot have them all, set the variable."""
+    give_up = pytest.skip if os.environ.get("MIMIKOPI_TEST_SKIP_MISSING") else pytest.fail
+    return shutil.which(program) or give_up(f"{program} is missing; install {package}")
 
 
 def wait_for(condition: Callable[[], T], what: str, timeout_s: float = PATIENCE_S) -> T:
@@ -31,7 +37,11 @@ def wait_for(condition: Callable[[], T], what: str, timeout_s: float = PATIENCE_
 
 
 def stop(process: subprocess.Popen, timeout_s: float = 20.0) -> int:
-    process.terminate()
+    """On Windows, where terminate() kills, start it with `**STOPPABLE`."""
+    if sys.platform == "win32":
+        process.send_signal(signal.CTRL_BREAK_EVENT)
+    else:
+        process.terminate()
     try:
         return process.wait(timeout_s)
     except subprocess.TimeoutExpired:

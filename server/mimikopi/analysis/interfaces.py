@@ -50,6 +50,8 @@ class Analyser(ABC):
     It copes with NaN, DC, any rate and any channel layout. One thread uses it at a time.
     """
 
+    origin: Origin
+
     @abstractmethod
     def process(self, block: Floats) -> list[Event]:
         """`block` is float32, [frame] or [frame, channel]."""
@@ -61,6 +63,11 @@ class Analyser(ABC):
     @abstractmethod
     def reset(self) -> None:
         """Start again at sample 0; settings and learned sounds stay."""
+
+    def reset_to(self, origin: Origin) -> None:
+        """As `reset`, for audio of another rate or channel count."""
+        self.origin = origin
+        self.reset()
 
     @abstractmethod
     def configure(self, settings: Settings) -> None:

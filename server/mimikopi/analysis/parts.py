@@ -27,7 +27,7 @@ class PartsAnalyser(Analyser):
     def __init__(self, settings: Settings, origin: Origin) -> None:
         if origin.is_file and not settings.part:
             raise MimikopiError("name an instrument to follow, as in: --part violin")
-        self._settings, self._origin = settings, origin
+        self._settings, self.origin = settings, origin
         self._named = named_roles(settings.part)
         self._learned: dict[str, Instrument] = {}
         self._cast = Cast(self._named)
@@ -35,11 +35,11 @@ class PartsAnalyser(Analyser):
 
     def reset(self) -> None:
         self._sorter = (
-            FileSorter(self._cast, self._origin.rate_hz, self._settings.weights == "auto")
-            if self._origin.is_file
-            else LiveSorter(self._cast, self._origin.rate_hz)
+            FileSorter(self._cast, self.origin.rate_hz, self._settings.weights == "auto")
+            if self.origin.is_file
+            else LiveSorter(self._cast, self.origin.rate_hz)
         )
-        self._portraits = NotePortraits(self._settings, self._origin)
+        self._portraits = NotePortraits(self._settings, self.origin)
         self._drums = self._drum_analyser(self._settings)
         self._drums_start = self._samples = 0
         self._lesson: InstrumentLesson | None = None
@@ -47,7 +47,7 @@ class PartsAnalyser(Analyser):
 
     def _drum_analyser(self, settings: Settings) -> DrumAnalyser | None:
         wanted = _wants_drums(settings)
-        return DrumAnalyser(replace(settings, method=None), self._origin) if wanted else None
+        return DrumAnalyser(replace(settings, method=None), self.origin) if wanted else None
 
     def _from_drums(self, events: list[Event]) -> list[Event]:
         return [replace(event, sample=event.sample + self._drums_start) for event in events]
@@ -114,7 +114,7 @@ class PartsAnalyser(Analyser):
         return figures | {"tuning_cents": round(self._portraits.tuning_cents, 1)}
 
     def learn(self, label: str) -> list[Event]:
-        lesson = InstrumentLesson(label, self._origin)
+        lesson = InstrumentLesson(label, self.origin)
         events = self.stop_learning()
         self._lesson = lesson
         return events

@@ -35,6 +35,8 @@ def run(arguments: argparse.Namespace) -> int:
         ) from error
     for path in kept:
         print(f"kept {path}, which differs; --replace overwrites it")
+    if (old_device := target / "devices" / "mimikopi.amxd").exists():
+        print(f"{old_device} is now mimikopi-to-midi.amxd; delete it once no Live Set needs it")
     print(f"Pd:  add {target / 'pd'} to the search path, or open its examples")
     print(f"Max: {target} is a package, and belongs in Documents/Max 8/Packages (or Max 9)")
     return 0

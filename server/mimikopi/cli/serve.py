@@ -16,6 +16,7 @@ from typing import Any
 from mimikopi.daemon.options import Options, StartupStream, port_number
 from mimikopi.daemon.setting_words import apply_pairs, read_pairs
 from mimikopi.errors import MimikopiError
+from mimikopi.settings import mode_named
 
 # How long Python lets one thread run while another waits. The usual 5 ms would be heard.
 _SWITCH_INTERVAL_S = 0.0005
@@ -77,6 +78,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     from mimikopi.daemon.display import Display
     from mimikopi.daemon.server import Daemon
+    from mimikopi.outputs.run_loop import idle
 
     # Now, rather than during the first /open while another stream plays.
     import_module("mimikopi.analysis")
@@ -87,7 +89,7 @@ def run(arguments: argparse.Namespace) -> int:
         with Daemon(options, display.log) as daemon:
             display.start(daemon.registry)
             while not stops_s:
-                time.sleep(0.1)
+                idle(0.1)
     finally:
         display.close()
     return 0
@@ -113,4 +115,4 @@ def _stream(words: list[str]) -> StartupStream:
     if len(words) < 3:
         raise MimikopiError("--open takes NAME MODE SOURCE, such as --open kit drums jack")
     name, mode, source, *rest = words
-    return StartupStream(name, mode, source, apply_pairs(mode, read_pairs(rest)))
+    return StartupStream(name, mode_named(mode), source, apply_pairs(mode, read_pairs(rest)))

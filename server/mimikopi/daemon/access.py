@@ -80,7 +80,7 @@ class FileAccess:
         """Without `replacing`, the caller will number the name if it is taken."""
         path = self.locate(text)
         if path.suffix.lower() not in suffixes:
-            raise MimikopiError(f"cannot write {path}; end its name in {', '.join(suffixes)}")
+            raise MimikopiError(f"cannot write {path.name}; end its name in {', '.join(suffixes)}")
         if not os.path.isdir(path.parent):
             raise MimikopiError(f"the folder {path.parent} does not exist; make it first")
         if replacing and os.path.lexists(path) and not self._is_own_kind(path):

@@ -20,7 +20,7 @@ from mimikopi.daemon.stream import Stream
 from mimikopi.daemon.stream_commands import STREAM_COMMANDS, save_take
 from mimikopi.daemon.transport import Transport
 from mimikopi.errors import MimikopiError
-from mimikopi.settings import DECLARATIONS
+from mimikopi.settings import DECLARATIONS, mode_named
 from mimikopi.version import __version__
 
 _SWAMPED = "too many commands are waiting for a stream; wait for their replies"
@@ -60,7 +60,7 @@ class Commands:
         request.reply(write_message("/pong", *as_tokens(request.arguments)))
 
     def open(self, request: Request) -> None:
-        mode, source = map(as_text, request.arguments[:2])
+        mode, source = mode_named(as_text(request.arguments[0])), as_text(request.arguments[1])
         settings = apply_pairs(mode, read_pairs(request.arguments[2:]))
         stream = Stream(request, mode, source, settings, self._services, self._services.files)
         self.clients.remember(request.sender)
@@ -70,7 +70,7 @@ class Commands:
         self._registry.close(self._registry.stream(request), request)
 
     def transcribe(self, request: Request) -> None:
-        mode, path = map(as_text, request.arguments[:2])
+        mode, path = mode_named(as_text(request.arguments[0])), as_text(request.arguments[1])
         pairs = read_pairs(request.arguments[2:])
         settings = apply_pairs(mode, pairs)
         for key, _ in pairs:
@@ -105,7 +105,7 @@ class Commands:
             stream
             for stream in self._registry.working
             if stream.listener
-            or stream.source_name == "osc"
+            or stream.source_name.lower() == "osc"
             or stream.opening.sender is request.sender
         ]
         _in_each(streams, None, lambda: request.reply(synced))
@@ -122,7 +122,10 @@ class Commands:
             everything: list[Stream | Job] = [*registry.streams.values(), *registry.jobs.values()]
             rows = [(DAEMON, self._daemon_status()), *((w.name, w.status()) for w in everything)]
         else:
-            rows = [(request.name, registry.stream_or_job(request).status())]
+            found = registry.stream_or_job(request)
+            if isinstance(found, Stream) and request.sender is found.opening.sender:
+                found.is_polled = True
+            rows = [(request.name, found.status())]
         for packet in write_bundles(
             write_message("/status", name, *(atom for pair in row.items() for atom in pair))
             for name, row in rows

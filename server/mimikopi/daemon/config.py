@@ -11,8 +11,9 @@ from typing import Any
 
 from mimikopi.daemon.options import Options, StartupStream
 from mimikopi.daemon.setting_words import apply_pairs
+from mimikopi.daemon.toml_advice import advice_on, misread_path
 from mimikopi.errors import MimikopiError
-from mimikopi.settings import DECLARATIONS
+from mimikopi.settings import DECLARATIONS, mode_named, setting_name
 from mimikopi.settings.declare import suggestion
 
 if sys.version_info >= (3, 11):
@@ -41,29 +42,34 @@ def _tables(path: Path) -> dict[str, Any]:
             raise MimikopiError("it is too large to be a settings file")
         # Windows' editors and shells write byte-order marks, and UTF-16.
         is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-        tables: dict[str, Any] = tomllib.loads(data.decode("utf-16" if is_utf16 else "utf-8-sig"))
+        text = data.decode("utf-16" if is_utf16 else "utf-8-sig")
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+        tables: dict[str, Any] = tomllib.loads(text)
     except OSError as error:
         raise MimikopiError(f"cannot read it: {error.strerror}") from None
     except UnicodeDecodeError:
         raise MimikopiError("it is not UTF-8 text; save it as that") from None
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise MimikopiError(
-            f"it is not valid TOML: {error}; text needs quotes, and a Windows path single ones"
-        ) from None
+        raise MimikopiError(f"it is not valid TOML: {advice_on(text, error)}") from None
+    if advice := misread_path(text):
+        raise MimikopiError(advice)
     return tables
 
 
-def _known(key: str, keys: list[str]) -> str:
-    name = key.replace("-", "_")
-    if name not in keys:
-        raise MimikopiError(f"no key is called {key!r}; {suggestion(name, keys)}")
-    return name
+def _by_known_name(table: dict[str, Any], keys: list[str]) -> dict[str, Any]:
+    values = {}
+    for key, value in table.items():
+        if (name := setting_name(key)) not in keys:
+            raise MimikopiError(f"no key is called {key!r}; {suggestion(name, keys)}")
+        if name in values:
+            raise MimikopiError(f"{name} is given twice; remove one")
+        values[name] = value
+    return values
 
 
 def _options(tables: dict[str, Any], folder: Path) -> Options:
     values: dict[str, Any] = {}
-    for key, value in tables.items():
-        name = _known(key, _KEYS)
+    for name, value in _by_known_name(tables, _KEYS).items():
         if name == "streams":
             if not isinstance(value, dict) or not all(isinstance(t, dict) for t in value.values()):
                 raise MimikopiError("each stream is a table that begins [streams.NAME]")
@@ -75,7 +81,7 @@ def _options(tables: dict[str, Any], folder: Path) -> Options:
         elif name in ("send_to", "allow"):
             values[name] = tuple(map(str, _listed(value)))
         elif not isinstance(value, str) or "\0" in value:
-            raise MimikopiError(f"{key} is text, in quotes")
+            raise MimikopiError(f"{name} is text, in quotes")
         elif name in ("folder", "takes"):
             values[name] = folder / os.path.expanduser(value)
         else:
@@ -85,10 +91,10 @@ def _options(tables: dict[str, Any], folder: Path) -> Options:
 
 def _stream(name: str, table: dict[str, Any], folder: Path) -> StartupStream:
     try:
-        values = {_known(key, _STREAM_KEYS): value for key, value in table.items()}
+        values = _by_known_name(table, _STREAM_KEYS)
         if not {"mode", "source"} <= set(values):
             raise MimikopiError('it needs a mode and a source, such as "drums" and "jack"')
-        mode, source = str(values.pop("mode")), str(values.pop("source"))
+        mode, source = mode_named(str(values.pop("mode"))), str(values.pop("source"))
         for key, value in values.items():
             if isinstance(value, dict | list) and not DECLARATIONS[key].repeated:
                 raise MimikopiError(f"{key} takes one value")

@@ -26,12 +26,14 @@ class Listener:
         # The stream's clock when the analyser's was last at zero.
         self._origin = 0
         self._ticked_samples, self._tick_samples = 0, rate_hz // 2
-        self._learning: str | None = None
+        self.lesson: str | None = None  # the label that is being learned
+        self.is_taught = False
         publisher.arrange(settings, analyser.parts)
 
     def hear(self, block: Floats) -> None:
         began_s = perf_counter()
         self.samples += len(block)
+        self.publisher.voice.advance(self.samples)
         if events := self.analyser.process(block):
             self._publish(events)
         if self.meter.add(block, perf_counter() - began_s):
@@ -46,11 +48,11 @@ class Listener:
         if self.samples != self._origin:
             self._publish(self.analyser.flush())
             self.release()
-            if self._learning is not None:
+            if self.lesson is not None:
                 self._publish(self.analyser.stop_learning())
             self.analyser.reset()
-            if self._learning is not None:
-                self._publish(self.analyser.learn(self._learning))
+            if self.lesson is not None:
+                self._publish(self.analyser.learn(self.lesson))
         self.meter.clear()
         self._origin = self.samples = self.samples + frames
 
@@ -68,18 +70,19 @@ class Listener:
 
     def learn(self, label: str) -> None:
         self._publish(self.analyser.learn(label))
-        self._learning = label
+        self.lesson, self.is_taught = label, True
         self._rearrange()
 
     def stop_learning(self) -> None:
-        self._learning = None
+        self.lesson = None
         self._publish(self.analyser.stop_learning())
         self._rearrange()
 
     def forget(self, label: str) -> None:
         self.analyser.forget(label)
-        if label == self._learning:
-            self._learning = None
+        self.is_taught = True
+        if label == self.lesson:
+            self.lesson = None
         self._rearrange()
 
     def mark(self) -> int:

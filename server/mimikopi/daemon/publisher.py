@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from mimikopi.daemon.clients import Audience
 from mimikopi.daemon.journal import Journal
+from mimikopi.daemon.midi_channels import Owner
 from mimikopi.daemon.midi_voice import MidiVoice
 from mimikopi.daemon.packets import Atom, write_message
 from mimikopi.daemon.protocol import event_message
@@ -18,12 +19,18 @@ from mimikopi.settings import Settings
 
 class Publisher:
     def __init__(
-        self, name: Atom, mode: str, rate_hz: int, audience: Audience, services: Services
+        self,
+        name: Atom,
+        mode: str,
+        rate_hz: int,
+        audience: Audience,
+        services: Services,
+        owner: Owner,
     ) -> None:
         self._name, self._rate_hz, self._audience = name, rate_hz, audience
         self._log = services.log
         self._sounding = Sounding()
-        self.voice = MidiVoice(services.midi, services.channels, mode)
+        self.voice = MidiVoice(services.midi, services.channels, owner, mode, rate_hz)
         self.journal: Journal = services.takes.begin(str(name), mode, rate_hz, self.warn)
         self.latest: deque[Hit | NoteOn | Learned] = deque(maxlen=12)
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import threading
-import time
 from dataclasses import replace
 
 from mimikopi.daemon import limits
@@ -12,7 +11,6 @@ from mimikopi.daemon.journal import Journal
 from mimikopi.daemon.request import Request
 from mimikopi.daemon.stream import Stream
 from mimikopi.errors import MimikopiError
-from mimikopi.sources.osc_audio import OscAudio
 
 # An OSC stream whose sender has been silent this long, pings and all, is taken to be abandoned:
 # its name may be opened again, as a reloaded patch will. For its place it takes longer.
@@ -45,12 +43,12 @@ class Registry:
 
     def add_stream(self, stream: Stream, request: Request) -> None:
         key = str(stream.name)
-        if (old := self.streams.get(key)) and _abandoned_s(old) > _NAME_FREE_AFTER_S:
+        if (old := self.streams.get(key)) and old.abandoned_s > _NAME_FREE_AFTER_S:
             self.close_unasked(old)
         self._check_free(request)
         if len(self.streams) >= limits.STREAMS:
-            old = max(self.streams.values(), key=_abandoned_s)
-            if _abandoned_s(old) < _PLACE_FREE_AFTER_S:
+            old = max(self.streams.values(), key=lambda other: other.abandoned_s)
+            if old.abandoned_s < _PLACE_FREE_AFTER_S:
                 raise MimikopiError(f"{limits.STREAMS} streams are open; /close one")
             self.close_unasked(old)
         if len(self.working) >= 2 * limits.STREAMS:
@@ -112,9 +110,3 @@ class Registry:
         self.closed_takes[key] = journal
         if len(self.closed_takes) > limits.STREAMS:
             del self.closed_takes[next(iter(self.closed_takes))]
-
-
-def _abandoned_s(stream: Stream) -> float:
-    if not isinstance(stream.source, OscAudio):
-        return 0.0
-    return min(time.monotonic() - stream.source.received_s, stream.opening.sender.silent_s)

@@ -14,7 +14,8 @@ from mimikopi.daemon.access import FileAccess
 from mimikopi.daemon.child import run_in_child
 from mimikopi.daemon.child_work import Target
 from mimikopi.daemon.journal import Journal
-from mimikopi.daemon.midi_voice import ChannelPool
+from mimikopi.daemon.midi_channels import ChannelPool
+from mimikopi.daemon.resumption import Resumptions
 from mimikopi.daemon.takes import Takes
 from mimikopi.errors import MimikopiError
 from mimikopi.outputs.midi_port import MidiPort
@@ -55,6 +56,7 @@ class Services:
     job_turns: Turns = field(default_factory=lambda: Turns(max(2, (os.cpu_count() or 2) - 1)))
     # Apart from the jobs, so that /save never waits for a long file.
     errand_turns: Turns = field(default_factory=lambda: Turns(2))
+    resumptions: Resumptions = field(default_factory=Resumptions)
     threads: set[threading.Thread] = field(default_factory=set)
 
     def in_background(self, name: str, work: Callable[[], None]) -> threading.Thread:

@@ -9,7 +9,7 @@ from typing import Any
 from mimikopi.daemon.packets import Atom
 from mimikopi.daemon.request import as_text
 from mimikopi.errors import MimikopiError
-from mimikopi.settings import DECLARATIONS, Settings, parse_settings
+from mimikopi.settings import DECLARATIONS, Settings, parse_settings, setting_name
 
 Pairs = list[tuple[str, str]]
 
@@ -20,9 +20,9 @@ def read_pairs(arguments: Sequence[Any]) -> Pairs:
     pairs: Pairs = []
     at = 0
     while at < len(words):
-        key = words[at].replace("-", "_")
+        key, exact = setting_name(words[at]), words[at].replace("-", "_")
         last_key = pairs[-1][0] if pairs else ""
-        if key not in DECLARATIONS and last_key in DECLARATIONS and _continues(last_key, key):
+        if exact not in DECLARATIONS and last_key in DECLARATIONS and _continues(last_key, key):
             pairs.append((last_key, words[at]))
             at += 1
         elif at + 1 == len(words) and key in DECLARATIONS:

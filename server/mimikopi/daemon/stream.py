@@ -8,27 +8,36 @@ from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from itertools import count
 
 from numpy import ndarray
 
+from mimikopi.analysis.interfaces import Origin
 from mimikopi.daemon import limits
 from mimikopi.daemon.access import FileAccess
 from mimikopi.daemon.child_work import Target
 from mimikopi.daemon.clients import Audience
 from mimikopi.daemon.listener import Listener
+from mimikopi.daemon.midi_channels import Owner
 from mimikopi.daemon.packets import Atom, write_message
 from mimikopi.daemon.protocol import written_message
 from mimikopi.daemon.publisher import Publisher
 from mimikopi.daemon.request import Request, describe
+from mimikopi.daemon.resumption import Resumption
 from mimikopi.daemon.services import Services
+from mimikopi.daemon.transport import Nowhere
 from mimikopi.outputs.write import OUTPUT_SUFFIXES, check_format
 from mimikopi.settings import Settings
 from mimikopi.sources.by_name import make_source
 from mimikopi.sources.live import Change, Gap
+from mimikopi.sources.osc_audio import OscAudio
 
 # After this long without audio the MIDI notes are ended: the sender may have died on one.
 _QUIET_S = 1.0
 _WARN_EVERY_S = 5.0
+# The patches ask after their stream twice a second. After three misses its MIDI channels are free.
+_CHANNELS_FREE_AFTER_S = 1.5
+_ranks = count()
 
 # Given None if the stream ended before its turn.
 Step = Callable[[Listener | None], None]
@@ -60,9 +69,13 @@ class Stream:
         self.targets: list[Target] = []
         self._dropped_frames = 0
         self._warned_s = -_WARN_EVERY_S
+        self._rank = next(_ranks)
+        self.is_polled = False
 
     def start(self, predecessor: Stream | None, retire: Callable[[Stream], None]) -> None:
         """After `retire` returns, nobody submits anything more."""
+        if predecessor and self._settings.resume:
+            self._rank = predecessor._rank
         self._thread = self._services.in_background(
             f"stream {self.name}", lambda: self._run(predecessor, retire)
         )
@@ -70,6 +83,13 @@ class Stream:
     @property
     def is_swamped(self) -> bool:
         return len(self._steps) >= limits.WAITING_COMMANDS
+
+    @property
+    def abandoned_s(self) -> float:
+        """How long the sender of an OSC stream has been silent, pings and all."""
+        if not isinstance(self.source, OscAudio):
+            return 0.0
+        return min(time.monotonic() - self.source.received_s, self.opening.sender.silent_s)
 
     def submit(self, step: Step) -> None:
         """Runs it on the stream's thread, after the audio that has arrived so far."""
@@ -94,6 +114,12 @@ class Stream:
                 **self.source.counters(),
             }
         return status
+
+    def _needs_no_channels(self) -> bool:
+        """Not one that the daemon was started with, or that still waits for its first audio."""
+        was_used = self.is_polled or bool(self.listener and self.listener.samples)
+        has_client = not isinstance(self.opening.sender.route, Nowhere)
+        return was_used and has_client and self.abandoned_s > _CHANNELS_FREE_AFTER_S
 
     def _take_step(self) -> None:
         self._steps.popleft()(self.listener)
@@ -121,21 +147,42 @@ class Stream:
             self._conclude(report)
 
     def _open(self) -> Listener:
+        earlier = self._services.resumptions.take(str(self.name))
+        try:
+            listener = self._start_listening(earlier if self._settings.resume else None)
+        except Exception:
+            if earlier:  # for the next try
+                self._services.resumptions.keep(str(self.name), earlier)
+            raise
+        self.state = "running"
+        self.opening.done()
+        self.opened.set()
+        rate_hz = self.source.rate_hz
+        self._services.log(f"{self.name}: {self.mode} from {self.source_name} at {rate_hz} Hz")
+        return listener
+
+    def _start_listening(self, earlier: Resumption | None) -> Listener:
         from mimikopi.analysis import make_analyser
 
-        settings = self._files.located(self._settings)
+        resumed = earlier.settings_for(self.mode, self._settings) if earlier else None
+        settings = resumed or self._files.located(self._settings)
         self.targets = output_targets(self._files, settings)
         self.source.start()
         rate_hz, channels = self.source.rate_hz, self.source.channels
         settings = replace(settings, rate=rate_hz, channels=channels)
-        analyser = make_analyser(self.mode, settings, rate_hz, channels)
-        publisher = Publisher(self.name, self.mode, rate_hz, self.audience, self._services)
-        self.listener = Listener(analyser, settings, rate_hz, publisher)
-        self.state = "running"
-        self.opening.done()
-        self.opened.set()
-        self._services.log(f"{self.name}: {self.mode} from {self.source_name} at {rate_hz} Hz")
-        return self.listener
+        taught = earlier.analyser if earlier and resumed else None
+        if taught:
+            taught.reset_to(Origin(rate_hz, channels))
+        analyser = taught or make_analyser(self.mode, settings, rate_hz, channels)
+        owner = Owner(self._rank, self.opening.sender, self._needs_no_channels)
+        publisher = Publisher(self.name, self.mode, rate_hz, self.audience, self._services, owner)
+        self.listener = listener = Listener(analyser, settings, rate_hz, publisher)
+        listener.is_taught = taught is not None
+        if earlier and not resumed:
+            publisher.warn("its mode or settings differ from the last stream's, so it starts anew")
+        elif earlier and earlier.lesson is not None:
+            listener.learn(earlier.lesson)
+        return listener
 
     def _listen(self, listener: Listener) -> None:
         next_item, hear = self.source.next, listener.hear
@@ -188,6 +235,11 @@ class Stream:
         listener.publisher.voice.close()
         listener.publisher.journal.samples = listener.samples
         listener.publisher.journal.close(report)
+        taught = listener.analyser if listener.is_taught else None
+        self._services.resumptions.keep(
+            str(self.name),
+            Resumption(self.mode, self._settings, listener.settings, taught, listener.lesson),
+        )
         return report
 
     def _report_failure(self) -> None:

@@ -17,8 +17,10 @@ from mimikopi.daemon.setting_words import apply_pairs, read_pairs, value_words
 from mimikopi.daemon.stream import Stream, output_targets
 from mimikopi.errors import MimikopiError
 from mimikopi.outputs.write import OUTPUT_SUFFIXES, check_format
-from mimikopi.settings import DECLARATIONS
+from mimikopi.settings import DECLARATIONS, setting_name
 from mimikopi.settings.declare import suggestion
+
+_LEARNED_SUFFIX_OF = {"drums": ".kit", "parts": ".instrument"}
 
 
 def _set(request: Request, stream: Stream, listener: Listener, services: Services) -> None:
@@ -49,7 +51,7 @@ def _get(request: Request, stream: Stream, listener: Listener, services: Service
         for packet in write_bundles(messages):
             request.reply(packet)
         request.done()
-    elif (key := as_text(request.arguments[0]).replace("-", "_")) in values:
+    elif (key := setting_name(as_text(request.arguments[0]))) in values:
         request.reply(write_message("/value", request.name, key, *values[key]))
     else:
         raise MimikopiError(f"this stream has no {key[:40]!r}; {suggestion(key, values)}")
@@ -71,23 +73,37 @@ def _forget(request: Request, stream: Stream, listener: Listener, services: Serv
 
 
 def _save(request: Request, stream: Stream, listener: Listener, services: Services) -> None:
-    if not _names_learned_file(request):
-        save_take(request, listener.publisher.journal, listener.mark(), services)
+    text, learned_suffix = as_text(request.arguments[0]), _LEARNED_SUFFIX_OF.get(stream.mode)
+    # Pd's save dialogue adds no extension.
+    if learned_suffix and listener.is_taught and not _suffix(request):
+        text = text.strip('"') + learned_suffix
+    elif _suffix(request) not in LEARNED_SUFFIXES:
+        save_take(request, listener.publisher.journal, listener.mark(), services, learned_suffix)
         return
-    path = services.files.to_write(as_text(request.arguments[0]), LEARNED_SUFFIXES)
+    path = services.files.to_write(text, LEARNED_SUFFIXES)
     listener.analyser.save_learned(path)
     services.log(f"wrote {path}")
     request.reply(written_message(request.name, str(path)))
     request.done()
 
 
-def _names_learned_file(request: Request) -> bool:
-    return Path(as_text(request.arguments[0]).strip('"')).suffix.lower() in LEARNED_SUFFIXES
+def _suffix(request: Request) -> str:
+    return Path(as_text(request.arguments[0]).strip('"')).suffix.lower()
 
 
-def save_take(request: Request, journal: Journal, records: int | None, services: Services) -> None:
-    if _names_learned_file(request):
+def save_take(
+    request: Request,
+    journal: Journal,
+    records: int | None,
+    services: Services,
+    learned_suffix: str | None = None,
+) -> None:
+    if _suffix(request) in LEARNED_SUFFIXES:
         raise MimikopiError("the stream has closed; save what it learns before /close")
+    if learned_suffix and _suffix(request) not in OUTPUT_SUFFIXES:
+        raise MimikopiError(
+            f"end its name in {learned_suffix} for what was learned, or .mid for the take"
+        )
 
     def write() -> None:
         with request.answering_errors():

@@ -36,7 +36,8 @@ class MidiEncoder:
     """Parts take `channels` in order, and share them when there are too few.
 
     With MPE the zone's master is always the first MIDI channel, and notes take the rest of
-    `channels`. Drums are always on the tenth, which is never given to a pitched note.
+    `channels`. Drums are always on the tenth, which is never given to a pitched note. A hit
+    sounds until its key is muted or struck again.
     """
 
     def __init__(
@@ -110,8 +111,7 @@ class MidiEncoder:
 
     def _strike(self, hit: Hit) -> list[mido.Message]:
         self._ringing_keys.add(hit.key)
-        on = note_on(DRUM_CHANNEL, hit.key, hit.velocity)
-        return [on] if hit.piece == "hihat_open" else [on, *self._mute(hit.key)]
+        return [note_on(DRUM_CHANNEL, hit.key, hit.velocity)]
 
     def _mute(self, key: int) -> list[mido.Message]:
         if key not in self._ringing_keys:

@@ -8,8 +8,7 @@ from mimikopi.events import Bend, Expression, Hit, Loudness, Mute, NoteOff, Note
 from mimikopi.take import Take
 
 DRUMS = "drums"
-# Long enough to see and to grab in a piano roll.
-HIT_LENGTH_S = 0.06
+_SHORTEST_OPEN_NOTE_S = 0.06
 _TOGETHER_S, _WIDEST_STRUM_S = 0.045, 0.09
 
 
@@ -35,7 +34,7 @@ class Note:
         return bool(self.piece)
 
 
-def notes_of(take: Take) -> list[Note]:
+def notes_of(take: Take, hit_length_ms: float) -> list[Note]:
     """In order of time. What still sounds, as in a stream that is open, ends with the take."""
     notes: list[Note] = []
     sounding: dict[tuple[str, int], Note] = {}
@@ -43,12 +42,12 @@ def notes_of(take: Take) -> list[Note]:
     take_end_s = take.samples / take.rate_hz
     for event in take.events:
         time_s = max(0, event.sample) / take.rate_hz
-        open_end_s = max(take_end_s, time_s + HIT_LENGTH_S)
+        open_end_s = max(take_end_s, time_s + _SHORTEST_OPEN_NOTE_S)
         match event:
             case Hit():
                 if (before := latest_hit.get(event.key)) and before.start_s <= time_s:
                     before.end_s = min(before.end_s, time_s)
-                end_s = open_end_s if event.piece == "hihat_open" else time_s + HIT_LENGTH_S
+                end_s = open_end_s if event.piece == "hihat_open" else time_s + hit_length_ms / 1000
                 hit = Note(time_s, end_s, DRUMS, int(event.key), int(event.velocity), event.piece)
                 latest_hit[event.key] = hit
                 notes.append(hit)

@@ -46,7 +46,7 @@ class Sheet:
 def make_sheet(
     take: Take, settings: Settings, audio_path: Path | None = None, *, needs_beats: bool = False
 ) -> Sheet:
-    notes = notes_of(take)
+    notes = notes_of(take, settings.hit_length)
     tempo_map = choose_tempo_map(notes, settings, needs_beats)
     if settings.quantize != "off":
         notes = quantize(notes, tempo_map, settings.quantize, settings.quantize_strength)

@@ -46,7 +46,8 @@ def check_format(path: Path) -> None:
         )
     if kind.library and find_spec(kind.library) is None:
         raise MimikopiError(
-            f"{path.suffix} files need {kind.library}; run: pip install {kind.library}"
+            f"{path.suffix} files need {kind.library}; install mimikopi again with its extras, "
+            "[pictures,score]"
         )
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, fields, replace
 from typing import Any
@@ -12,7 +13,15 @@ from mimikopi.settings.declare import MODES, Declaration, suggestion
 from mimikopi.settings.output import OutputSettings
 from mimikopi.settings.stream import StreamSettings
 
-__all__ = ["DECLARATIONS", "METHODS", "MODES", "Settings", "parse_settings"]
+__all__ = [
+    "DECLARATIONS",
+    "METHODS",
+    "MODES",
+    "Settings",
+    "mode_named",
+    "parse_settings",
+    "setting_name",
+]
 
 
 @dataclass(frozen=True)
@@ -34,20 +43,32 @@ def _parse(mode: str, name: str, word: Any) -> Any:
     try:
         return declaration.kind.parse(word)
     except (ValueError, TypeError, OverflowError):
-        raise MimikopiError(
-            f"{name} cannot be {str(word)[:40]!r}; it takes {declaration.kind.values}"
-        ) from None
+        advice = f"it takes {declaration.kind.values}"
+        if re.fullmatch(r"-?\d+,\d+", str(word)):
+            advice = f"write numbers with a point and no comma; {advice}"
+        raise MimikopiError(f"{name} cannot be {str(word)[:40]!r}; {advice}") from None
+
+
+def mode_named(word: str) -> str:
+    """In any case."""
+    if (mode := word.strip().lower()) not in MODES:
+        raise MimikopiError(f"no mode is called {word[:40]!r}; {suggestion(word, MODES)}")
+    return mode
+
+
+def setting_name(word: str) -> str:
+    """`First-Channel` is `first_channel`."""
+    return word.lower().replace("-", "_")
 
 
 def parse_settings(
     mode: str, pairs: Iterable[tuple[str, Any]] = (), base: Settings | None = None
 ) -> Settings:
     """`base` with the pairs applied. A repeated setting's pairs replace its earlier values."""
-    if mode not in MODES:
-        raise MimikopiError(f"no mode is called {mode[:40]!r}; {suggestion(mode, MODES)}")
+    mode = mode_named(mode)
     changes: dict[str, Any] = {}
     for key, word in pairs:
-        name = key.replace("-", "_")
+        name = setting_name(key)
         value = _parse(mode, name, word)
         changes[name] = (*changes.get(name, ()), value) if DECLARATIONS[name].repeated else value
     settings = replace(base or Settings(), **changes)

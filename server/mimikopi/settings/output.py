@@ -53,6 +53,12 @@ class OutputSettings:
     quantize_strength: float = setting(
         1.0, number(0, 1), "How much of the way to the grid a note is moved"
     )
+    hit_length: float = setting(
+        60.0,  # long enough to see and to grab in a piano roll
+        number(1, 2000, "ms"),
+        "The length of a hit's note, in files and on the MIDI port; an open hi-hat rings on",
+        modes=("drums", "parts"),
+    )
     bend_range: int | None = setting(
         None,
         or_word(number(1, 48, "semitones", whole=True), "auto", None),

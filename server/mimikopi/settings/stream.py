@@ -34,6 +34,13 @@ class StreamSettings:
         fixed=True,
         streams_only=True,
     )
+    resume: bool = setting(
+        False,
+        SWITCH,
+        "Keep what the last stream of this name had been set to, had learned and was learning",
+        fixed=True,
+        streams_only=True,
+    )
     level: bool = setting(False, SWITCH, "Report the input's peak, every 50 ms", streams_only=True)
     midi_channel: int | None = setting(
         None,

@@ -19,9 +19,10 @@ def make_source(
 ) -> LiveSource:
     """Touches neither disk nor driver. `locate` finds and checks a file to read."""
     kind, _, detail = source.partition(":")
-    if source == "osc":
+    kind = kind.lower()
+    if source.lower() == "osc":
         return OscAudio(settings.rate, settings.channels)
-    if source == "jack":
+    if source.lower() == "jack":
         return JackInput(stream_name, settings.channels, settings.connect)
     if kind == "device":
         return DeviceInput(detail, settings.channels, settings.first_channel)

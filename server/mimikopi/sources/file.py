@@ -107,5 +107,5 @@ def _ffmpeg_decoder(path: Path) -> Decoder:
     try:
         from mimikopi.sources.ffmpeg_decoder import FfmpegDecoder  # slow to import
     except ImportError as error:
-        raise UnknownFormat("this format needs PyAV; run: pip install av") from error
+        raise UnknownFormat("this format needs PyAV; install mimikopi again") from error
     return FfmpegDecoder(path)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import os
 import sys
 from pathlib import Path
 
@@ -13,12 +14,19 @@ from mimikopi.cli.transcribe.plan import plan_jobs
 from mimikopi.cli.transcribe.progress import ProgressBar
 from mimikopi.errors import MimikopiError
 from mimikopi.outputs.write import OUTPUT_SUFFIXES
-from mimikopi.settings import MODES
+from mimikopi.settings import MODES, mode_named
+
+_MODES_EXPLAINED = (
+    "drums for hits, melody for one line with its bends, notes for chords, "
+    "or parts for notes sorted by instrument"
+)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("mode", metavar="MODE", help=", ".join(MODES))
-    parser.add_argument("inputs", metavar="INPUT", nargs="+", help="an audio or video file")
+    parser.add_argument("mode", metavar="MODE", type=_mode, help=_MODES_EXPLAINED)
+    parser.add_argument(
+        "inputs", metavar="INPUT", nargs="+", help="an audio or video file, or a folder of them"
+    )
     where = parser.add_mutually_exclusive_group()
     where.add_argument(
         "-o",
@@ -48,6 +56,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_setting_flags(parser)
 
 
+def _mode(word: str) -> str:
+    is_input = os.path.lexists(word) or Path(word).suffix or Path(word).name != word
+    if is_input and word.lower() not in MODES:
+        raise MimikopiError(
+            f"before {word}, say what to listen for: {_MODES_EXPLAINED}; "
+            "as in `mimikopi transcribe drums take.wav`"
+        )
+    return mode_named(word)
+
+
 def run(arguments: argparse.Namespace) -> int:
     settings = settings_from_flags(arguments.mode, arguments)
     if arguments.jobs is not None and arguments.jobs < 1:
@@ -73,6 +91,4 @@ def _print(outcome: Outcome) -> None:
     for problem in (*outcome.warnings, *outcome.errors):
         print(f"mimikopi: {problem}", file=sys.stderr)
     if outcome.summary:
-        # A file's name may hold more than the terminal's encoding can.
-        encoding = sys.stdout.encoding or "utf-8"
-        print(outcome.summary.encode(encoding, "backslashreplace").decode(encoding), flush=True)
+        print(outcome.summary, flush=True)

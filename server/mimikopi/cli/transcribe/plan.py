@@ -12,6 +12,7 @@ from mimikopi.cli.transcribe.job import Job
 from mimikopi.errors import MimikopiError
 from mimikopi.outputs.write import check_format
 from mimikopi.settings import Settings
+from mimikopi.sources.folders import recordings_in
 
 
 def plan_jobs(
@@ -22,7 +23,7 @@ def plan_jobs(
     out_dir: Path | None,
     formats: list[str],
 ) -> list[Job]:
-    inputs = [Path(name) for pattern in patterns for name in _expand(pattern)]
+    inputs = [path for pattern in patterns for name in _expand(pattern) for path in _files(name)]
     if outputs:
         if len(inputs) > 1:
             raise MimikopiError("-o takes one input; use --out-dir for several")
@@ -61,6 +62,14 @@ def _expand(pattern: str) -> list[str]:
     if os.path.lexists(pattern) or not {"*", "?"} & set(pattern):
         return [pattern]
     return sorted(glob.glob(pattern)) or [pattern]
+
+
+def _files(name: str) -> list[Path]:
+    if not os.path.isdir(name):
+        return [Path(name)]
+    if found := recordings_in(Path(name)):
+        return found
+    raise MimikopiError(f"the folder {name} holds no audio or video files; name one that does")
 
 
 def _distinct_stems(inputs: list[Path], present: list[str]) -> list[str]:
