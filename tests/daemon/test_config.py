@@ -54,7 +54,7 @@ def test_it_opens_as_windows_writes_it(tmp_path, encoding):
         ("adapt = false", "adapt: false", "line 9: write KEY = VALUE"),
         ('"127.0.0.1:7001"', "127.0.0.1:7001", "line 2: put the text in quotes"),
         ("adapt = false", 'Mode = "drums"', "mode is given twice"),
-        ("adapt = false", "adapt = false\nadapt = true", "Cannot overwrite"),
+        ("adapt = false", "adapt = false\nadapt = true", "Can ?not overwrite"),
     ],
 )
 def test_a_mistake_is_named(tmp_path, old, new, advice):

@@ -9,8 +9,9 @@ from mimikopi.daemon.midi_channels import ChannelPool, Owner
 from support.jack import notes
 from support.signals import hit_samples, pulses
 
-# RtMidi's one system that needs no hardware.
-THROUGH_JACK = {"MIDO_BACKEND": "mido.backends.rtmidi/UNIX_JACK"}
+# RtMidi's one system that needs no hardware. The libjack in supriya-midi's wheel is too old for
+# the server, so the system's takes its place.
+THROUGH_JACK = {"MIDO_BACKEND": "mido.backends.rtmidi/UNIX_JACK", "LD_PRELOAD": "libjack.so.0"}
 
 
 def test_streams_take_channels_of_their_own(recorder, midi_daemon):

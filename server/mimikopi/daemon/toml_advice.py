@@ -27,7 +27,7 @@ def advice_on(text: str, error: Exception) -> str:
     if _has_lone_backslash(line):
         return f"line {number}: {_BACKSLASH}"
     code = _TOKEN.sub(lambda token: "" if token[0].startswith("#") else '""', line)
-    if not str(error).startswith("Cannot"):  # as when a key or a table comes twice
+    if not re.match("Can ?not", str(error)):  # as when a key or a table comes twice
         for pattern, advice in _MISTAKES.items():
             if re.search(pattern, code):
                 return f"line {number}: {advice}"
