@@ -7,7 +7,8 @@ from mimikopi.sample_names import label_samples
 PIECES = {
     "kick": "808 Kick Hard, Kick In, kick_soft, KickOut_03, BD Hard, CR-78 Kick, Bass Drum 22in, "
     "Kick/01, Kicks/Boom, Kick/OH 2, Kick/Soft/1, Drums/Kick",
-    "snare": "Snare Top, snare-btm-rr2, RD-8 Snare, Snare OH, 909 SD, Snare/Rimshot, Snare/Ghost",
+    "snare": "Snare Top, snare-btm-rr2, RD-8 Snare, Snare OH, 909 SD, Snare/Rimshot, "
+    "Snare Rim Shot, Snare/Ghost",
     "hihat_closed": "Hi-Hat Closed Tip, HH Pedal, HiHat_01, Hats/Tight, CH 01 soft",
     "hihat_open": "Hi Hat Open 2, Open 808 Hat, HH 01 Open, Hats/Open 1, Open Hats/1, OH v2",
     "tom_low": "Floor Tom 1 Hard, Tom 16 Low, Toms/Floor, Tom 3 soft",

@@ -74,6 +74,8 @@ def _pieces_in(words: list[str]) -> set[str]:
     exact = pairs or numbered
     families = {piece.partition("_")[0] for piece in exact}
     sure = exact | {piece for piece in plain if piece.partition("_")[0] not in families}
+    # A drum machine's rim shot is a side stick, but a snare's strikes the head too.
+    sure -= {"sidestick"} if "snare" in sure and "rimshot" in neighbours else set()
     # `BD Hard` and `808 SD` are drums; `OH Tambourine` has said what it is.
     others = [word for word in letters if len(word) > 2]
     initials = _pieces(w for w in letters if w in ("bd", "sd", "hh") or not others)
