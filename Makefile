@@ -3,11 +3,12 @@ VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
 JOBS ?= 2
 CORE := $(shell find cpp tests/core -name '*.cpp' -o -name '*.hpp' -o -name '*.h')
-BUILT_FROM := pyproject.toml $(filter cpp/%,$(CORE)) $(shell find cpp -name CMakeLists.txt)
+BUILT_FROM := pyproject.toml $(filter cpp/%,$(CORE)) $(shell find cpp -name CMakeLists.txt -o -name '*.cmake')
 CMAKE := PATH="$(BIN):$$PATH" cmake -G Ninja -S cpp -DPython_EXECUTABLE=$(BIN)/python
 CORE_TESTS := -DMIMIKOPI_BINDINGS=OFF -DMIMIKOPI_TESTS=ON
 
-.PHONY: demo test test-python test-core test-daw test-portable lint format bench clean
+.PHONY: demo test test-python test-core test-pythons test-windows test-daw test-portable \
+	lint format bench clean
 
 demo: $(VENV)/product
 	$(BIN)/mimikopi demo
@@ -22,6 +23,20 @@ test-core: $(VENV)/tools
 	$(CMAKE) -B build/sanitized $(CORE_TESTS) -DMIMIKOPI_SANITIZE=ON -DCMAKE_CXX_FLAGS=-O1
 	$(BIN)/ninja -C build/sanitized -j $(JOBS)
 	for set in baseline avx2 best; do MIMIKOPI_SIMD=$$set build/sanitized/core_tests || exit; done
+
+# The tests of files, the command line and MIDI, where a dependency's version is most felt.
+VERSION_TESTS := -n $(JOBS) --dist loadgroup tests/sources tests/outputs tests/cli \
+	tests/daemon/test_config.py tests/daemon/test_midi.py tests/daemon/test_packets.py
+test-pythons: $(VENV)/tools
+	@sh .ci/packages test
+	PATH="$(BIN):$$PATH" sh .ci/test-python 3.14 highest $(VERSION_TESTS)
+	PATH="$(BIN):$$PATH" sh .ci/test-python 3.10 lowest-direct $(VERSION_TESTS)
+
+test-windows: $(VENV)/tools
+	@sh .ci/packages windows
+	PATH="$(BIN):$$PATH" JOBS=$(JOBS) sh .ci/windows build
+	sh .ci/windows python -m mimikopi demo --fast
+	sh .ci/windows python -m pytest -n $(JOBS) --dist loadgroup -o pythonpath=tests
 
 test-daw: $(VENV)/tools
 	@sh .ci/packages daw
@@ -63,9 +78,11 @@ clean:
 
 $(VENV)/product: $(BUILT_FROM)
 	@sh .ci/packages build
-	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
-	$(BIN)/pip install --quiet --editable .
-	touch $@
+	@echo "1/3: making a Python environment in $(VENV)"
+	@test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
+	@echo "2/3: fetching the build tools and compiling the C++ core, which takes a few minutes"
+	@PYTHON=$(BIN)/python sh .ci/install
+	@touch $@
 
 $(VENV)/tools: $(VENV)/product
 	$(BIN)/pip install --quiet --upgrade 'pip>=25.1'

@@ -10,7 +10,7 @@ import pytest
 from mimikopi.cli.main import main
 from mimikopi.errors import MimikopiError
 from mimikopi.login_items import login_item
-from support.programs import PATIENCE_S, require, wait_for
+from support.programs import PATIENCE_S, UNDER_WINE, require, wait_for
 
 AWKWARD = "Jose's 100% $HOME %PATH% & <co> ^!"
 
@@ -77,13 +77,17 @@ def test_systemd_reads_the_words_as_they_are(home, tmp_path):
 
 
 @pytest.mark.skipif(sys.platform != "win32", reason="needs cmd.exe")
-def test_cmd_passes_on_the_words_as_they_are(tmp_path):
+@pytest.mark.parametrize("word", [AWKWARD, "José"], ids=["signs", "accent"])
+def test_cmd_passes_on_the_words_as_they_are(tmp_path, monkeypatch, word):
+    if UNDER_WINE and not word.isascii():
+        pytest.skip("Wine's cmd.exe reads a script in one code page, whatever chcp says")
+    monkeypatch.setenv("PATH", os.path.dirname(sys.executable), prepend=os.pathsep)
     script, told = tmp_path / "tell.py", tmp_path / "told.json"
     script.write_text(
         "import json, sys\nwith open(sys.argv[1], 'w') as f: json.dump(sys.argv[2:], f)"
     )
-    item = login_item("win32", [sys.executable, str(script), str(told), AWKWARD, "José"])
+    item = login_item("win32", ["python.exe", str(script), str(told), word])
     (tmp_path / "entry.cmd").write_bytes(item.contents)
     subprocess.run(["cmd", "/c", tmp_path / "entry.cmd"], timeout=PATIENCE_S, check=True)
     wait_for(lambda: told.exists() and told.read_text(), "the command")
-    assert json.loads(told.read_text()) == [AWKWARD, "José"]
+    assert json.loads(told.read_text()) == [word]

@@ -3,6 +3,7 @@
 import socket
 
 from support.daemon import run_mimikopi
+from support.jack import NO_JACK
 
 
 def findings(result):
@@ -20,7 +21,7 @@ def test_with_jack_and_a_daemon(jack_server, daemon):
 
 
 def test_without_jack_and_with_the_port_taken():
-    assert "start JACK" in run_mimikopi("devices").stdout
+    assert NO_JACK in run_mimikopi("devices").stdout
     with socket.socket(type=socket.SOCK_DGRAM) as other:
         other.bind(("127.0.0.1", 0))
         result = run_mimikopi("doctor", "--port", other.getsockname()[1])

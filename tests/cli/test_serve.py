@@ -8,6 +8,7 @@ import soundfile
 
 from mimikopi.client import Client
 from support.daemon import PROBE, environment, run_mimikopi
+from support.jack import NO_JACK
 from support.programs import stop
 from support.signals import hit_samples, pulses, smf_onsets_s
 
@@ -34,7 +35,7 @@ def test_streams_start_from_a_file_and_from_flags(start_daemon, tmp_path):
         (("--send-to", "nowhere"), "give HOST:PORT"),
         (("--config", "absent.toml"), "absent.toml: cannot read"),
         (("--open", "kit", "drums"), "NAME MODE SOURCE"),
-        (("--open", "kit", "drums", "jack"), "cannot open the stream kit: no JACK server"),
+        (("--open", "kit", "drums", "jack"), f"cannot open the stream kit: {NO_JACK}"),
     ],
 )
 def test_a_bad_start_is_one_line(flags, advice):

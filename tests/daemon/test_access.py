@@ -10,9 +10,11 @@ from mimikopi.daemon.access import FileAccess, admission
 from mimikopi.daemon.max_paths import native_path
 from mimikopi.errors import MimikopiError
 from support.daemon import at
+from support.programs import UNDER_WINE
 from support.signals import pulses
 
 SUFFIXES = (".mid", ".json", ".kit")
+needs_links = pytest.mark.skipif(UNDER_WINE, reason="Wine makes no symbolic links")
 
 
 @pytest.mark.parametrize(
@@ -48,9 +50,8 @@ def test_other_programs_files_are_not_overwritten(tmp_path):
     files = FileAccess(tmp_path)
     for name in ("package.json", "text.mid", "text.kit", "notes.txt"):
         (tmp_path / name).write_text("precious")
-    (tmp_path / "link.mid").symlink_to("notes.txt")
     (tmp_path / "folder.mid").mkdir()
-    for name in ("package.json", "text.mid", "text.kit", "notes.txt", "link.mid", "folder.mid"):
+    for name in ("package.json", "text.mid", "text.kit", "notes.txt", "folder.mid"):
         with pytest.raises(MimikopiError, match="name"):
             files.to_write(name, SUFFIXES)
     (tmp_path / "old.MID").write_bytes(b"MThd")
@@ -60,6 +61,14 @@ def test_other_programs_files_are_not_overwritten(tmp_path):
         assert files.to_write(name, SUFFIXES) == tmp_path / name
 
 
+@needs_links
+def test_nor_are_they_through_a_link(tmp_path):
+    (tmp_path / "notes.txt").write_text("precious")
+    (tmp_path / "link.mid").symlink_to("notes.txt")
+    with pytest.raises(MimikopiError, match="name"):
+        FileAccess(tmp_path).to_write("link.mid", SUFFIXES)
+
+
 @pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs named pipes")
 def test_a_pipe_is_not_read(tmp_path):
     os.mkfifo(tmp_path / "pipe.wav")
@@ -67,6 +76,7 @@ def test_a_pipe_is_not_read(tmp_path):
         FileAccess(tmp_path).to_read("pipe.wav")
 
 
+@needs_links
 def test_every_path_stays_inside_the_folder(start_daemon, tmp_path):
     inside, outside = tmp_path / "inside", tmp_path / "inside-not"
     for folder in (inside, outside):

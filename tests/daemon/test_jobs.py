@@ -35,7 +35,8 @@ def test_progress_then_events_then_the_file(client, tmp_path):
 def test_without_output_it_writes_beside_the_audio_and_over_nothing(client, tmp_path):
     (tmp_path / "song.mid").write_bytes(b"MThd mine")
     audio = recording(tmp_path / "song.wav", [])
-    messages = client.transcribe("job", "drums", f"Macintosh HD:{audio}")
+    as_max_writes_it = audio.as_posix() if audio.drive else f"Macintosh HD:{audio}"
+    messages = client.transcribe("job", "drums", as_max_writes_it)
     assert at("/smf", messages) == [("job", str(tmp_path / "song-2.mid"))]
     assert "silent" in at("/warning", messages)[0][1]
     assert (tmp_path / "song.mid").read_bytes() == b"MThd mine"

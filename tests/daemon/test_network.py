@@ -15,7 +15,7 @@ from mimikopi.client import CommandError, NoReplyError
 from mimikopi.daemon import limits
 from mimikopi.daemon.protocol import COMMANDS
 from support.daemon import at, receive_until
-from support.programs import PATIENCE_S
+from support.programs import PATIENCE_S, UNDER_WINE
 from support.signals import blob, bundle, hit_samples, note_edges, pulses
 
 PING = build_msg("/ping", []).dgram
@@ -139,6 +139,7 @@ def test_send_to_hears_every_stream(start_daemon, udp):
     ]
 
 
+@pytest.mark.skipif(UNDER_WINE, reason="Wine gives all loopback datagrams one sender")
 def test_only_allowed_addresses_are_heard(start_daemon, udp):
     daemon = start_daemon("--allow", "127.0.0.2/31", probe=True)
     friend, stranger = udp("127.0.0.3"), udp("127.0.0.4")

@@ -7,6 +7,7 @@ from mimikopi.analysis.kit import load_kit
 from mimikopi.client import CommandError
 from outputs.audio_files import tune
 from support.daemon import at
+from support.jack import NO_JACK
 from support.tones import RATE_HZ, at_times, knock
 
 
@@ -27,7 +28,7 @@ def test_sounds_settings_and_the_lesson_carry_on_at_another_rate(daemon):
     client.set("kit", sensitivity=0.75, keymap="low=40")
     for rate_hz in (22050, RATE_HZ):
         client.close("kit")
-        with pytest.raises(CommandError, match="no JACK server"):
+        with pytest.raises(CommandError, match=NO_JACK):
             client.open("kit", "drums", "jack", sensitivity=0.25, resume="on")
         client.open("kit", "drums", rate=rate_hz, sensitivity=0.25, resume="on")
         assert (value(client, "rate"), value(client, "sensitivity")) == ((rate_hz,), (0.75,))

@@ -7,6 +7,7 @@ import soundfile
 from mimikopi.client import CommandError
 from mimikopi.version import __version__
 from support.daemon import at, receive_until
+from support.jack import NO_JACK
 from support.signals import blob, hit_samples, note_edges, pulses, smf_edges, smf_onsets_s
 
 
@@ -221,7 +222,7 @@ def test_a_failing_analyser_ends_its_own_stream_only_and_the_take_stays(client, 
         (("/open", "x", "drums", "osc", "kit", "absent.kit"), "x", "does not exist"),
         (("/open", "x", "drums", "osc", "output", "absent/a.mid"), "x", "make it first"),
         (("/open", "x", "drums", "file:absent.wav"), "x", "does not exist"),
-        (("/open", "x", "drums", "jack"), "x", "start JACK"),
+        (("/open", "x", "drums", "jack"), "x", NO_JACK),
         (("/open", "x" * 49, "drums", "osc"), "-", "1 to 48 bytes"),
         (("/open", "-", "drums", "osc"), "-", "use another name"),
         (("/close", "x"), "x", "no stream is called x"),

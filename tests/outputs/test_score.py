@@ -52,9 +52,12 @@ def test_a_tune_is_written_as_a_musician_would(tmp_path):
     assert [head.text for head in drums.iter("notehead")].count("x") == 24
 
 
-def test_an_engraver_draws_every_note_and_plays_the_tune(tmp_path):
+def test_an_engraver_draws_every_note_and_plays_the_tune(tmp_path, monkeypatch):
     path = written(band(), tmp_path / "a.musicxml", tempo=80)
-    engraver = verovio.toolkit()
+    # On Windows it cannot find its fonts by a path such as C:\Users\José.
+    monkeypatch.chdir(verovio.__path__[0])
+    engraver = verovio.toolkit(False)
+    assert engraver.setResourcePath("data")
     assert engraver.loadFile(str(path))
     page = engraver.renderToSVG(1)
     (tmp_path / "page.svg").write_text(page, "utf-8")

@@ -27,7 +27,7 @@ def heard_by(world, name, inlet=0):
 
 
 def max_path(path):
-    return f"Macintosh HD:{path}"
+    return path.as_posix() if path.drive else f"Macintosh HD:{path}"
 
 
 def test_drum_replacer_sends_every_sample_and_gets_the_hits(daemon, load):

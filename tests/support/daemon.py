@@ -6,11 +6,12 @@ import os
 import re
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 import mimikopi
 from mimikopi.client import Client, Message
-from support.programs import PATIENCE_S, STOPPABLE, stop, wait_for
+from support.programs import PATIENCE_S, stop, wait_for
 
 MIMIKOPI = (sys.executable, "-m", "mimikopi")
 PROBE = (sys.executable, "-m", "support.probe")
@@ -45,15 +46,19 @@ class DaemonProcess:
         self._log = folder / "daemon.log"
         self._clients: list[Client] = []
         defaults = ("--port", "0", "--midi-out", "none", "--takes", self.takes)
+        program = PROBE if probe else MIMIKOPI
+        self._ctrl_c = folder / "ctrl-c"
+        self._ctrl_c.unlink(missing_ok=True)
+        if sys.platform == "win32":
+            program = (*program[:2], "support.ctrl_c", str(self._ctrl_c), program[2])
         with self._log.open("wb") as log:
             self.process = subprocess.Popen(
-                [*(PROBE if probe else MIMIKOPI), "serve", *map(str, (*defaults, *arguments))],
+                [*program, "serve", *map(str, (*defaults, *arguments))],
                 cwd=folder,
                 env=environment(**env),
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=subprocess.STDOUT,
-                **STOPPABLE,
             )
         try:
             self.port = int(self.wait_for_output(r"listening for OSC on \S+:(\d+)")[1])
@@ -78,6 +83,10 @@ class DaemonProcess:
         return self._clients[-1]
 
     def stop(self) -> int:
+        if sys.platform == "win32":
+            self._ctrl_c.touch()
+            with suppress(subprocess.TimeoutExpired):
+                self.process.wait(PATIENCE_S)
         status = stop(self.process)
         for client in self._clients:
             client.disconnect()

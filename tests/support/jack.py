@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -12,6 +13,10 @@ import numpy as np
 from support.programs import PATIENCE_S, require, stop, wait_for
 
 RATE_HZ = 48000
+# What the source jack is answered with while no server runs.
+NO_JACK = (
+    "no JACK server is running; start JACK" if shutil.which("jackd") else "JACK is not installed"
+)
 
 
 def name_jack_server() -> str:

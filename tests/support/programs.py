@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import ctypes
 import os
 import shutil
-import signal
 import subprocess
 import sys
 import time
@@ -17,7 +17,7 @@ T = TypeVar("T")
 
 # Long, because a busy machine is slow; only a failing test waits it out.
 PATIENCE_S = 30.0
-STOPPABLE = {"creationflags": getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0)}
+UNDER_WINE = sys.platform == "win32" and hasattr(ctypes.windll.ntdll, "wine_get_version")
 
 
 def require(program: str, package: str) -> str:
@@ -37,11 +37,7 @@ def wait_for(condition: Callable[[], T], what: str, timeout_s: float = PATIENCE_
 
 
 def stop(process: subprocess.Popen, timeout_s: float = 20.0) -> int:
-    """On Windows, where terminate() kills, start it with `**STOPPABLE`."""
-    if sys.platform == "win32":
-        process.send_signal(signal.CTRL_BREAK_EVENT)
-    else:
-        process.terminate()
+    process.terminate()
     try:
         return process.wait(timeout_s)
     except subprocess.TimeoutExpired:

@@ -74,6 +74,8 @@ class AudioFile:
 
     def _unreadable(self, error: Exception) -> MimikopiError:
         cause = error.strerror if isinstance(error, OSError) and error.strerror else str(error)
+        if isinstance(error, FileNotFoundError):  # each system has its own words for it
+            cause = "no such file or directory"
         return MimikopiError(f"cannot read {self.path}: {cause[:1].lower()}{cause[1:]}")
 
 
