@@ -13,9 +13,6 @@ constexpr int kDrumBands = 64;
 constexpr std::array<std::array<int, 2>, kFamilies> kFamilyBands{
     {{0, 14}, {9, 52}, {0, 24}, {45, 64}, {37, 64}}};
 
-// At the middle sensitivity, these odds make a hit.
-constexpr float kHitOdds = 0.4F;
-
 struct Candidate {
   // The attack, the body and the tail.
   static constexpr int kPowerCells = 3 * kDrumBands;

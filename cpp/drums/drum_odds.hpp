@@ -18,10 +18,8 @@ class DrumOdds {
     newest_ = frame - delay_frames_;
     std::copy_n(output, kOnsets + kFamilies * (is_live() ? kAges + 1 : 1), outputs_[newest_]);
     *peaks_db_[frame] = peak_db;
-    float* bells = bells_[newest_];
-    bells[kFamilies] = 0;
     for (int family = 0; family < kFamilies && !is_live(); ++family) {
-      bells[kFamilies] += bells[family] = Sigmoid(output[kOnsets + family]);
+      bells_[newest_][family] = Sigmoid(output[kOnsets + family]);
     }
   }
 
@@ -32,19 +30,18 @@ class DrumOdds {
   }
   [[nodiscard]] bool IsRinging(int64_t frame) const { return outputs_[frame][kRinging] > 0; }
   // Far outputs only.
-  [[nodiscard]] bool IsCandidate(int64_t frame) const {
-    const float here = bells_[frame][kFamilies];
-    for (int away = 1; away <= kSpread && here > kFaintest; ++away) {
-      if (bells_[frame - away][kFamilies] >= here || bells_[frame + away][kFamilies] > here)
-        return false;
-    }
-    return here > kFaintest;
+  [[nodiscard]] bool IsBellTop(int64_t frame, int family) const {
+    const float top = bells_[frame][family];
+    return top > kFaintest && top > bells_[frame - 1][family] && top >= bells_[frame + 1][family];
+  }
+  [[nodiscard]] Onset Bell(int64_t frame, int family) const {
+    return BellAt(frame, bells_[frame - 1][family], bells_[frame][family],
+                  bells_[frame + 1][family], kWholeBell);
   }
   [[nodiscard]] Onset BellNear(int64_t frame, int family) const {
     Onset best{0, -1};
     for (int64_t top = frame + 1 - kSpread; top < std::min(frame + kSpread, newest_); ++top) {
-      const Onset onset =
-          BellAt(top, bells_[top - 1][family], bells_[top][family], bells_[top + 1][family]);
+      const Onset onset = Bell(top, family);
       if (onset.odds > best.odds) best = onset;
     }
     return best;
@@ -80,16 +77,18 @@ class DrumOdds {
   }
 
  private:
-  static constexpr int kLevels = 9;
-  static constexpr int kRinging = 14;
-  static constexpr int kOnsets = 15;
+  static constexpr int kLevels = kPieces;
+  static constexpr int kRinging = kLevels + kFamilies;
+  static constexpr int kOnsets = kRinging + 1;
   static constexpr float kLevelUnitDb = 20;
   static constexpr float kFaintest = 0.04F;
+  // The sum of a sure onset's three highest frames.
+  static constexpr float kWholeBell = 2.05F;
 
   int delay_frames_;
   int64_t newest_ = 0;
   FrameHistory outputs_{64, 64, -10};
-  FrameHistory bells_{64, kFamilies + 1};  // and their sum
+  FrameHistory bells_{64, kFamilies};
   FrameHistory peaks_db_{128, 1};
 };
 

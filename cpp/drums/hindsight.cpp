@@ -1,7 +1,5 @@
 #include "drums/hindsight.hpp"
 
-#include "drums/drummers_habits.hpp"
-
 namespace mimikopi {
 namespace {
 
@@ -28,7 +26,6 @@ void Hindsight::Judge(int still_held, Candidates& decided) {
   for (const Candidate& candidate : heard_) {
     judged.push_back(adapts_ ? similar_.Vote(candidate, heard_) : candidate);
   }
-  if (adapts_) ApplyDrummersHabits(judged);
   levels_.Learn(judged);
   for (; held_ > still_held; --held_) {
     levels_.Measure(decided.emplace_back(judged[judged.size() - held_]));

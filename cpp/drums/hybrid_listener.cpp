@@ -5,10 +5,11 @@ namespace {
 
 constexpr int kBatchFrames = 44;
 constexpr int kStepsPerFrame = kDrumHop / AttackDetector::kHop;
-constexpr double kShortestRepeatS = 0.03;
+constexpr double kShortestRepeatS = 0.02;
 constexpr float kPieceWeight = 0.3F;
 constexpr float kSurestLogit = 1.5F;
-constexpr float kLiveOdds = 0.6F;
+constexpr std::array<float, kFamilies> kFarOdds{0.4F, 0.4F, 0.4F, 0.4F, 0.4F};
+constexpr std::array<float, kFamilies> kLiveOdds{0.6F, 0.6F, 0.6F, 0.6F, 0.6F};
 constexpr float kHasteLogit = 2.0F;
 
 }  // namespace
@@ -27,6 +28,7 @@ HybridListener::HybridListener(const Source& source, const FrontEndShape& shape,
       hindsight_(source.is_file, adapts),
       followed_(-network.delay_frames) {
   last_onset_s_.fill(-1);
+  last_top_.fill(followed_ - DrumOdds::kSpread);
 }
 
 void HybridListener::SetKit(const Kit& kit) {
@@ -90,18 +92,12 @@ void HybridListener::Finish() {
   writer_.Mute(end_s());
 }
 
-bool HybridListener::IsHush(int64_t frame) const {
-  const float loudest = *std::max_element(powers_[frame], powers_[frame] + front_end_.size());
-  return !source().is_file && loudest < DbPower(source().least_peak_db - kOpeningRangeDb);
-}
-
 void HybridListener::DecodeLive() {
   const int64_t now = odds_.newest();
-  if (IsHush(now)) return;
   for (int family = 0; family < kFamilies; ++family) {
     const Onset onset =
         odds_.Recent(now, family, (last_onset_s_[family] + kShortestRepeatS) / kDrumHopS);
-    const Caution caution{options.Threshold(kLiveOdds), kHasteLogit,
+    const Caution caution{options.Threshold(kLiveOdds[family]), kHasteLogit,
                           static_cast<float>(options.lookahead_s / kDrumHopS)};
     const double time_s = onset.frame * kDrumHopS;
     const bool metered = options.lookahead_s >= meter_.length_s();
@@ -118,12 +114,27 @@ void HybridListener::DecodeLive() {
   }
 }
 
+// A bell's top opens a candidate, which the other families' tops join if they follow closely.
 void HybridListener::DecodeFar() {
-  const int64_t frame = odds_.newest() - DrumOdds::kSpread;
-  if (!odds_.IsCandidate(frame) || IsHush(frame + 2)) return;
-  Candidate candidate{frame};
+  const int64_t first = odds_.newest() - DrumOdds::kSpread;
+  const auto is_new_top = [this](int64_t frame, int family) {
+    return frame > last_top_[family] && odds_.IsBellTop(frame, family);
+  };
+  bool opens = false;
+  for (int family = 0; family < kFamilies; ++family) opens = opens || is_new_top(first, family);
+  if (!opens) return;
+  Candidate candidate{first};
+  float surest = 0;
   for (int family = 0; family < kFamilies; ++family) {
-    const Onset onset = odds_.BellNear(frame, family);
+    Onset onset{static_cast<double>(first) + 0.5, 0};
+    for (int64_t top = first; top < odds_.newest(); ++top) {
+      if (!is_new_top(top, family)) continue;
+      last_top_[family] = top;
+      const Onset bell = odds_.Bell(top, family);
+      if (bell.odds > onset.odds) onset = bell;
+      if (bell.odds > surest) candidate.frame = top;
+      surest = std::max(surest, bell.odds);
+    }
     const int64_t view = odds_.BestView(onset.frame);
     candidate.time_s[family] = onset.frame * kDrumHopS;
     candidate.family_db[family] = odds_.LevelDb(view, family);
@@ -131,7 +142,7 @@ void HybridListener::DecodeFar() {
       candidate.odds[piece] = onset.odds * odds_.PieceOdds(view, piece);
     }
   }
-  candidate.Describe(powers_, odds_.peak_db(frame));
+  candidate.Describe(powers_, odds_.peak_db(candidate.frame));
   if (matcher_) {
     decided_.push_back(candidate);
   } else {
@@ -144,7 +155,7 @@ void HybridListener::ReportDecided() {
   for (const Candidate& candidate : decided_) {
     FollowRinging(candidate.frame);
     for (int family = 0; family < kFamilies; ++family) {
-      if (candidate.FamilyOdds(family) < options.Threshold(kHitOdds) ||
+      if (candidate.FamilyOdds(family) < options.Threshold(kFarOdds[family]) ||
           candidate.time_s[family] < last_onset_s_[family] + kShortestRepeatS) {
         continue;
       }

@@ -30,7 +30,6 @@ class HybridListener final : public Listener {
   void Step(int64_t step) override;
   void CatchUp() override;
   void Finish() override;
-  [[nodiscard]] bool IsHush(int64_t frame) const;
   void DecodeLive();
   void DecodeFar();
   void ReportDecided();
@@ -49,6 +48,7 @@ class HybridListener final : public Listener {
   std::optional<KitMatcher> matcher_;
   HitWriter writer_{events};
   std::array<double, kFamilies> last_onset_s_{};
+  std::array<int64_t, kFamilies> last_top_{};  // of the bells that candidates have taken
   std::vector<Stroke> strokes_;
   // For each frame from `followed_` on.
   std::deque<Ringing> ringing_;

@@ -8,15 +8,14 @@ namespace mimikopi {
 constexpr int kDrumRateHz = 32000;
 constexpr int kDrumHop = 256;
 constexpr double kDrumHopS = 0.008;
-// When a stream opens, its input's hiss begins as suddenly as a cymbal. So a hit must come within
-// this range of Source::least_peak_db.
-constexpr float kOpeningRangeDb = 30;
 
 // In the order of server/mimikopi/analysis/network_outputs.py.
 enum Piece : int8_t {
   kUnknownPiece = -1,
   kKick,
   kSnare,
+  kSidestick,
+  kClap,
   kTomLow,
   kTomMid,
   kTomHigh,
@@ -30,7 +29,7 @@ enum Piece : int8_t {
 constexpr int kFamilies = 5;
 constexpr std::array<int, kFamilies + 1> kFirstOfFamily{kKick,        kSnare, kTomLow,
                                                         kHihatClosed, kRide,  kPieces};
-constexpr std::array<int, kPieces> kFamilyOf{0, 1, 2, 2, 2, 3, 3, 4, 4};
+constexpr std::array<int, kPieces> kFamilyOf{0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 4};
 
 inline bool IsHihat(int piece) { return piece == kHihatClosed || piece == kHihatOpen; }
 
@@ -67,7 +66,7 @@ inline AudioHistory PlaceExample(const Floats& example) {
 }
 
 struct Stroke {
-  int sound;  // the kit's, or with no kit the piece
+  int sound;  // the kit's; with no kit the seed, or else the piece
   int piece;
   double time_s;
   float level_db;

@@ -11,6 +11,9 @@ constexpr float kDrumRangeDb = 40;
 constexpr float kTomPrior = 1.5F;
 constexpr float kLeastAddedShare = 0.05F;
 constexpr float kHeardRangeDb = 70;
+// When a stream opens, its input's hiss begins as suddenly as a cymbal, and a template cannot tell
+// them apart. So a hit must come within this range of Source::least_peak_db.
+constexpr float kOpeningRangeDb = 30;
 
 struct Tolerance {
   float prior;
@@ -28,9 +31,11 @@ float KitPrior(int piece) {
   return kForKit.prior + (piece >= kTomLow && piece <= kTomHigh ? kTomPrior : 0);
 }
 
+bool IsCommon(int piece) { return piece == kKick || piece == kSnare || piece == kHihatClosed; }
+
 // Toms and cymbals are rare, and a seed that is not the recording's own drum fits much else.
 float SeedPrior(int piece) {
-  if (piece == kKick || piece == kSnare || piece == kHihatClosed) return kForSeeds.prior;
+  if (IsCommon(piece)) return kForSeeds.prior;
   return kForSeeds.prior - (piece == kHihatOpen ? 1.0F : 2.0F);
 }
 
@@ -44,7 +49,9 @@ TemplateListener::TemplateListener(const Source& source, const std::vector<Patte
       excerpt_db_(Adaptation::kExcerptFrames * kRow),
       observed_(kUnmixedCells),
       background_(kUnmixedCells) {
-  for (const Pattern& seed : seeds) seeds_.push_back({Size(seeds_), seed});
+  for (int index = 0; index < Size(seeds); ++index) {
+    seeds_.push_back({kSeedPieces.at(index), seeds[index]});
+  }
   Weigh(seeds_);
   templates_ = seeds_;
 }
@@ -74,8 +81,9 @@ void TemplateListener::AdaptLike(const TemplateListener& first_pass) {
 
 void TemplateListener::Adapt() {
   if (has_kit_ || !adapts_) return;
-  for (const int piece : {kKick, kSnare, kHihatClosed}) {
-    templates_.at(piece).level_db = adaptation_.Adapt(seeds_[piece]);
+  for (int index = 0; index < Size(seeds_); ++index) {
+    if (IsCommon(seeds_[index].piece))
+      templates_[index].level_db = adaptation_.Adapt(seeds_[index]);
   }
   Weigh(templates_);
 }

@@ -11,7 +11,11 @@ namespace mimikopi {
 
 class TemplateListener final : public Listener {
  public:
-  // One seed for each piece.
+  // As SEED_PIECES in server/mimikopi/analysis/pieces.py.
+  static constexpr std::array<int, 9> kSeedPieces{
+      kKick, kSnare, kTomLow, kTomMid, kTomHigh, kHihatClosed, kHihatOpen, kRide, kCrash};
+
+  // One seed for each of those pieces.
   TemplateListener(const Source& source, const std::vector<Pattern>& seeds, bool adapts);
 
   // An empty kit stands for the seeds.

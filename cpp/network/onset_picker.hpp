@@ -49,10 +49,9 @@ inline Onset RecentOnset(const float* age_logits, int64_t frame, double earliest
 }
 
 // Doubt about the time makes a far output's bell low and wide, so its area says more than its top.
-inline Onset BellAt(int64_t frame, float before, float top, float after) {
-  constexpr float kWholeBell = 2.2F;
+inline Onset BellAt(int64_t frame, float before, float top, float after, float whole_bell) {
   return {static_cast<double>(frame) + 0.5 + VertexOffset(before, top, after),
-          std::min((before + top + after) / kWholeBell, 0.99F)};
+          std::min((before + top + after) / whole_bell, 0.99F)};
 }
 
 // Finds the tops of the bells that a far output draws, one frame after each.
@@ -64,11 +63,13 @@ class BellPicker {
     before_ = top;
     top_ = odds;
     if (top < kFaintest || top <= before || top < odds) return std::nullopt;
-    return BellAt(frame - 1, before, top, odds);
+    return BellAt(frame - 1, before, top, odds, kWholeBell);
   }
 
  private:
   static constexpr float kFaintest = 0.02F;
+  // The sum of a sure onset's three highest frames.
+  static constexpr float kWholeBell = 2.2F;
   float before_ = 0;
   float top_ = 0;
 };

@@ -14,6 +14,7 @@ import torch
 from mimikopi.analysis.shapes import DATA
 from training import clips
 from training.chance import Rng
+from training.fitting.drum_batches import DrumBatches
 from training.fitting.drums import drum_graph, drum_loss
 from training.fitting.loop import fit
 from training.fitting.pitch import pitch_graph, pitch_loss
@@ -24,6 +25,7 @@ from training.workspace import Workspace
 
 T = TypeVar("T")
 HELD_OUT = 0
+DRUM_STEPS = 22000
 REFERENCES = Path(__file__).parents[2] / "tests" / "analysis" / "fixtures" / "pytorch.npz"
 
 
@@ -36,13 +38,9 @@ def drums(workspace: Workspace, folder: Path, refine: bool) -> Path:
     graph = drum_graph()
     if refine:
         graph.load(DATA / "drums.npz")
-    losses = [
-        drum_loss(
-            _pool(workspace, clips.drum_clip, shards), _pool(workspace, clips.backing_clip, backing)
-        )
-        for shards, backing in ((24, 7), (HELD_OUT, HELD_OUT))
-    ]
-    return fit(graph, losses[0], losses[1], *((6000, 0.009) if refine else (9500, 0.012)), folder)
+    batches = DrumBatches(workspace)
+    losses = drum_loss(batches.fresh), drum_loss(batches.held_out)
+    return fit(graph, losses[0], losses[1], DRUM_STEPS, 0.008 if refine else 0.012, folder)
 
 
 def notes(workspace: Workspace, folder: Path, refine: bool) -> Path:

@@ -1,4 +1,4 @@
-"""Whole training clips, each a function of its number alone, and the shards that store them."""
+"""Clips of pitched music, each a function of its number alone, and the shards that store them."""
 
 from __future__ import annotations
 
@@ -9,15 +9,15 @@ from typing import TypeVar
 import numpy as np
 from scipy.signal import resample_poly
 
-from mimikopi.analysis.front_ends import FrontEnd, drum_front_end, pitch_front_end
+from mimikopi.analysis.front_ends import FrontEnd, pitch_front_end
 from mimikopi.arrays import Floats
 from training import spectra
 from training.chance import Rng, gain, log_uniform, pick, weighted
 from training.music import studio
 from training.music.composer import Composer
-from training.music.drummer import Drummer, Struck
-from training.music.ensembles import SOLO_FAMILIES, Session, Stem
-from training.music.grooves import Stroke, drum_part
+from training.music.drummer import Drummer
+from training.music.ensembles import Session, Stem
+from training.music.grooves import drum_part
 from training.sounds.files import RATE_HZ
 from training.sounds.instruments import FAMILIES, Shelf
 from training.sounds.kits import load_kits
@@ -28,11 +28,6 @@ T = TypeVar("T")
 CLIP_S = 10.24
 LENGTH = round(CLIP_S * RATE_HZ)
 CLIPS_PER_SHARD = 96
-# Drum and backing clips on the same grid can be mixed in any pairing. (beats a minute, swing)
-GRIDS = (
-    (66, 0), (80, 0), (92, 0), (100, 0.16), (108, 0), (120, 0), (132, 0), (140, 0.14), (150, 0),
-    (172, 0), (184, 0.12), (204, 0),
-)  # fmt: skip
 STYLES = {
     "chamber": 28, "keyboard": 19, "passages": 17, "guitar": 16, "solo": 7, "singer": 6, "band": 6,
     "synthesiser": 6, "nobody": 1,
@@ -54,24 +49,11 @@ class PitchedClip:
     melody: Floats
 
 
-@dataclass
-class DrumClip:
-    levels: Floats
-    grid: int
-    hits: list[Struck]
-
-
-def _session(workspace: Workspace, rng: Rng, composer: Composer, held_out: bool) -> Session:
+def make_session(workspace: Workspace, rng: Rng, composer: Composer, held_out: bool) -> Session:
     tuning = float(np.clip(rng.normal(0, 0.12), -0.3, 0.3))
     return Session(
         rng, Shelf(workspace, held_out), load_syllables(workspace), composer, LENGTH, tuning
     )
-
-
-def _on_grid(rng: Rng, grid: int) -> Composer:
-    composer = Composer(rng, CLIP_S, 60 / GRIDS[grid][0], 0.3 + 0.0007 * grid)
-    composer.swing = GRIDS[grid][1]
-    return composer
 
 
 def _stored(front_end: FrontEnd, audio: Floats) -> Floats:
@@ -100,7 +82,7 @@ def _pitched_clip(workspace: Workspace, rng: Rng, held_out: bool, style: str) ->
     composer = Composer(
         rng, CLIP_S, log_uniform(rng, 0.33, 0.95), pick(rng, (0.05, 0.4, 1.0)) + rng.random() / 5
     )
-    stems = getattr(_session(workspace, rng, composer, held_out), style)()
+    stems = getattr(make_session(workspace, rng, composer, held_out), style)()
     audio = sum((stem.audio for stem in stems), np.zeros(LENGTH, np.float32))
     if rng.random() < {"band": 0.6, "nobody": 0.6}.get(style, 0.02):
         drums = Drummer(rng, load_kits(workspace, held_out)).play(drum_part(rng, composer), LENGTH)[
@@ -126,89 +108,6 @@ def _pitched_clip(workspace: Workspace, rng: Rng, held_out: bool, style: str) ->
     return PitchedClip(
         _stored(pitch_front_end(), audio), style, _rows(stems, False), _rows(stems, True)
     )
-
-
-def drum_audio(
-    workspace: Workspace, rng: Rng, grid: int, held_out: bool
-) -> tuple[Floats, list[Struck]]:
-    composer = _on_grid(rng, grid)
-    strokes = drum_part(rng, composer)
-    for role in ("shaker", "percussion"):
-        if rng.random() < 0.1 and not held_out:
-            beats = np.arange(pick(rng, (0, 1)), composer.beats, pick(rng, (0.25, 0.5, 0.75, 1, 2)))
-            strokes += [
-                Stroke(composer.time_s(b) + rng.normal(0, 0.006), role, rng.uniform(0.6, 1))
-                for b in beats
-            ]
-    strokes.sort(key=lambda stroke: stroke.time_s)
-    drummer = Drummer(rng, load_kits(workspace, held_out), 0 if held_out else 0.08)
-    audio, hits = drummer.play(strokes, LENGTH)
-    dry_level = audio.std()
-    if rng.random() < 0.8:
-        audio = studio.reverberate(rng, audio, RATE_HZ, (-24, 0))
-    if rng.random() < 0.35:
-        audio = studio.compress(rng, audio, RATE_HZ)
-    if rng.random() < 0.3:
-        audio = studio.saturate(audio, rng.uniform(0.7, 4))
-    audio = audio * np.float32(0.1 / audio.std())
-    for hit in hits:
-        hit.level_db += float(20 * np.log10(0.1 / dry_level))
-    if rng.random() < 0.8:
-        audio += studio.room_noise(rng, LENGTH, RATE_HZ) * 0.1 * gain(rng, -60, -28)
-    return audio, hits
-
-
-def drum_clip(workspace: Workspace, rng: Rng, held_out: bool) -> DrumClip:
-    grid = int(rng.integers(len(GRIDS)))
-    audio, hits = drum_audio(workspace, rng, grid, held_out)
-    return DrumClip(_stored(drum_front_end(), audio), grid, hits)
-
-
-def backing_clip(workspace: Workspace, rng: Rng, held_out: bool) -> DrumClip:
-    """Everything in a recording that is no drum."""
-    grid = int(rng.integers(len(GRIDS)))
-    session = _session(workspace, rng, _on_grid(rng, grid), held_out)
-    role = weighted(
-        rng,
-        {
-            "bass": 5,
-            "guitar": 4,
-            "driven": 3,
-            "keyboard": 3,
-            "singer": 3,
-            "solo": 2,
-            "speech": 1,
-            "noise": 0.3,
-        },
-    )
-    if role == "speech":
-        speech = pick(rng, load_speech(workspace))
-        audio = np.resize(np.roll(speech, rng.integers(len(speech))), LENGTH)
-    elif role == "noise":
-        audio = studio.room_noise(rng, LENGTH, RATE_HZ)
-    elif role == "bass":
-        audio = session.line("bass", False, rng.uniform(0.1, 0.5)).audio
-    elif role == "solo":
-        audio = session.line(weighted(rng, SOLO_FAMILIES), False).audio
-    elif role == "driven":
-        clean = session.accompaniment(pick(rng, ("guitar", "driven")))[0].audio
-        audio = studio.equalise(
-            rng,
-            resample_poly(
-                resample_poly(studio.saturate(clean, log_uniform(rng, 3, 60)), 1, 3), 3, 1
-            )[:LENGTH],
-            RATE_HZ,
-            3,
-        )
-    else:
-        audio = getattr(session, role)()[0].audio
-    audio = studio.normalised(audio)
-    if role != "bass" and rng.random() < 0.7:
-        audio = studio.reverberate(rng, audio, RATE_HZ, (-22, 0))
-    if rng.random() < 0.3:
-        audio = studio.compress(rng, audio, RATE_HZ)
-    audio = studio.normalised(audio) + studio.room_noise(rng, LENGTH, RATE_HZ) * gain(rng, -70, -38)
-    return DrumClip(_stored(drum_front_end(), audio * 0.1), grid, [])
 
 
 def shard(workspace: Workspace, make: Callable[[Workspace, Rng, bool], T], number: int) -> list[T]:

@@ -26,7 +26,9 @@ def reference_outputs() -> dict[str, Floats]:
             heard = arrays[f"{name}.input"] = rng.integers(
                 0, 3, (frames, *graph.shapes["input"]), np.uint8
             )
-            outputs = graph(torch.from_numpy(heard)[None].float(), ("live", "far"))
+            # The core starts as if it had heard silence for ever.
+            after_silence = np.pad(heard, ((1, 0), (0, 0), (0, 0)))
+            outputs = graph(torch.from_numpy(after_silence)[None].float(), ("live", "far"))
             for output, values in zip(("live", "far"), outputs, strict=True):
                 arrays[f"{name}.{output}"] = values[0, -LAST_FRAMES:].numpy()
         model = TimbreModel().eval()

@@ -1,4 +1,4 @@
-"""The front ends in numpy, stored a byte a band. A test holds the core to these numbers."""
+"""The front ends in numpy, to which a test holds the core, and a way to store a band in a byte."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ STEP_DB = 0.5
 LOWEST_DB = -107.5
 
 
-def band_db(front_end: FrontEnd, audio: Floats) -> Floats:
+def band_power(front_end: FrontEnd, audio: Floats) -> Floats:
     """[frame, position, view, band in the position]"""
     views = []
     for view in front_end.views:
@@ -24,7 +24,11 @@ def band_db(front_end: FrontEnd, audio: Floats) -> Floats:
         spectra = fft.rfft(frames * view.window)
         power = (sparse.csr_matrix(view.bands) @ (spectra.real**2 + spectra.imag**2).T).T
         views.append(power.reshape(len(frames), -1, front_end.bands_per_position))
-    return np.asarray(10 * np.log10(np.stack(views, axis=2) + np.float32(1e-16)))
+    return np.stack(views, axis=2)
+
+
+def band_db(front_end: FrontEnd, audio: Floats) -> Floats:
+    return np.asarray(10 * np.log10(band_power(front_end, audio) + np.float32(1e-16)))
 
 
 def pack(level_db: Floats) -> Floats:

@@ -1,11 +1,15 @@
 """Every suite through the command line and the daemon, scored by the corpus's own scripts.
 
-PYTHONPATH=tests python -m bench.accuracy SHARED [files] [live] [papers] [lookahead]
+PYTHONPATH=tests python -m bench.accuracy SHARED [files] [live] [papers] [lookahead] [drums]
+
+`drums` is the drum suites, from files and live, each whole and by its even-numbered clips.
+`files` and `live` are the pitched suites.
 """
 
 from __future__ import annotations
 
 import csv
+import json
 import subprocess
 import sys
 from collections import defaultdict
@@ -19,8 +23,10 @@ import soundfile
 import mimikopi
 from mimikopi.learning import learn_kit
 from support.daemon import DaemonProcess
+from support.hearing import from_file, from_stream, heard
 
 SHARED = Path(sys.argv[1])
+SOUND_CHECKS = ("drums-single", "drums-faults")
 PAPERS = (
     ("drums-learned", {"method": "template"}),
     ("drums-mix", {"method": "template"}),
@@ -52,7 +58,18 @@ def kits(folder):
     return folder
 
 
+def even_clips(suite, folder):
+    """A suite of the second, fourth and so on by name. No threshold was chosen on those."""
+    half = folder / "even" / suite
+    half.mkdir(parents=True)
+    for clip in clips(suite)[1::2]:
+        for path in (clip, clip.with_suffix(".csv")):
+            (half / path.name).symlink_to(path.resolve())
+    return half
+
+
 def script(name, suite, *words):
+    """`suite` is a name in the corpus, or a whole path."""
     command = [sys.executable, SHARED / name, SHARED / "corpus" / suite, *map(str, words)]
     return subprocess.run(command, check=True, capture_output=True, text=True).stdout.strip()
 
@@ -77,19 +94,49 @@ def one_name_at_a_time(folder):
 
 
 def hits_where_there_are_no_drums():
-    totals = defaultdict(lambda: np.zeros(2))
-    for suite in suites("melody", "notes"):
-        for clip in clips(suite):
-            counted = (
-                len(mimikopi.transcribe("drums", clip).hits),
-                soundfile.info(clip).duration / 60,
-            )
-            totals[suite] += counted
-            totals["all"] += counted
-    print(
-        "hits a minute:",
-        *(f"{name} {hits / minutes:.1f}" for name, (hits, minutes) in totals.items()),
-    )
+    for title, listen in (("file", from_file), ("live", from_stream)):
+        totals = defaultdict(lambda: np.zeros(2))
+        for suite in suites("melody", "notes"):
+            for clip in clips(suite):
+                audio, rate_hz = soundfile.read(clip, dtype="float32")
+                hits = heard(listen("drums", audio, rate_hz), rate_hz)
+                # The songs have drummers.
+                for name in (suite,) if suite.endswith("-song") else (suite, "all but the songs"):
+                    totals[name] += len(hits), len(audio) / rate_hz / 60
+        rates = (f"{name} {hits / minutes:.1f}" for name, (hits, minutes) in totals.items())
+        print(f"{title}, hits a minute:", ", ".join(rates), flush=True)
+
+
+def clips_right_live(suite, port, folder):
+    """live.py pools its clips, so each is made a suite of its own."""
+    right = []
+    for clip in clips(suite):
+        alone = folder / clip.stem / suite
+        alone.mkdir(parents=True)
+        for path in (clip, clip.with_suffix(".csv")):
+            (alone / path.name).symlink_to(path.resolve())
+        right.append(json.loads(script("live.py", alone, "--port", port, "--json"))["f"] >= 0.9)
+    return f"{sum(right)} of {len(right)} clips right; even {sum(right[1::2])} of {len(right) // 2}"
+
+
+def drum_suites(folder):
+    daemon = DaemonProcess(folder / "drums-daemon")
+    try:
+        for suite in (suite for suite in suites("drums") if suite != "drums-grid"):
+            even = even_clips(suite, folder)
+            print("file", on_files(suite, folder))
+            print("file, even", script("score.py", even, folder))
+            if suite in SOUND_CHECKS:
+                for title, part in (("file", suite), ("file, even", even)):
+                    print(title, script("score.py", part, folder, "--per-clip").splitlines()[-1])
+                print("live", clips_right_live(suite, daemon.port, folder), flush=True)
+                continue
+            own = ["--port", daemon.port, *(["--kits", kits(folder)] if "learned" in suite else [])]
+            for title, part in (("live", suite), ("live, even", even)):
+                print(title, script("live.py", part, *own), flush=True)
+    finally:
+        daemon.stop()
+    hits_where_there_are_no_drums()
 
 
 def through_the_daemon(runs, folder):
@@ -108,14 +155,15 @@ def through_the_daemon(runs, folder):
 
 
 def main():
-    wanted = sys.argv[2:] or ["files", "papers", "live"]
+    wanted = sys.argv[2:] or ["drums", "files", "papers", "live"]
     with TemporaryDirectory() as name:
         folder, runs = Path(name), []
         if "files" in wanted:
-            for suite in suites():
+            for suite in suites("melody", "notes", "parts"):
                 print(on_files(suite, folder), flush=True)
             one_name_at_a_time(folder)
-            hits_where_there_are_no_drums()
+        if "drums" in wanted:
+            drum_suites(folder)
         if "papers" in wanted:
             for suite, settings in PAPERS:
                 print(
@@ -125,7 +173,7 @@ def main():
                 )
             runs += [("drums-solo", ["--set", "method", "template"])]
         if "live" in wanted:
-            runs += [(suite, []) for suite in suites("drums", "melody", "notes", "parts-quartet")]
+            runs += [(suite, []) for suite in suites("melody", "notes", "parts-quartet")]
         if "lookahead" in wanted:
             for ms in (0, 30, 45, 350):
                 runs += [

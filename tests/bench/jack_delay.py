@@ -1,6 +1,6 @@
 """The delay from a hit entering the daemon's JACK port to its MIDI note leaving, beside bonk~'s.
 
-PYTHONPATH=tests python -m bench.jack_delay [--loops 4] [--period 128]
+PYTHONPATH=tests python -m bench.jack_delay [--loops 4] [--period 128] [--lookahead MS]
 
 One JACK client records a mark at each hit, the MIDI notes, and a click that Pd makes for each of
 bonk~'s reports, so all three are counted in the same frames. bonk~ only finds that there was a
@@ -20,7 +20,7 @@ import numpy as np
 from mimikopi import demo_piece
 from mimikopi.analysis import make_analyser
 from mimikopi.events import Hit
-from mimikopi.settings import Settings
+from mimikopi.settings import parse_settings
 from support.daemon import DaemonProcess
 from support.jack import RATE_HZ, JackPlayer, JackServer
 from support.pd import ON_JACK, running_pd
@@ -53,9 +53,11 @@ class Stopwatch:
         self._frame += frames
 
 
-def analyser_alone(audio: np.ndarray, period: int) -> list[int]:
+def analyser_alone(audio: np.ndarray, period: int, lookahead: str) -> list[int]:
     """The frame at the end of each block that completed a hit."""
-    analyser = make_analyser("drums", Settings(), RATE_HZ, 1)
+    analyser = make_analyser(
+        "drums", parse_settings("drums", [("lookahead", lookahead)]), RATE_HZ, 1
+    )
     return [
         start + period
         for start in range(0, len(audio), period)
@@ -75,6 +77,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--loops", type=int, default=4, help="of the demo's drums, 9 s each")
     parser.add_argument("--period", type=int, default=128, help="JACK's, in frames")
+    parser.add_argument("--lookahead", default="auto", help="the setting, in ms")
     arguments = parser.parse_args()
     drums = demo_piece.drums()
     marks = np.zeros_like(drums.audio)
@@ -84,7 +87,8 @@ def main() -> None:
         folder = Path(stack.enter_context(TemporaryDirectory()))
         server = JackServer(folder, arguments.period)
         stack.callback(server.stop)
-        daemon = DaemonProcess(folder, "--midi-out", "jack", "--open", "kit", "drums", "jack")
+        stream = ("kit", "drums", "jack", "lookahead", arguments.lookahead)
+        daemon = DaemonProcess(folder, "--midi-out", "jack", "--open", *stream)
         stack.callback(daemon.stop)
         with_input = (*ON_JACK, "-inchannels", "1")
         stack.enter_context(running_pd(folder, _BONK, "0>1 2>3 3.1>4 4>5 5>6", with_input))
@@ -99,7 +103,7 @@ def main() -> None:
         xruns = daemon.client().status()["kit"]["xruns"]
     print(f"{arguments.period} frames at {RATE_HZ} Hz; {xruns} xruns")
     report("mimikopi, to MIDI", stopwatch.edges(0), stopwatch.notes)
-    alone = analyser_alone(np.ascontiguousarray(audio[:, 0]), arguments.period)
+    alone = analyser_alone(np.ascontiguousarray(audio[:, 0]), arguments.period, arguments.lookahead)
     report("its analyser alone", np.flatnonzero(audio[:, 1]), alone)
     report("bonk~", stopwatch.edges(0), stopwatch.edges(1))
 

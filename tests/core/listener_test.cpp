@@ -145,7 +145,8 @@ TEST(Hybrid) {
 }
 
 TEST(Template) {
-  const std::vector<Pattern> seeds(kPieces, Distributions().OfExample(Burst(4000, 3)));
+  const std::vector<Pattern> seeds(TemplateListener::kSeedPieces.size(),
+                                   Distributions().OfExample(Burst(4000, 3)));
   for (const Kit& kit : {Kit(), TwoSounds()}) {
     CheckListener([&](const Source& source) {
       TemplateListener first_pass(source, seeds, true);

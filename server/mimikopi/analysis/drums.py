@@ -12,7 +12,7 @@ from mimikopi.analysis.kit import Kit, load_kit
 from mimikopi.analysis.kit_lesson import KitLesson
 from mimikopi.analysis.listening import Kind, ListeningAnalyser
 from mimikopi.analysis.network_outputs import DRUM_FAR_FRAMES, PIECES
-from mimikopi.analysis.pieces import GENERAL_MIDI_KEYS, piece_named
+from mimikopi.analysis.pieces import GENERAL_MIDI_KEYS, SEED_PIECES, piece_named
 from mimikopi.analysis.shapes import (
     DATA,
     core_front_end,
@@ -85,7 +85,8 @@ class DrumAnalyser(ListeningAnalyser[_core.HybridListener | _core.TemplateListen
         if self._kit.sounds:
             label, key = self._kit.sounds[index].label, self._kit.sounds[index].key
         else:
-            label, key = PIECES[index], GENERAL_MIDI_KEYS[PIECES[index]]
+            label = (SEED_PIECES if self.settings.method == "template" else PIECES)[index]
+            key = GENERAL_MIDI_KEYS[label]
         key = self._keys.get(label, self._keys.get(piece_named(label) or "", key))
         if piece_named(label) == "hihat_open":
             self._ringing = label, key

@@ -13,7 +13,7 @@ PITCH_FAR_ONSET, PITCH_FAR_SUSTAIN = 0, 1
 DRUM_FAR_FRAMES = 42
 DRUM_FAMILIES = (
     ("kick",),
-    ("snare",),
+    ("snare", "sidestick", "clap"),
     ("tom_low", "tom_mid", "tom_high"),
     ("hihat_closed", "hihat_open"),
     ("ride", "crash"),
@@ -21,8 +21,8 @@ DRUM_FAMILIES = (
 PIECES = tuple(piece for family in DRUM_FAMILIES for piece in family)
 # Both drum outputs begin alike: which piece within its family, each family's level, whether
 # an open hi-hat rings. Onsets follow: ages for each family (live), or one logit each (far).
-DRUM_PIECE = slice(0, 9)
-DRUM_LEVEL = slice(9, 14)
-DRUM_RINGING = 14
-DRUM_ONSETS = 15
+DRUM_PIECE = slice(0, 11)
+DRUM_LEVEL = slice(11, 16)
+DRUM_RINGING = 16
+DRUM_ONSETS = 17
 DRUM_LEVEL_UNIT_DB = 20.0

@@ -9,7 +9,8 @@ from mimikopi.outputs.notes import Note
 _PITCH_CLASSES = ("C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B")
 # From the bottom of a picture or a staff to the top.
 KIT_ORDER = (
-    "kick", "tom_low", "snare", "tom_mid", "tom_high", "ride", "hihat_closed", "hihat_open", "crash"
+    "kick", "tom_low", "snare", "sidestick", "clap", "tom_mid", "tom_high", "ride", "hihat_closed",
+    "hihat_open", "crash",
 )  # fmt: skip
 
 

@@ -14,6 +14,7 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from mimikopi.arrays import Floats
+from training.fitting.delayed_product import delayed_product
 
 WEIGHTS_VERSION = 1
 
@@ -53,14 +54,7 @@ class _Residual(torch.autograd.Function):
             (0, -layer.shifts[0]),
             (_spacing(layer.delays), _spacing(layer.shifts)),
         )
-        if source.shape[3] == 1:
-            rows, frames = source[0, :, :, 0].T, source.shape[2] - layer.delays[-1]
-            change = bias.repeat(frames, 1)
-            for tap, first in enumerate(layer.delays):
-                change.addmm_(rows[first : first + frames], weight[:, :, tap, 0].T)
-            change = change[None, :, None].permute(0, 3, 1, 2).relu_()
-        else:
-            change = torch.conv2d(source, weight, bias, *context.geometry).relu_()
+        change = torch.conv2d(source, weight, bias, *context.geometry).relu_()
         context.save_for_backward(source, weight, change)
         context.layer = layer
         return change + _aligned(source, change, layer)
@@ -70,25 +64,9 @@ class _Residual(torch.autograd.Function):
         source, weight, change = context.saved_tensors
         inner = torch.ops.aten.threshold_backward(slope, change, 0)
         to_bias = inner[0].flatten(1) @ inner.new_ones(inner[0, 0].numel())
-        if source.shape[3] == 1:
-            to_source, to_weight = torch.zeros_like(source), torch.empty_like(weight)
-            rows, inner = source[0, :, :, 0].T, inner[0, :, :, 0].T
-            for tap, first in enumerate(context.layer.delays):
-                span = slice(first, first + len(inner))
-                to_source[0, :, span, 0].T.addmm_(inner, weight[:, :, tap, 0])
-                to_weight[:, :, tap, 0] = inner.T @ rows[span]
-        else:
-            to_source, to_weight, _ = torch.ops.aten.convolution_backward(
-                inner,
-                source,
-                weight,
-                None,
-                *context.geometry,
-                False,
-                (0, 0),
-                1,
-                (True, True, False),
-            )
+        to_source, to_weight, _ = torch.ops.aten.convolution_backward(
+            inner, source, weight, None, *context.geometry, False, (0, 0), 1, (True, True, False)
+        )
         _aligned(to_source, change, context.layer).add_(slope)
         return to_source, to_weight, to_bias, None
 
@@ -97,11 +75,23 @@ def _aligned(source: Tensor, out: Tensor, layer: Layer) -> Tensor:
     return source.narrow(2, layer.delays[-1] - (layer.skip_delay or 0), out.shape[2])
 
 
-class Graph(nn.Module):
-    """Tensors are [batch, channel, time, position], stored channels-last."""
+def _with_changes(weight: Tensor, gain: float) -> Tensor:
+    """Scales the part of a weight that answers to change over time."""
+    return torch.lerp(weight.mean(2, keepdim=True).expand_as(weight), weight, gain)
 
-    def __init__(self, layers: list[Layer], positions: int, channels: int) -> None:
+
+class Graph(nn.Module):
+    """Tensors are [batch, channel, time, position], stored channels-last.
+
+    `change_gain` makes the first layer learn that much faster from changes over time, which are
+    small beside the levels. It is folded into the weights that are exported.
+    """
+
+    def __init__(
+        self, layers: list[Layer], positions: int, channels: int, change_gain: float = 1
+    ) -> None:
         super().__init__()
+        self.change_gain = change_gain
         self.layers, self.shapes = layers, {"input": (positions, channels)}
         self.weights, self.biases = nn.ParameterDict(), nn.ParameterDict()
         for layer in layers:
@@ -116,9 +106,13 @@ class Graph(nn.Module):
             self.weights[layer.name] = nn.Parameter(weight)
             self.biases[layer.name] = nn.Parameter(torch.zeros(rows, layer.channels))
 
+    def _weight(self, layer: Layer) -> Tensor:
+        weight = self.weights[layer.name]
+        return _with_changes(weight, self.change_gain) if layer.source == "input" else weight
+
     def _apply_layer(self, layer: Layer, source: Tensor) -> Tensor:
         """The result is shorter than the source by the longest delay."""
-        weight, bias = self.weights[layer.name], self.biases[layer.name]
+        weight, bias = self._weight(layer), self.biases[layer.name]
         if layer.skip_delay is not None and layer.shifts:
             block: Tensor = _Residual.apply(source, weight, bias[0], layer)  # type: ignore[no-untyped-call]
             return block
@@ -164,7 +158,7 @@ class Graph(nn.Module):
         """Half precision, as [delay, shift, channel in, channel out]."""
         arrays: dict[str, Floats] = {}
         for layer in self.layers:
-            weight = self.weights[layer.name].detach().flip(2).permute(2, 3, 1, 0)
+            weight = self._weight(layer).detach().flip(2).permute(2, 3, 1, 0)
             arrays[f"{layer.name}.weight"] = weight.contiguous().numpy().astype(np.float16)
             arrays[f"{layer.name}.bias"] = (
                 self.biases[layer.name].detach().numpy().astype(np.float16)
@@ -179,8 +173,43 @@ class Graph(nn.Module):
     def load(self, path: Path) -> None:
         """Take the layers that a weights file shares with this graph."""
         with np.load(path) as arrays, torch.no_grad():
-            for name in (layer.name for layer in self.layers if f"{layer.name}.bias" in arrays):
-                self.weights[name].copy_(
-                    torch.tensor(arrays[f"{name}.weight"]).permute(3, 2, 0, 1).flip(2)
-                )
-                self.biases[name].copy_(torch.tensor(arrays[f"{name}.bias"]))
+            for layer in (layer for layer in self.layers if f"{layer.name}.bias" in arrays):
+                weight = torch.tensor(arrays[f"{layer.name}.weight"]).float()
+                weight = weight.permute(3, 2, 0, 1).flip(2)
+                if layer.source == "input":
+                    weight = _with_changes(weight, 1 / self.change_gain)
+                self.weights[layer.name].copy_(weight)
+                self.biases[layer.name].copy_(torch.tensor(arrays[f"{layer.name}.bias"]))
+
+
+class ProductGraph(Graph):
+    """The same layers as matrix products, which is faster where most have one position.
+
+    It takes no layer that pools. The examples are kept apart, and the first frames of each stand
+    for all the time before it. Tensors are [time, example, position, channel].
+    """
+
+    def _apply_layer(self, layer: Layer, source: Tensor) -> Tensor:
+        frames, batch, heard_width = source.shape[:3]
+        width, delays = self.shapes[layer.name][0], layer.delays
+        # As [delay, shift and channel in, channel out].
+        weight = self._weight(layer).flip(2).permute(2, 3, 1, 0).flatten(1, 2)
+        if layer.source == "input":
+            # It needs no gradient, so it is cheapest to lay out all its taps side by side.
+            padded = functional.pad(source, (0, 0, -layer.shifts[0], layer.shifts[-1]))
+            padded = torch.cat([padded[:1].expand(delays[-1], -1, -1, -1), padded]).flatten(2)
+            taps = padded.unfold(2, weight.shape[1], layer.stride * source.shape[3])[:, :, :width]
+            source = torch.cat([taps[delays[-1] - delay :][:frames] for delay in delays], -1)
+            weight, delays = weight.flatten(0, 1)[None], (0,)
+        elif layer.shifts != tuple(range(heard_width // width)):
+            raise ValueError(f"{layer.name}: each position must be read exactly once")
+        rows = source.reshape(frames, batch * width, -1)
+        bias = self.biases[layer.name].expand(width, -1).repeat(batch, 1)
+        out = delayed_product(rows, weight, bias, delays, layer.relu, layer.skip_delay)
+        return out.unflatten(1, (batch, width))
+
+    def forward(self, features: Tensor, outputs: tuple[str, ...]) -> list[Tensor]:
+        tensors = {"input": features.transpose(0, 1)}
+        for layer in self.layers:
+            tensors[layer.name] = self._apply_layer(layer, tensors[layer.source])
+        return [tensors[name].transpose(0, 1) for name in outputs]

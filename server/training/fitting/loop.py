@@ -11,10 +11,10 @@ import torch
 from torch import Tensor
 from torch.optim.swa_utils import AveragedModel, get_ema_multi_avg_fn
 
-from training.chance import Rng
 from training.fitting.graph import Graph
 
-Loss = Callable[[Graph, Rng], Tensor]
+# On the batch of this number, which seeds it.
+Loss = Callable[[Graph, int], Tensor]
 REPORT_STEPS = 250
 
 
@@ -51,13 +51,14 @@ def fit(
     average = AveragedModel(graph, multi_avg_fn=get_ema_multi_avg_fn(0.99))
     first = 0
     if checkpoint.exists():
-        first, state, optimiser, momenta = torch.load(checkpoint)
+        first, state, averaged, optimiser, momenta = torch.load(checkpoint)
         graph.load_state_dict(state)
+        average.load_state_dict(averaged)
         edges.load_state_dict(optimiser)
     began, recent = time.monotonic(), []
     for step in range(first + 1, steps + 1):
         step_rate = rate * min(step / 60, 1, 0.01 + 1.6 * (1 - step / steps))
-        value = loss(graph, np.random.default_rng([steps, step]))
+        value = loss(graph, step)
         graph.zero_grad()
         value.backward()
         torch.nn.utils.clip_grad_norm_(graph.parameters(), 3.0)
@@ -74,18 +75,16 @@ def fit(
         if step % REPORT_STEPS == 0 or step == steps:
             assert isinstance(average.module, Graph)
             with torch.no_grad():
-                held_out = np.mean(
-                    [
-                        held_out_loss(average.module, np.random.default_rng(n)).item()
-                        for n in range(16)
-                    ]
-                )
+                held_out = np.mean([held_out_loss(average.module, n).item() for n in range(16)])
             print(
                 f"step {step}: loss {np.mean(recent):.4f}, held out {held_out:.4f},",
                 f"{time.monotonic() - began:.0f} s",
                 flush=True,
             )
             recent.clear()
-            torch.save((step, graph.state_dict(), edges.state_dict(), momenta), checkpoint)
+            states = graph.state_dict(), average.state_dict(), edges.state_dict()
+            # Written aside first, so that an interruption cannot spoil the only checkpoint.
+            torch.save((step, *states, momenta), checkpoint.with_suffix(".new"))
+            checkpoint.with_suffix(".new").replace(checkpoint)
             average.module.export(weights)
     return weights

@@ -86,7 +86,8 @@ def _example(rng: Rng, clip: PitchedClip, melody: bool) -> tuple[Floats, ...]:
     return clip_features(rng, cropped), ages.T, peaks.T, sustain.T
 
 
-def _loss(by_style: dict[str, list[PitchedClip]], melody: bool, graph: Graph, rng: Rng) -> Tensor:
+def _loss(by_style: dict[str, list[PitchedClip]], melody: bool, graph: Graph, seed: int) -> Tensor:
+    rng = np.random.default_rng(seed)
     odds = {
         style: share
         for style, share in (MELODY_STYLES if melody else STYLES).items()

@@ -1,26 +1,34 @@
-"""Puts a kit together, tunes and damps it, and plays strokes on it."""
+"""Plays strokes on a drum set, and notes what was struck."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.signal import lfilter
 
 from mimikopi.arrays import Floats
-from training.chance import Rng, gain, log_uniform, pick, weighted
-from training.music import shells, studio
+from training.chance import Rng, gain, log_uniform, pick
+from training.music import shells
+from training.music.cymbal_wash import wash
+from training.music.drum_parts import HI_HATS
+from training.music.drum_set import DrumSet
 from training.music.grooves import TOMS, Stroke
-from training.sounds.drum_machine import synthesised_kit
-from training.sounds.files import RATE_HZ, envelope
+from training.sounds.files import RATE_HZ
 from training.sounds.kits import Kit, Layers, seconds
 
-PIECE_OF_ROLE = {"stick": "snare", "pedal": "hihat_closed", "bell": "ride"}
-HI_HATS = ("hihat_closed", "hihat_open", "pedal")
-BALANCE_DB = {
-    "kick": (-5, 4), "snare": (-5, 2), "stick": (-13, -3), "toms": (-6, 2),
-    "hihat_closed": (-24, -6), "hihat_open": (-21, -7), "pedal": (-27, -11), "ride": (-27, -11),
-    "bell": (-19, -7), "crash": (-17, -4), "shaker": (-22, -7), "percussion": (-16, -4),
+PIECE_OF_ROLE = {
+    "rimshot": "snare", "pedal": "hihat_closed", "bell": "ride", "second_crash": "crash",
 }  # fmt: skip
+NO_HITS = ("shaker", "percussion", "cowbell")
+# role: the wash's level beside a whole stroke's in dB, its decay in seconds, and the tick's decay
+WASHES = {
+    "ride": ((-22, -5), (0.7, 3), (0.03, 0.4)),
+    "crash": ((-7, 1), (0.5, 2), (0.015, 0.25)),
+    "second_crash": ((-7, 1), (0.3, 2), (0.015, 0.25)),
+    "hihat_open": ((-8, 0), (0.15, 0.9), (0.02, 0.15)),
+}
+LEVEL_STEP = 320  # samples
 
 
 @dataclass
@@ -32,141 +40,117 @@ class Struck:
     level_db: float
 
 
-def _retuned(audio: Floats, semitones: float) -> Floats:
-    positions = np.arange(0, len(audio) - 1, 2 ** (semitones / 12))
-    return np.interp(positions, np.arange(len(audio)), audio).astype(np.float32)
+def _level_and_length(audio: Floats) -> tuple[float, float]:
+    """The level of its loudest 20 ms, and the seconds until it is 26 dB below that."""
+    steps = max(len(audio) // LEVEL_STEP, 2)
+    power = np.mean(np.resize(audio, (steps, LEVEL_STEP)) ** 2, axis=1)
+    audible = np.flatnonzero(power >= 0.0025 * power.max())[-1]
+    return float(np.sqrt(np.max(power[1:] + power[:-1]) / 2)), audible * LEVEL_STEP / RATE_HZ
 
 
-def _pitch_hz(audio: Floats) -> float:
-    return float(np.argmax(np.abs(np.fft.rfft(audio[500:8000], 8000))[12:100]) + 12) * 4
+def _damp(track: Floats, first: int, end: int, kept: float, fade: int) -> None:
+    ramp = track[first : first + fade]
+    ramp *= np.linspace(1, kept, fade, dtype=np.float32)[: len(ramp)]
+    track[first + fade : end] *= kept
 
 
 class Drummer:
-    def __init__(self, rng: Rng, kits: list[Kit], synthesised: float = 0.08) -> None:
-        self.rng, self.kits = rng, kits
-        self.home = synthesised_kit(rng) if rng.random() < synthesised else self._kit_with("snare")
-        self.borrowing = pick(rng, (0, 0.5, 1))
+    def __init__(self, rng: Rng, kits: list[Kit], electronic_share: float = 0.08) -> None:
+        self.rng, self.drums = rng, DrumSet(rng, kits, electronic_share)
         self.dynamics_db = rng.uniform(16, 32)
-        self.sounds: dict[str, Layers] = {}
-        self.hat_kit, self.hat_tuning = self._source("hihat_open"), rng.normal(0, 1.5)
-        self.hat_db = rng.random()
-        # With close microphones on the drums and none above, the cymbals are faint.
-        self.cymbals_db = pick(rng, (0, 0, -12)) * rng.random()
-
-    def _kit_with(self, role: str) -> Kit:
-        odds = {
-            index: (0.3 if kit.electronic else 1) * (1 + max(map(len, kit.sounds[role])) // 3)
-            for index, kit in enumerate(self.kits)
-            if kit.sounds.get(role)
-        }
-        return self.kits[weighted(self.rng, odds)] if odds else synthesised_kit(self.rng)
-
-    def _source(self, role: str) -> Kit:
-        at_home = self.home.sounds.get(role) and self.rng.random() >= self.borrowing
-        return self.home if at_home else self._kit_with(role)
-
-    def _shaped(self, layers: Layers, role: str, semitones: float, level_db: float) -> Layers:
-        rng = self.rng
-        damping = log_uniform(
-            rng, 1, 6 if role in ("ride", "crash", "bell", "hihat_open") else 25
-        ) * (rng.random() < 0.45)
-        softening_s = log_uniform(rng, 0.0005, 0.005) if rng.random() < 0.25 else 1e-5
-        seed, depth_db = rng.integers(1 << 30), rng.uniform(1, 6)
-        # A second sound beneath the first makes a drum that no kit has.
-        under = (
-            pick(rng, self._kit_with(role).sounds[role])[-1] * gain(rng, -12, 0)
-            if rng.random() < 0.2 and role in ("kick", "snare", "hihat_closed", "ride", "crash")
-            else np.zeros(0)
-        )
-        rung = shells.ring(
-            rng, role, _pitch_hz(_retuned(layers[-1], semitones)) if role in TOMS else None
-        )
-        shaped = []
-        for layer in layers[:: max(len(layers) // 4, 1)]:
-            audio = layer.copy()
-            audio[: len(under)] += under[: len(audio)]
-            audio = _retuned(audio, semitones)
-            audio *= np.exp(-damping * seconds(audio)) * np.minimum(seconds(audio) / softening_s, 1)
-            audio = np.pad(audio, (0, max(len(rung) - len(audio), 0)))
-            audio[: len(rung)] += rung
-            audio = studio.equalise(np.random.default_rng(seed), audio, RATE_HZ, depth_db)
-            shaped.append(
-                audio * np.float32(10 ** (level_db / 20) / envelope(audio[:6000], 0.02).max())
-            )
-        return shaped
-
-    def _set_up_toms(self) -> None:
-        kit, level_db = self._source("tom_low"), self.rng.uniform(*BALANCE_DB["toms"])
-        target_hz = log_uniform(self.rng, 65, 100)
-        for role in reversed(TOMS):
-            options = [layers for tom in TOMS for layers in kit.sounds.get(tom, [])]
-            layers = min(options, key=lambda o: abs(np.log(_pitch_hz(o[-1]) / target_hz)))
-            semitones = np.clip(12 * np.log2(target_hz / _pitch_hz(layers[-1])), -6, 6)
-            self.sounds[role] = self._shaped(
-                layers, role, semitones, level_db + self.rng.normal(0, 1.5)
-            )
-            target_hz *= self.rng.uniform(1.22, 1.5)
-
-    def sound(self, role: str) -> Layers:
-        if role in TOMS and role not in self.sounds:
-            self._set_up_toms()
-        elif role not in self.sounds:
-            hat = role in HI_HATS and bool(self.hat_kit.sounds.get(role))
-            kit = self.hat_kit if hat else self._source(role)
-            layers = pick(self.rng, kit.sounds.get(role) or self._kit_with("snare").sounds["snare"])
-            low_db, high_db = BALANCE_DB[role]
-            level_db = low_db + (high_db - low_db) * (self.hat_db if hat else self.rng.random())
-            level_db += self.cymbals_db * (role in (*HI_HATS, "ride", "bell", "crash"))
-            semitones = self.hat_tuning if hat else self.rng.normal(0, 2)
-            self.sounds[role] = self._shaped(layers, role, semitones, level_db)
-        return self.sounds[role]
+        buzzes = not self.drums.electronic and rng.random() < 0.45
+        self.buzz = gain(rng, -40, -18) if buzzes else 0
+        squeaks = not self.drums.electronic and rng.random() < 0.25
+        self.pedal_noise = gain(rng, -55, -32) if squeaks else 0
 
     def play(self, strokes: list[Stroke], length: int) -> tuple[Floats, list[Struck]]:
-        rng, out, struck = self.rng, np.zeros(length, np.float32), []
-        hats_s = np.array([s.time_s for s in strokes if s.role in HI_HATS] + [np.inf])
-        machine = self.home.electronic
-        buzz = gain(rng, -38, -20) if not machine and rng.random() < 0.4 else 0
+        """The strokes are in order of time."""
+        strokes = [s for s in strokes if 0 <= s.time_s * RATE_HZ < length - 64]
+        out, struck = np.zeros(length, np.float32), []
+        for role in sorted({stroke.role for stroke in strokes}):
+            closing = ("hihat_closed", "pedal") if role == "hihat_open" else ()
+            track, hits = self._play_role(
+                role, [s for s in strokes if s.role in (role, *closing)], length
+            )
+            out += track
+            struck += hits if role not in NO_HITS else []
+        if self.buzz:
+            out += shells.sympathy(self.rng, out)
+        return out, sorted(struck, key=lambda hit: hit.time_s)
+
+    def _play_role(
+        self, role: str, strokes: list[Stroke], length: int
+    ) -> tuple[Floats, list[Struck]]:
+        """A stroke of another role closes the hi-hat."""
+        rng, layers, machine = self.rng, self.drums.sound(role), self.drums.electronic
+        measures = [_level_and_length(layer) for layer in layers]
+        washy = role in WASHES and not machine and rng.random() < 0.55
+        played = self._ticks(role, layers) if washy else layers
+        # How much of the ringing outlasts the next stroke; many machines have one voice a sound.
+        kept = pick(rng, (0, 0, 1)) if machine else 1 if washy else rng.uniform(0.3, 1.2)
+        track, end, hits, drive = np.zeros(length, np.float32), 0, list[Struck](), []
         for stroke in strokes:
             start = round(stroke.time_s * RATE_HZ)
-            if start >= length - 64:
-                break
-            layers = self.sound(stroke.role)
-            audio = layers[int(np.clip(rng.normal(stroke.force, 0.12), 0, 0.999) * len(layers))]
-            if stroke.role == "hihat_open":
-                next_s = hats_s[np.searchsorted(hats_s, stroke.time_s + 0.02)]
-                audio = audio[: int(min(next_s - stroke.time_s + 0.025, 3) * RATE_HZ)].copy()
-                audio[-800:] *= np.linspace(1, 0, len(audio[-800:]))
-            audio = audio[: length - start]
-            if not machine:
-                # No two strokes are alike: a short comb filter stands for where the stick lands.
-                lag = int(rng.integers(1, 24))
-                audio = audio.copy()
-                audio[lag:] += np.float32(rng.normal(0, 0.12)) * audio[:-lag]
-            audio = audio * np.float32(10 ** (self.dynamics_db * (stroke.force - 1) / 20))
-            out[start : start + len(audio)] += audio
-            level = np.sqrt(
-                np.mean(
-                    np.resize(audio, 320 * max(len(audio) // 320, 2)).reshape(-1, 320) ** 2, axis=1
-                )
+            if stroke.role != role:
+                _damp(track, start, end, 0, 800)
+                drive.append((stroke.time_s, 0.0))
+                if hits:
+                    hits[-1].end_s = min(hits[-1].end_s, stroke.time_s)
+                continue
+            if kept < 1:
+                _damp(track, start, end, kept, 64)
+            choice = int(np.clip(rng.normal(stroke.force, 0.15), 0, 0.999) * len(layers))
+            scale = 10 ** (self.dynamics_db * (stroke.force - 1) / 20)
+            audio = self._stroke(role, played[choice][: length - start], stroke.force)
+            level, ring_s = measures[choice]
+            track[start : start + len(audio)] += audio * np.float32(scale)
+            if self.buzz and role in ("kick", *TOMS):
+                wires = self._wires()[: length - start]
+                track[start : start + len(wires)] += wires * np.float32(level * scale * self.buzz)
+            if role == "kick" and self.pedal_noise:
+                swing = track[max(start - int(rng.integers(500, 2200)), 0) : start]
+                swing += self._pedal(len(swing)) * np.float32(level * scale * self.pedal_noise)
+            end = max(end, start + len(audio))
+            drive.append((stroke.time_s, level * scale))
+            level_db = float(20 * np.log10(level * scale + 1e-9))
+            piece = PIECE_OF_ROLE.get(role, role)
+            hits.append(
+                Struck(stroke.time_s, stroke.time_s + ring_s, piece, stroke.force, level_db)
             )
-            if buzz and stroke.role in ("kick", *TOMS):
-                wires = (
-                    np.diff(rng.standard_normal(4801, np.float32))[: length - start]
-                    * np.hanning(5600)[800:][: length - start] ** 2
-                )
-                out[start : start + len(wires)] += wires * level.max() * buzz
-            if stroke.role not in ("shaker", "percussion"):
-                ring_s = np.flatnonzero(level >= 0.05 * level.max())[-1] * 0.01
-                level_db = float(
-                    10 * np.log10(np.max(level[1:] ** 2 + level[:-1] ** 2) / 2 + 1e-12)
-                )
-                struck.append(
-                    Struck(
-                        stroke.time_s,
-                        stroke.time_s + ring_s,
-                        PIECE_OF_ROLE.get(stroke.role, stroke.role),
-                        stroke.force,
-                        level_db,
-                    )
-                )
-        return out + shells.sympathy(rng, out) if buzz else out, struck
+        if washy:
+            range_db, range_s, _ = WASHES[role]
+            decay_s = log_uniform(rng, *range_s)
+            track += wash(rng, layers[-1], drive, decay_s, length) * gain(rng, *range_db)
+            closings_s = [time_s for time_s, level in drive if not level] + [np.inf]
+            for hit in hits:
+                closed_s = closings_s[np.searchsorted(closings_s, hit.time_s)]
+                hit.end_s = min(hit.time_s + 2 * decay_s, closed_s)
+        return track, hits
+
+    def _ticks(self, role: str, layers: Layers) -> Layers:
+        decay_s = log_uniform(self.rng, *WASHES[role][2])
+        level = gain(self.rng, -2 if role == "ride" else -7, 0)
+        short = [layer[: int(7 * decay_s * RATE_HZ)] for layer in layers]
+        return [layer * np.exp(-seconds(layer) / decay_s) * level for layer in short]
+
+    def _stroke(self, role: str, audio: Floats, force: float) -> Floats:
+        """No two are alike: a short comb filter stands for where the stick lands."""
+        if self.drums.electronic:
+            return audio
+        rng, out = self.rng, audio.copy()
+        lag = int(rng.integers(1, 24 if role in (*HI_HATS, *WASHES) else 60))
+        out[lag:] += np.float32(rng.normal(0, 0.13)) * audio[:-lag]
+        # A soft stroke is duller.
+        out[1:] -= np.float32(0.45 * (1 - force) * rng.random()) * np.diff(out)
+        return out
+
+    def _pedal(self, length: int) -> Floats:
+        """The foot and the chain are heard before the beater lands."""
+        noise = lfilter([0.3], [1, -self.rng.uniform(0.7, 0.97)], self.rng.standard_normal(length))
+        return np.asarray(noise, np.float32)
+
+    def _wires(self) -> Floats:
+        """The snare's wires rattle when another drum is struck, a moment after it."""
+        shape = np.concatenate([np.hanning(400)[:200], np.hanning(9600)[4800:] ** 3])
+        noise = self.rng.standard_normal(len(shape) + 2)
+        return np.asarray((noise[2:] - noise[:-2]) * shape, np.float32)

@@ -33,11 +33,11 @@ def _groove(rng: Rng) -> Bar:
         {
             "hihat_closed": 10,
             "ride": 4.5,
-            "hihat_open": 1,
-            "tom_low": 0.6,
+            "hihat_open": 1.5,
+            "tom_low": 0.9,
             "bell": 0.6,
-            "crash": 0.4,
-            "": 1.2,
+            "crash": 1.2,
+            "": 2,
         },
     )
     pattern = (
@@ -63,7 +63,7 @@ def _groove(rng: Rng) -> Bar:
         odds = 0.9 if step % (4 if floor else 8) == 0 else busy if step % 2 == 0 else busy / 2.5
         if rng.random() < odds:
             bar[step, "kick"] = rng.uniform(0.65, 1)
-    backbeat = "stick" if rng.random() < 0.13 else "snare"
+    backbeat = weighted(rng, {"snare": 7, "rimshot": 2, "sidestick": 1.5, "clap": 0.6})
     ghosts, toms = pick(rng, (0, 0, 0.1, 0.35)), pick(rng, (0, 0, 0, 0, 0.2))
     for step in range(16):
         if rng.random() < ghosts:
@@ -94,10 +94,31 @@ def _with_fill(rng: Rng, groove: Bar, beat_s: float) -> Bar:
 def _scattered(rng: Rng) -> Bar:
     """Any pieces together, so that the network cannot lean on the usual patterns."""
     roles = ("kick", "kick", "snare", "snare", *TOMS, "hihat_closed", "hihat_open", "ride", "crash")
+    roles += ("kick", "hihat_closed", "sidestick")
     steps = rng.permutation(16)[: rng.integers(1, 9)].tolist()
     return {
         (s, pick(rng, roles)): rng.uniform(0.3, 1) for s in steps for _ in range(rng.integers(1, 4))
     }
+
+
+def programmed_part(rng: Rng, composer: Composer) -> list[Stroke]:
+    """One bar of a drum machine, looped exactly. Claps and snares often land on kicks."""
+    bar = _groove(rng)
+    if rng.random() < 0.5:
+        backbeat = pick(rng, (("clap",), ("clap",), ("snare",), ("snare", "clap"), ("sidestick",)))
+        bar = {key: force for key, force in bar.items() if key[1].startswith("hihat")}
+        bar |= {(step, "kick"): 0.9 for step in pick(rng, ((0, 4, 8, 12), (0, 6, 10), (0, 8)))}
+        bar |= {(step, role): 0.9 for step in (4, 12) for role in backbeat}
+    level = rng.random() < 0.5
+    return sorted(
+        (
+            Stroke(composer.time_s(4 * number + step / 4), role, 0.9 if level else force)
+            for number in range(int(composer.beats / 4) + 1)
+            for (step, role), force in bar.items()
+            if role != "pedal"
+        ),
+        key=lambda stroke: stroke.time_s,
+    )
 
 
 def drum_part(rng: Rng, composer: Composer) -> list[Stroke]:
@@ -134,5 +155,5 @@ def drum_part(rng: Rng, composer: Composer) -> list[Stroke]:
                 Stroke(time_s, role, float(np.clip(rng.normal(force, unevenness), 0.1, 1)))
             )
             if role in ("snare", *TOMS) and force > 0.6 and time_s > 0.1 and rng.random() < 0.025:
-                strokes.append(Stroke(time_s - rng.uniform(0.025, 0.045), role, force * 0.6))
+                strokes.append(Stroke(time_s - rng.uniform(0.02, 0.045), role, force * 0.6))
     return sorted(strokes, key=lambda stroke: stroke.time_s)

@@ -56,6 +56,19 @@ def reverberate(rng: Rng, audio: Floats, rate_hz: int, wet_db: tuple[float, floa
     return np.asarray(oaconvolve(audio, response.astype(np.float32))[: len(audio)])
 
 
+def in_room(
+    rng: Rng, audio: Floats, response: Floats, rate_hz: int, wet_db: tuple[float, float]
+) -> Floats:
+    """Through a measured room, made smaller and deader at random, since most are large spaces."""
+    positions = np.arange(0, len(response) - 1, log_uniform(rng, 0.8, 2))[: 2 * rate_hz]
+    wet = np.interp(positions, np.arange(len(response)), response)
+    wet *= np.exp(-np.arange(len(wet)) / rate_hz * pick(rng, (0, 8, 30)) * rng.random())
+    wet[: rate_hz // 400] = 0
+    wet *= gain(rng, *wet_db) / np.linalg.norm(wet)
+    wet[0] = 1
+    return np.asarray(oaconvolve(audio, wet.astype(np.float32))[: len(audio)])
+
+
 def saturate(audio: Floats, drive: float) -> Floats:
     return np.asarray(np.tanh(audio * np.float32(drive / (np.abs(audio).max() + 1e-9))))
 
@@ -82,6 +95,38 @@ def room_noise(rng: Rng, length: int, rate_hz: int, hum: bool = True) -> Floats:
         mains = sum(gain(rng, -25, 0) * np.sin(order * phase) for order in range(1, 6))
         noise += np.resize(mains, length)
     return np.asarray(noise, np.float32)
+
+
+def input_noise(rng: Rng, length: int, rate_hz: int) -> Floats:
+    """What an open input gives while nobody plays: hiss, rumble, hum or buzz, alone or mixed."""
+    noise = np.zeros(length, np.float32)
+    for kind in rng.choice(("hiss", "hiss", "rumble", "hum"), rng.integers(1, 4)):
+        if kind == "hum":
+            orders = np.arange(1, pick(rng, (2, 4, 8, 60)), pick(rng, (1, 1, 2)))[:, None]
+            phase = 2 * np.pi * pick(rng, (50, 60)) * np.arange(rate_hz // 10) / rate_hz
+            levels = orders ** -rng.uniform(0.3, 2) * 10 ** rng.normal(0, 0.25, orders.shape)
+            cycles = levels * np.sin(orders * phase + rng.uniform(0, 7, orders.shape))
+            part = np.resize(cycles.sum(axis=0), length)
+        else:
+            part = rng.standard_normal(length + 4096, np.float32)
+            cutoff_hz = log_uniform(rng, *((15, 300) if kind == "rumble" else (300, 90000)))
+            for _ in range(pick(rng, (1, 2, 3)) if kind == "rumble" else 1):
+                part = lfilter([1], [1, -np.exp(-2 * np.pi * cutoff_hz / rate_hz)], part)
+            if kind == "hiss" and rng.random() < 0.3:  # pink
+                hertz = fft.rfftfreq(len(part), 1 / rate_hz)
+                part = fft.irfft(fft.rfft(part) / np.sqrt(hertz + 10))
+            part = part[4096:]
+        noise += part / part.std() * gain(rng, -25, 0)
+    return np.asarray(noise / noise.std())
+
+
+def opened_at(audio: Floats, first: int, rate_hz: int) -> Floats:
+    """As the core hears a stream that opens at this sample: it takes the first one for DC."""
+    out = audio.copy()
+    out[:first] = 0
+    settling = np.exp(-2 * np.pi * 4 * np.arange(rate_hz // 3) / rate_hz)[: len(audio) - first]
+    out[first : first + len(settling)] -= (audio[first] * settling).astype(np.float32)
+    return out
 
 
 def handling_noise(rng: Rng, length: int, rate_hz: int) -> Floats:

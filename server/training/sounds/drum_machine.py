@@ -6,82 +6,106 @@ import numpy as np
 from scipy import fft
 
 from mimikopi.arrays import Floats
-from training.chance import Rng, gain, log_uniform
+from training.chance import Rng, gain, log_uniform, pick
 from training.sounds.files import RATE_HZ
 from training.sounds.kits import Kit
 
 PITCH_HZ = {
-    "kick": (40, 70), "snare": (150, 280), "tom_low": (68, 100), "tom_mid": (100, 140),
-    "tom_high": (140, 210),
+    "kick": (38, 72), "snare": (150, 300), "sidestick": (380, 1000), "tom_low": (75, 105),
+    "tom_mid": (105, 150), "tom_high": (150, 220),
 }  # fmt: skip
-METAL_DECAY_S = {
-    "hihat_closed": (0.008, 0.035),
-    "hihat_open": (0.1, 0.3),
-    "crash": (0.4, 0.9),
-    "ride": (0.4, 1.0),
-}
+# The time in which a sound falls to 1 / e.
+DECAY_S = {
+    "kick": (0.025, 0.6), "snare": (0.015, 0.09), "sidestick": (0.003, 0.02),
+    "tom_low": (0.08, 0.3), "tom_mid": (0.07, 0.25), "tom_high": (0.06, 0.2),
+    "hihat_closed": (0.006, 0.05), "hihat_open": (0.08, 0.35), "crash": (0.4, 0.9),
+    "ride": (0.35, 1.0), "clap": (0.02, 0.1), "cowbell": (0.02, 0.15),
+}  # fmt: skip
 
 
-def _band(audio: Floats, low_hz: float, high_hz: float) -> Floats:
+def _times_s(length_s: float) -> Floats:
+    count = fft.next_fast_len(int(np.clip(length_s, 0.2, 2.5) * RATE_HZ), real=True)
+    return np.arange(count, dtype=np.float32) / RATE_HZ
+
+
+def _band(rng: Rng, audio: Floats, low_hz: float, high_hz: float) -> Floats:
     hertz = fft.rfftfreq(len(audio), 1 / RATE_HZ) + 1
-    band = fft.irfft(
-        fft.rfft(audio) / (1 + (low_hz / hertz) ** 3) / (1 + (hertz / high_hz) ** 2), len(audio)
-    )
-    return np.asarray(band / band.std())
+    order = pick(rng, (1, 2, 2, 3, 4, 6))
+    gains = ((1 + (low_hz / hertz) ** (2 * order)) * (1 + (hertz / high_hz) ** (2 * order))) ** -0.5
+    band = fft.irfft(fft.rfft(audio) * gains, len(audio))
+    return np.asarray(band / band.std(), np.float32)
 
 
-def _membrane(rng: Rng, role: str) -> Floats:
-    time_s = np.arange(RATE_HZ) / RATE_HZ
-    sweep = rng.uniform(0.5, 3) if role == "kick" else rng.uniform(0.05, 0.4)
-    sweep_s = log_uniform(rng, 0.008, 0.03) if role == "kick" else log_uniform(rng, 0.02, 0.15)
-    phase = (
-        2
-        * np.pi
-        * np.cumsum(log_uniform(rng, *PITCH_HZ[role]) * (1 + sweep * np.exp(-time_s / sweep_s)))
-        / RATE_HZ
-    )
-    decay_s = log_uniform(
-        rng, *{"kick": (0.025, 0.15), "snare": (0.015, 0.06)}.get(role, (0.07, 0.25))
-    )
-    audio = np.sin(phase) * np.exp(-time_s / decay_s)
-    for mode in (1.59, 2.14, 2.3, 2.65, 2.92):
-        audio += (
-            gain(rng, -30, -8)
-            * np.sin(phase * mode * rng.uniform(0.93, 1.07))
-            * np.exp(-time_s * mode / decay_s)
-        )
-    noise = _band(
-        rng.standard_normal(RATE_HZ), log_uniform(rng, 300, 2000), log_uniform(rng, 2000, 10000)
-    )
+def _membrane(rng: Rng, role: str, decay_s: float) -> Floats:
+    time_s, kick = _times_s(max(7 * decay_s, 0.8)), role == "kick"
+    sweep = log_uniform(rng, 0.15, 4) if kick else rng.uniform(0, 0.4)
+    sweep_s = log_uniform(rng, 0.005, 0.05) if kick else log_uniform(rng, 0.02, 0.15)
+    bent_s = time_s + sweep * sweep_s * (1 - np.exp(-time_s / sweep_s))
+    phase = 2 * np.pi * log_uniform(rng, *PITCH_HZ[role]) * bent_s
+    audio = np.sin(phase + pick(rng, (0, 0, 1.5)) * rng.random()) * np.exp(-time_s / decay_s)
+    for mode in (1.59, 2.14, 2.65, 3.6)[: pick(rng, (0, 1, 4)) + 2 * (role == "sidestick")]:
+        overtone = np.sin(phase * mode * rng.uniform(0.9, 1.1))
+        level = gain(rng, -30, -10) if kick else gain(rng, -22, -2)
+        audio += level * overtone * np.exp(-time_s * mode / min(decay_s, 0.15))
+    if kick and rng.random() < 0.3:
+        audio = np.tanh(audio * log_uniform(rng, 1, 6))
+    white = rng.standard_normal(len(time_s), np.float32)
+    noise = _band(rng, white, log_uniform(rng, 100, 2500), log_uniform(rng, 3500, 30000))
     if role == "snare":
-        return np.asarray(
-            audio + gain(rng, -12, 0) * noise * np.exp(-time_s / log_uniform(rng, 0.03, 0.1))
-        )
-    return np.asarray(
-        audio + gain(rng, -35, -10) * noise * np.exp(-time_s / log_uniform(rng, 0.002, 0.02))
-    )
+        wires = noise * np.exp(-time_s / log_uniform(rng, 0.025, 0.13))
+        return np.asarray(audio + gain(rng, -14, 6) * wires)
+    click = noise * np.exp(-time_s / log_uniform(rng, 0.001, 0.008))
+    loudest_db = 0 if role == "sidestick" else -8
+    return np.asarray(audio + gain(rng, loudest_db - 40, loudest_db) * click)
 
 
-def _metal(rng: Rng, role: str) -> Floats:
-    time_s = np.arange(2 * RATE_HZ) / RATE_HZ
-    partials = fft.irfft(
-        rng.standard_normal(RATE_HZ + 1)
-        * (rng.random(RATE_HZ + 1) < log_uniform(rng, 0.003, 0.2))
-        * np.exp(7j * rng.random(RATE_HZ + 1))
-    )
-    low_hz = (
-        log_uniform(rng, 4000, 9000) if role.startswith("hihat") else log_uniform(rng, 2000, 4500)
-    )
-    shape = np.exp(-time_s / log_uniform(rng, *METAL_DECAY_S[role]))
+def _squares(rng: Rng, time_s: Floats, low_hz: float, high_hz: float, count: int) -> Floats:
+    hertz = np.array([[log_uniform(rng, low_hz, high_hz)] for _ in range(count)], np.float32)
+    return np.asarray(np.sign(np.sin(2 * np.pi * hertz * time_s)).sum(axis=0))
+
+
+def _metal(rng: Rng, role: str, decay_s: float) -> Floats:
+    time_s = _times_s(7 * decay_s)
+    kind = pick(rng, ("squares", "noise", "partials"))
+    if kind == "squares":
+        source = _squares(rng, time_s, 200, 850, 6)
+    else:
+        spectrum = fft.rfft(rng.standard_normal(len(time_s), np.float32))
+        if kind == "partials":
+            spectrum *= rng.random(len(spectrum)) < log_uniform(rng, 0.02, 0.3)
+        source = fft.irfft(spectrum, len(time_s))
+    low_hz = log_uniform(rng, *((3500, 10000) if role.startswith("hihat") else (1500, 5000)))
+    shape = np.exp(-time_s / decay_s)
     if role == "ride":
-        shape = 0.3 * shape + np.exp(-time_s / 0.02)
-    return np.asarray(_band(partials, low_hz, 14000) * shape)
+        shape = gain(rng, -16, -2) * shape + np.exp(-time_s / 0.02)
+    return np.asarray(_band(rng, source, low_hz, log_uniform(rng, 10000, 30000)) * shape)
 
 
-def synthesised_kit(rng: Rng) -> Kit:
+def _clap(rng: Rng, _role: str, decay_s: float) -> Floats:
+    """A few bursts for the hands, and a longer one for the room."""
+    time_s = _times_s(7 * decay_s + 0.05)
+    gap_s, bursts = rng.uniform(0.006, 0.013), rng.integers(1, 4)
+    hands = np.exp(-(time_s % gap_s) / log_uniform(rng, 0.002, 0.007))
+    room = gain(rng, -8, 0) * np.exp(-np.maximum(time_s - bursts * gap_s, 0) / decay_s)
+    white = rng.standard_normal(len(time_s), np.float32)
+    noise = _band(rng, white, log_uniform(rng, 500, 1300), log_uniform(rng, 1500, 7000))
+    return np.asarray(noise * np.where(time_s < bursts * gap_s, hands, room))
+
+
+def _cowbell(rng: Rng, _role: str, decay_s: float) -> Floats:
+    time_s = _times_s(7 * decay_s)
+    audio, lowest_hz = np.zeros_like(time_s), log_uniform(rng, 380, 850)
+    for ratio in (1, *np.exp(rng.uniform(0.1, 2.8, rng.integers(4, 18))).tolist()):
+        fall = np.exp(-time_s * ratio**0.4 / (decay_s * rng.uniform(0.5, 1.5)))
+        audio += gain(rng, -18, 0) * np.sin(2 * np.pi * lowest_hz * ratio * time_s) * fall
+    stick = rng.standard_normal(len(time_s)) * np.exp(-time_s / 0.003)
+    return np.asarray(audio + gain(rng, -20, 0) * stick)
+
+
+def synthesised_kit(rng: Rng, roles: tuple[str, ...]) -> Kit:
+    """With those of the roles that it can make."""
     kit = Kit("Electronic")
-    for role in PITCH_HZ:
-        kit.add(role, [_membrane(rng, role)])
-    for role in METAL_DECAY_S:
-        kit.add(role, [_metal(rng, role)])
+    for role in (role for role in roles if role in DECAY_S):
+        make = _membrane if role in PITCH_HZ else {"clap": _clap, "cowbell": _cowbell}.get(role)
+        kit.add(role, [(make or _metal)(rng, role, log_uniform(rng, *DECAY_S[role]))])
     return kit

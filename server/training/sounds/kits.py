@@ -1,32 +1,38 @@
-"""Drum kits: every sound sorted into the nine pieces, their variants and things to ignore."""
+"""Drum kits: every sound sorted into the pieces, their variants and things to ignore."""
 
 from __future__ import annotations
 
 import re
 from collections import defaultdict
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache, partial
 from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
+import soundfile
 
 from mimikopi.arrays import Floats
 from training.sounds.files import RATE_HZ, envelope, play_font, read
 from training.workspace import Workspace
 
-HELD_OUT = ("sonor", "ColomboAcousticDrumkit", "tim")
+HELD_OUT = ("sonor", "ColomboAcousticDrumkit", "tim", "machine-rz1")
 HYDROGEN = Path("/usr/share/hydrogen/data/drumkits")
 SONIC_PI = Path("/usr/share/sonic-pi/samples")
-ELECTRONIC = ("Electr", "808", "sonic-pi-synth", "-24", "-25")
+LMMS = Path("/usr/share/lmms/samples/drums")
+ELECTRONIC = ("Electr", "808", "sonic-pi-synth", "machine", "lmms", "-24", "-25")
 
 # The first pattern that matches a sound's name gives its role; None leaves the sound out.
 ROLES: tuple[tuple[str, str | None], ...] = (
-    (r"roll|choke|swish|redo|^\d+$|sample:|- *$|side o?hh|hat (low|ring)|drum \d$|free", None),
+    (r"roll|choke|swish|redo|nasty|hardcore|^rim\d|stomp|guitar|^\d+$|sample:|- *$", None),
+    (r"side o?hh|hat (low|ring)|drum \d$|free", None),
     (r"tambourine|shaker|maraca", "shaker"),
-    (r"cajon|clap|djembe|sangban|dunun|kenkeni|zap|fx|whistle|^click", "percussion"),
-    (r"cowbell|agogo|conga|bongo|clave|block|snap|glass|tabla|triangle|wood|blip", "percussion"),
-    (r"side stick|rim click|^stick$|- stick", "stick"),
+    (r"clap", "clap"),
+    (r"cowbell|agogo", "cowbell"),
+    (r"cajon|djembe|sangban|dunun|kenkeni|zap|fx|whistle|^click|darbuka|castanet", "percussion"),
+    (r"conga|bongo|clav|block|snap|glass|tabla|triangle|wood|blip", "percussion"),
+    (r"side ?stick|rim click|^stick$|- stick", "sidestick"),
     (r"kick|bass ?drum|^bd_|drum_bass", "kick"),
     (r"snare|^sn_", "snare"),
     (r"pedal|\bpd\b", "pedal"),
@@ -41,13 +47,14 @@ ROLES: tuple[tuple[str, str | None], ...] = (
     (r"tom", "tom_high"),
 )
 GENERAL_MIDI = {
-    "kick": (35, 36), "stick": (37,), "snare": (38, 40), "tom_low": (41, 43), "tom_mid": (45, 47),
-    "tom_high": (48, 50), "hihat_closed": (42,), "pedal": (44,), "hihat_open": (46,),
-    "ride": (51, 59), "bell": (53,), "crash": (49, 52, 55, 57), "shaker": (54, 69, 70, 82),
-    "percussion": (39, 56, 60, 61, 62, 63, 64, 67, 73, 75, 76, 81),
+    "kick": (35, 36), "sidestick": (37,), "snare": (38, 40), "tom_low": (41, 43),
+    "tom_mid": (45, 47), "tom_high": (48, 50), "hihat_closed": (42,), "pedal": (44,),
+    "hihat_open": (46,), "ride": (51, 59), "bell": (53,), "crash": (49, 52, 55, 57),
+    "shaker": (54, 69, 70, 82), "clap": (39,), "cowbell": (56, 67),
+    "percussion": (60, 61, 62, 63, 64, 73, 75, 76, 81),
 }  # fmt: skip
 ZEPPELIN = {
-    "kick": (36,), "stick": (37,), "snare": (38, 40), "tom_low": (41, 43), "tom_high": (45, 47),
+    "kick": (36,), "sidestick": (37,), "snare": (38, 40), "tom_low": (41, 43), "tom_high": (45, 47),
     "hihat_closed": (42,), "pedal": (44,), "hihat_open": (46,), "ride": (51,), "bell": (53,),
     "crash": (49, 57), "shaker": (54,),
 }  # fmt: skip
@@ -112,6 +119,12 @@ def _load(workspace: Workspace) -> list[Kit]:
         kits.append(Kit(folder.name))
         for piece in sorted({path.stem.rsplit("_", 1)[0] for path in folder.glob("*.ogg")}):
             kits[-1].add(piece, [read(path) for path in sorted(folder.glob(f"{piece}_*.ogg"))])
+    kits += [Kit("hand percussion"), Kit("lmms")]
+    for path in sorted((workspace.samples / "percussion").glob("*/*.ogg")):
+        kits[-2].add(_role(path.parent.name), [read(path)])
+    for path in sorted(LMMS.glob("*.ogg")):
+        with suppress(soundfile.LibsndfileError):  # a few are not what their names say
+            kits[-1].add(_role(path.stem), [read(path)])
     for name, patterns in (
         ("sonic-pi", ["drum_*", "tabla_*", "perc_snap*"]),
         ("sonic-pi-synth", ["bd_*", "sn_*", "elec_*snare", "elec_*kick", "elec_blip*"]),
@@ -128,7 +141,7 @@ def _load(workspace: Workspace) -> list[Kit]:
 
 @cache
 def load_kits(workspace: Workspace, held_out: bool) -> list[Kit]:
-    kits = workspace.cached("kits", partial(_load, workspace))
+    kits = workspace.cached("drum-kits", partial(_load, workspace))
     return [kit for kit in kits if kit.name.startswith(HELD_OUT) == held_out]
 
 

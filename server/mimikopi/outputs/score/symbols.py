@@ -16,6 +16,8 @@ _DRUM_PLACES = {
     "kick": ("F4", "normal"),
     "tom_low": ("A4", "normal"),
     "snare": ("C5", "normal"),
+    "sidestick": ("C5", "x"),
+    "clap": ("B4", "x"),
     "tom_mid": ("D5", "normal"),
     "tom_high": ("E5", "normal"),
     "ride": ("F5", "x"),

@@ -1,0 +1,176 @@
+"""What the drum network is trained on: drums, backing and noise, rendered apart to be mixed."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from scipy.signal import resample_poly
+
+from mimikopi.analysis.front_ends import drum_front_end
+from mimikopi.arrays import Floats
+from training import spectra
+from training.chance import Rng, gain, log_uniform, pick, weighted
+from training.clips import CLIP_S, LENGTH, make_session
+from training.music import studio
+from training.music.composer import CELLS, SLOW_CELLS, Composer, restrike
+from training.music.drum_parts import choose_style, varied_part
+from training.music.drummer import Drummer, Struck
+from training.music.ensembles import SOLO_FAMILIES, Session
+from training.music.fingering import fingered
+from training.music.performances import load_performances
+from training.sounds.files import RATE_HZ
+from training.sounds.kits import load_kits
+from training.sounds.recordings import load_recordings
+from training.sounds.speech import load_speech
+from training.workspace import Workspace
+
+# Drum and backing clips on the same grid can be mixed in any pairing. (beats a minute, swing)
+GRIDS = (
+    (66, 0), (80, 0), (90, 0), (97, 0.16), (101, 0), (110, 0), (120, 0), (127, 0), (136, 0.14),
+    (146, 0), (168, 0), (190, 0.1),
+)  # fmt: skip
+BACKING_ROLES = {
+    "bass": 7, "guitar": 5, "guitar line": 2.5, "driven": 2, "guitar tracks": 3, "keyboard": 2.5,
+    "passages": 1, "singer": 1.5, "singing": 2, "solo": 2.5, "synthesiser": 0.7, "speech": 1,
+}  # fmt: skip
+
+
+@dataclass
+class DrumClip:
+    power: Floats  # [frame, band, view], of audio at unit level
+    hits: list[Struck]
+    style: str
+    opening_s: float = 0.0  # digital silence lies before it
+
+
+def _on_grid(rng: Rng, number: int) -> Composer:
+    grid = number % len(GRIDS)
+    composer = Composer(rng, CLIP_S, 60 / GRIDS[grid][0], 0.3 + 0.0007 * grid)
+    composer.swing = GRIDS[grid][1]
+    return composer
+
+
+def _power(audio: Floats) -> Floats:
+    return spectra.band_power(drum_front_end(), audio)[..., 0]
+
+
+def _reverberated(workspace: Workspace, rng: Rng, audio: Floats, held_out: bool) -> Floats:
+    wet_db = (-26, pick(rng, (-6, 3)))
+    if rng.random() < 0.5:
+        return studio.reverberate(rng, audio, RATE_HZ, wet_db)
+    room = pick(rng, load_recordings(workspace, "rooms", held_out))
+    return studio.in_room(rng, audio, room, RATE_HZ, wet_db)
+
+
+def drum_audio(
+    workspace: Workspace, rng: Rng, style: str, composer: Composer, held_out: bool
+) -> tuple[Floats, list[Struck]]:
+    strokes = varied_part(rng, style, composer, load_performances(workspace, held_out))
+    electronic_share = {"programmed": 0.85, "sound check": 0.3, "rolls": 0.15}.get(style, 0.05)
+    drummer = Drummer(rng, load_kits(workspace, held_out), electronic_share)
+    audio, hits = drummer.play(strokes, LENGTH)
+    dry_level = audio.std()
+    if rng.random() < (0.35 if drummer.drums.electronic else 0.75):
+        audio = _reverberated(workspace, rng, audio, held_out)
+    if rng.random() < 0.3:
+        audio = studio.compress(rng, audio, RATE_HZ)
+    if rng.random() < 0.2:
+        audio = studio.saturate(audio, rng.uniform(0.7, 4))
+    elif rng.random() < 0.08:
+        ceiling = np.abs(audio).max() * gain(rng, -20, -3)
+        audio = np.clip(audio, -ceiling, ceiling)
+    audio = studio.normalised(audio)
+    for hit in hits:
+        hit.level_db += float(20 * np.log10(audio.std() / dry_level))
+    return audio, hits
+
+
+def drum_clip(workspace: Workspace, rng: Rng, number: int, held_out: bool) -> DrumClip:
+    style = choose_style(rng)
+    audio, hits = drum_audio(workspace, rng, style, _on_grid(rng, number), held_out)
+    opening_s = 0.0
+    if rng.random() < 0.1:  # a recording that begins in the middle of the playing
+        opening_s = rng.uniform(0.3, 3)
+        audio = studio.opened_at(audio, int(opening_s * RATE_HZ), RATE_HZ)
+        hits = [hit for hit in hits if hit.time_s > opening_s - 0.008]
+    if hits and style == "sound check" and rng.random() < 0.3:  # samples that are cut short
+        for hit, following in pairwise(hits):
+            cut_s = hit.time_s + log_uniform(rng, 0.02, 0.6)
+            audio[int(cut_s * RATE_HZ) : int(following.time_s * RATE_HZ)] = 0
+            hit.end_s = min(hit.end_s, cut_s)
+    return DrumClip(_power(audio), hits, style, opening_s)
+
+
+def _excerpt(rng: Rng, recordings: list[Floats]) -> Floats:
+    """Played at another speed, and so in another key."""
+    audio, speed = pick(rng, recordings), int(rng.integers(16, 29))
+    wanted = LENGTH * speed // 20 + 64
+    audio = np.take(audio, rng.integers(len(audio)) + np.arange(wanted), mode="wrap")
+    return np.asarray(resample_poly(audio, 20, speed)[:LENGTH], np.float32)
+
+
+def _plucked(workspace: Workspace, role: str, session: Session, held_out: bool) -> Floats:
+    """Often with short notes and long rests, so that each attack stands bare."""
+    rng, is_bass = session.rng, role == "bass"
+    instrument = session.shelf.choose(rng, "bass" if is_bass else "guitar")
+    if role == "guitar":
+        notes = restrike(session.composer.guitar())
+    else:
+        low = instrument.key_range[0] + int(rng.integers(10 if is_bass else 24))
+        notes = session.composer.line(low, low + 14, pick(rng, (CELLS, CELLS, SLOW_CELLS)))
+    if rng.random() < 0.55:
+        held, rests = rng.uniform(0.3, 0.9), pick(rng, (0, 0.3, 0.6))
+        played = rng.random(round(CLIP_S * 3) + 3) >= rests
+        notes = [note for note in notes if played[int(min(note.start_s, CLIP_S) * 3)]] or notes
+        for note in notes:
+            note.slurred = False
+            note.end_s = note.start_s + max(held * min(note.end_s - note.start_s, 1), 0.07)
+    audio = session.perform(instrument, notes, []).audio
+    if rng.random() < 0.25:
+        return audio
+    return fingered(rng, audio, notes, load_recordings(workspace, "fret noise", held_out), is_bass)
+
+
+def _backing(workspace: Workspace, role: str, session: Session, held_out: bool) -> Floats:
+    rng = session.rng
+    if role == "speech":
+        return _excerpt(rng, load_speech(workspace))
+    if role in ("singing", "guitar tracks"):
+        return _excerpt(rng, load_recordings(workspace, role, held_out))
+    if role in ("bass", "guitar", "guitar line"):
+        audio = _plucked(workspace, role, session, held_out)
+        return studio.saturate(audio, log_uniform(rng, 0.3, 5)) if role == "bass" else audio
+    if role == "solo":
+        return session.line(weighted(rng, SOLO_FAMILIES), False).audio
+    if role == "driven":
+        clean = session.accompaniment(pick(rng, ("guitar", "driven")))[0].audio
+        driven = resample_poly(studio.saturate(clean, log_uniform(rng, 3, 60)), 1, 3)
+        return studio.equalise(rng, resample_poly(driven, 3, 1)[:LENGTH], RATE_HZ, 3)
+    return np.asarray(getattr(session, role)()[0].audio)
+
+
+def backing_clip(workspace: Workspace, rng: Rng, number: int, held_out: bool) -> DrumClip:
+    """One player who is no drummer."""
+    role = weighted(rng, BACKING_ROLES)
+    session = make_session(workspace, rng, _on_grid(rng, number), held_out)
+    audio = studio.normalised(_backing(workspace, role, session, held_out))
+    if role in ("singer", "singing", "solo") and rng.random() < 0.4:
+        audio += studio.handling_noise(rng, LENGTH, RATE_HZ) * gain(rng, -40, -20)
+    if role != "bass" and rng.random() < 0.65:
+        audio = _reverberated(workspace, rng, audio, held_out)
+    if rng.random() < 0.3:
+        audio = studio.compress(rng, audio, RATE_HZ)
+    opening_s = rng.uniform(0, 2) * (rng.random() < 0.3)
+    audio = studio.opened_at(studio.normalised(audio), int(opening_s * RATE_HZ), RATE_HZ)
+    return DrumClip(_power(audio), [], role, opening_s)
+
+
+def noise_clip(_workspace: Workspace, rng: Rng, _number: int, _held_out: bool) -> DrumClip:
+    """It begins in the first frame, as suddenly as an input that is opened."""
+    audio = studio.input_noise(rng, LENGTH * 6 // 10, RATE_HZ)
+    if rng.random() < 0.65:
+        return DrumClip(_power(studio.opened_at(audio, 0, RATE_HZ)), [], "noise")
+    audio[: rng.integers(drum_front_end().hop)] = 0
+    return DrumClip(_power(audio), [], "noise")
