@@ -25,8 +25,8 @@ test-core: $(VENV)/tools
 	for set in baseline avx2 best; do MIMIKOPI_SIMD=$$set build/sanitized/core_tests || exit; done
 
 # The tests of files, the command line and MIDI, where a dependency's version is most felt.
-VERSION_TESTS := -n $(JOBS) --dist loadgroup tests/sources tests/outputs tests/cli \
-	tests/daemon/test_config.py tests/daemon/test_midi.py tests/daemon/test_packets.py
+VERSION_TESTS := -n $(JOBS) --dist loadgroup tests/sources tests/notation tests/outputs tests/cli \
+	tests/daemon/streams/test_midi.py tests/osc/test_packets.py
 test-pythons: $(VENV)/tools
 	@sh .ci/packages test
 	PATH="$(BIN):$$PATH" sh .ci/test-python 3.14 highest $(VERSION_TESTS)
@@ -58,6 +58,7 @@ lint: $(VENV)/tools
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
+	PYTHONPATH=server $(BIN)/lint-imports --no-cache
 	$(BIN)/clang-format --dry-run --Werror $(CORE)
 	$(CMAKE) -B build/tidy -Dpybind11_DIR=$$($(BIN)/python -m pybind11 --cmakedir) \
 		-DMIMIKOPI_ONE_KERNEL_SET=ON

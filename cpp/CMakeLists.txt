@@ -34,7 +34,7 @@ include_directories(SYSTEM ${PYTHRAN_DIR})
 # The kernels bring their own vectors, so every compiler can take the path that MSVC must.
 add_compile_definitions(POCKETFFT_NO_MULTITHREADING POCKETFFT_NO_VECTORS)
 
-file(GLOB SOURCES CONFIGURE_DEPENDS
+file(GLOB_RECURSE SOURCES CONFIGURE_DEPENDS
      drums/*.cpp network/*.cpp parts/*.cpp pitch/*.cpp spectral/*.cpp stream/*.cpp)
 add_library(core OBJECT ${SOURCES} kernels/dispatch.cpp)
 set(OBJECTS $<TARGET_OBJECTS:core>)

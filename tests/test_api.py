@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 import mimikopi
-from outputs.audio_files import FIRST_S, KEYS, RATE_HZ, STEP_S, tune, write_wav
-from outputs.takes import played
 from patches.sounds import holds_in_order
+from support.audio_files import FIRST_S, KEYS, RATE_HZ, STEP_S, tune, write_wav
 from support.daemon import environment
+from support.takes import played
 
 
 def test_every_name_is_there_but_importing_costs_nothing():

@@ -10,11 +10,11 @@ from pathlib import Path
 
 import pytest
 
-from outputs.audio_files import KEYS, tune, write_wav
-from outputs.takes import played
 from patches.sounds import holds_in_order
+from support.audio_files import KEYS, tune, write_wav
 from support.daemon import environment
 from support.programs import PATIENCE_S, require
+from support.takes import played
 
 PAGE = (Path(__file__).parents[1] / "docs" / "scripting.md").read_text("utf-8")
 

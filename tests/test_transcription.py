@@ -8,7 +8,7 @@ from mir_eval.util import match_events
 
 import mimikopi
 from mimikopi import demo_piece
-from outputs.audio_files import FORMS, KEYS, RATE_HZ, convert, needs_ffmpeg, tune, write_wav
+from support.audio_files import FORMS, KEYS, RATE_HZ, convert, needs_ffmpeg, tune, write_wav
 
 MODES = ("drums", "melody", "notes")
 

@@ -1,7 +1,7 @@
 #include "bindings/bindings.hpp"
-#include "drums/example_cutter.hpp"
-#include "drums/hybrid_listener.hpp"
-#include "drums/template_listener.hpp"
+#include "drums/hybrid/hybrid_detector.hpp"
+#include "drums/learned/example_cutter.hpp"
+#include "drums/templates/template_detector.hpp"
 
 namespace py = pybind11;
 
@@ -10,23 +10,23 @@ namespace mimikopi {
 void BindDrums(py::module_& module) {
   using Released = py::call_guard<py::gil_scoped_release>;
   py::class_<Sound>(module, "Sound").def(py::init<int, std::vector<Floats>>());
-  py::class_<Look>(module, "Look").def(py::init<int, ViewShape>());
-  py::class_<HybridListener, Listener>(module, "HybridListener")
+  py::class_<AttackWindow>(module, "AttackWindow").def(py::init<int, ViewShape>());
+  py::class_<HybridDetector, Processor>(module, "HybridDetector")
       .def(py::init<const Source&, const FrontEndShape&, const NetworkShape&,
-                    const std::vector<Look>&, bool>())
-      .def("set_kit", &HybridListener::SetKit, Released());
-  py::class_<TemplateListener, Listener>(module, "TemplateListener")
+                    const std::vector<AttackWindow>&, bool>())
+      .def("set_kit", &HybridDetector::SetKit, Released());
+  py::class_<TemplateDetector, Processor>(module, "TemplateDetector")
       .def(py::init<const Source&, const std::vector<Pattern>&, bool>())
-      .def("set_kit", &TemplateListener::SetKit, Released())
-      .def("adapt_like", &TemplateListener::AdaptLike, Released());
-  py::class_<ExampleCutter, Listener>(module, "ExampleCutter")
+      .def("set_kit", &TemplateDetector::SetKit, Released())
+      .def("adapt_like", &TemplateDetector::AdaptLike, Released());
+  py::class_<ExampleCutter, Processor>(module, "ExampleCutter")
       .def(py::init<const Source&>())
       .def("take_examples",
            [](ExampleCutter& cutter) { return std::exchange(cutter.examples, {}); });
   module.def(
       "kit_template",
-      [](const Sound& sound, const std::vector<Look>& looks) {
-        return Looks(looks).Template(sound);
+      [](const Sound& sound, const std::vector<AttackWindow>& windows) {
+        return AttackWindows(windows).Template(sound);
       },
       Released());
   module.def("drum_pattern",

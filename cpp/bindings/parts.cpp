@@ -8,7 +8,7 @@ namespace mimikopi {
 void BindParts(py::module_& module) {
   using Released = py::call_guard<py::gil_scoped_release>;
   py::class_<HeardNote>(module, "HeardNote")
-      .def(py::init<double, double, int, std::vector<float>, std::array<float, kPrintSize>,
+      .def(py::init<double, double, int, std::vector<float>, std::array<float, kEmbeddingSize>,
                     std::array<float, 2>>())
       .def_readwrite("end_s", &HeardNote::end_s);
   py::class_<Tracker>(module, "Tracker")

@@ -8,11 +8,11 @@ namespace py = pybind11;
 namespace mimikopi {
 namespace {
 
-py::list TakeEvents(Listener& listener) {
+py::list TakeEvents(Processor& processor) {
   py::list events;
-  for (const Event& event : listener.events) {
-    const auto sample = std::llround(std::max(event.time_s, 0.0) * listener.source().rate_hz);
-    const auto row = listener.salience.begin();
+  for (const Event& event : processor.events) {
+    const auto sample = std::llround(std::max(event.time_s, 0.0) * processor.source().rate_hz);
+    const auto row = processor.salience.begin();
     py::object values = event.kind == EventKind::kSalience
                             ? py::cast(std::vector<float>(row + event.index * kKeys,
                                                           row + (event.index + 1) * kKeys))
@@ -20,29 +20,29 @@ py::list TakeEvents(Listener& listener) {
     events.append(
         py::make_tuple(static_cast<int>(event.kind), event.index, sample, values, event.step));
   }
-  listener.events.clear();
-  listener.salience.clear();
+  processor.events.clear();
+  processor.salience.clear();
   return events;
 }
 
-py::list Process(Listener& listener, const Array& block) {
+py::list Process(Processor& processor, const Array& block) {
   const py::ssize_t channels = block.ndim() == 2 ? block.shape(1) : 1;
-  if (block.ndim() < 1 || block.ndim() > 2 || channels != listener.source().channels) {
+  if (block.ndim() < 1 || block.ndim() > 2 || channels != processor.source().channels) {
     throw py::value_error("a block must be [frame, channel], with the stream's channels");
   }
   {
     const py::gil_scoped_release released;
-    listener.Process(block.data(), block.shape(0));
+    processor.Process(block.data(), block.shape(0));
   }
-  return TakeEvents(listener);
+  return TakeEvents(processor);
 }
 
-py::list Flush(Listener& listener) {
+py::list Flush(Processor& processor) {
   {
     const py::gil_scoped_release released;
-    listener.Flush();
+    processor.Flush();
   }
-  return TakeEvents(listener);
+  return TakeEvents(processor);
 }
 
 Floats Features(const FrontEndShape& shape, const Floats& samples, float least_peak_db) {
@@ -101,17 +101,17 @@ void BindStream(py::module_& module) {
                     Floats>());
   py::class_<NetworkShape>(module, "NetworkShape")
       .def(py::init<int, int, std::vector<LayerShape>, int>());
-  py::class_<Listener>(module, "Listener")
+  py::class_<Processor>(module, "Processor")
       .def("process", Process)
       .def("flush", Flush)
-      .def_readwrite("options", &Listener::options)
-      .def_property_readonly("steps", &Listener::steps)
-      .def_property_readonly("latency_s", &Listener::latency_s);
-  py::class_<Survey, Listener>(module, "Survey")
+      .def_readwrite("options", &Processor::options)
+      .def_property_readonly("steps", &Processor::steps)
+      .def_property_readonly("latency_s", &Processor::latency_s);
+  py::class_<Survey, Processor>(module, "Survey")
       .def(py::init<const Source&, const FrontEndShape&>())
       .def_property_readonly("peak_db", &Survey::peak_db)
       .def_property_readonly("tuning_cents", &Survey::tuning_cents);
-  py::class_<Recorder, Listener>(module, "Recorder")
+  py::class_<Recorder, Processor>(module, "Recorder")
       .def(py::init<const Source&, int, int>())
       .def_property_readonly("samples", &Recorder::samples);
   module.def("features", Features);

@@ -17,7 +17,9 @@ int Size(const Container& container) {
 inline int Round(double value) { return static_cast<int>(std::lround(value)); }
 inline float Square(float value) { return value * value; }
 inline float Sigmoid(float logit) { return 1 / (1 + std::exp(-std::max(logit, -30.0F))); }
-inline float Logit(float odds) { return std::log((odds + 1e-4F) / (1 - odds + 1e-4F)); }
+inline float Logit(float probability) {
+  return std::log((probability + 1e-4F) / (1 - probability + 1e-4F));
+}
 inline float PowerDb(float power) { return 10 * std::log10(power + 1e-16F); }
 inline float DbPower(float level_db) { return std::exp(level_db * 0.23025851F); }
 inline float KeyHz(float key) { return 440 * std::exp2((key - 69) / 12); }

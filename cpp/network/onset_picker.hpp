@@ -1,5 +1,5 @@
 // Turns a network's output for one key or drum into onsets.
-// server/mimikopi/analysis/network_outputs.py describes the two kinds of output.
+// server/mimikopi/analysis/common/network_outputs.py describes the two kinds of output.
 #pragma once
 
 #include <cstdint>
@@ -13,11 +13,12 @@ constexpr int kAges = 6;
 
 struct Onset {
   double frame;  // frame n spans n to n + 1
-  float odds;
+  float probability;
 };
 
-// An onset needs odds of `doubtful` once it is `patience` frames old, and more the younger it is.
-struct Caution {
+// An onset needs probability of `doubtful` once it is `patience` frames old, and more the younger
+// it is.
+struct LiveThreshold {
   float doubtful;
   float hasty;
   float patience;
@@ -25,11 +26,11 @@ struct Caution {
   [[nodiscard]] bool Accepts(const Onset& onset, int64_t frame) const {
     const auto age = static_cast<float>(static_cast<double>(frame) + 1 - onset.frame);
     const float youth = std::clamp((patience - age) / std::max(patience - 0.5F, 0.5F), 0.0F, 1.0F);
-    return Logit(onset.odds) > Logit(doubtful) + youth * hasty;
+    return Logit(onset.probability) > Logit(doubtful) + youth * hasty;
   }
 };
 
-// The odds of an onset in the last kAges frames, leaving out those before `earliest_frame`.
+// The probability of an onset in the last kAges frames, leaving out those before `earliest_frame`.
 inline Onset RecentOnset(const float* age_logits, int64_t frame, double earliest_frame) {
   const float none = age_logits[kAges];
   const float top = *std::max_element(age_logits, age_logits + kAges);
@@ -48,28 +49,28 @@ inline Onset RecentOnset(const float* age_logits, int64_t frame, double earliest
   return {static_cast<double>(frame) + 0.5 - age_sum / fresh, fresh / total};
 }
 
-// Doubt about the time makes a far output's bell low and wide, so its area says more than its top.
-inline Onset BellAt(int64_t frame, float before, float top, float after, float whole_bell) {
+// Doubt about the time makes a far output's peak low and wide, so its area says more than its top.
+inline Onset PeakAt(int64_t frame, float before, float top, float after, float sure_peak_area) {
   return {static_cast<double>(frame) + 0.5 + VertexOffset(before, top, after),
-          std::min((before + top + after) / whole_bell, 0.99F)};
+          std::min((before + top + after) / sure_peak_area, 0.99F)};
 }
 
-// Finds the tops of the bells that a far output draws, one frame after each.
-class BellPicker {
+// Finds the tops of the peaks that a far output draws, one frame after each.
+class PeakPicker {
  public:
-  std::optional<Onset> Step(float odds, int64_t frame) {
+  std::optional<Onset> Step(float probability, int64_t frame) {
     const float before = before_;
     const float top = top_;
     before_ = top;
-    top_ = odds;
-    if (top < kFaintest || top <= before || top < odds) return std::nullopt;
-    return BellAt(frame - 1, before, top, odds, kWholeBell);
+    top_ = probability;
+    if (top < kFaintest || top <= before || top < probability) return std::nullopt;
+    return PeakAt(frame - 1, before, top, probability, kSurePeakArea);
   }
 
  private:
   static constexpr float kFaintest = 0.02F;
   // The sum of a sure onset's three highest frames.
-  static constexpr float kWholeBell = 2.2F;
+  static constexpr float kSurePeakArea = 2.2F;
   float before_ = 0;
   float top_ = 0;
 };

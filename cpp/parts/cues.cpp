@@ -7,7 +7,7 @@ namespace {
 // A player may move or change instrument, so old notes fade from the means.
 constexpr float kLongestMemoryNotes = 60;
 constexpr float kSamplesPerNote = 4;
-constexpr float kPrintScale = 1.0F;
+constexpr float kEmbeddingScale = 1.0F;
 
 template <typename Array>
 float SquaredDistance(const Array& left, const Array& right) {
@@ -16,12 +16,13 @@ float SquaredDistance(const Array& left, const Array& right) {
   return sum;
 }
 
-// The paper's confidence correction: odds that rest on few notes are taken at the end of their
-// 95% interval that says least.
-float Cautious(float log_ratio, float count) {
-  const float odds = Sigmoid(std::abs(log_ratio));
-  const float least =
-      std::max(odds - 1.96F * std::sqrt(odds * (1 - odds) / (count * kSamplesPerNote)), 0.5F);
+// The paper's confidence correction: probability that rest on few notes are taken at the end of
+// their 95% interval that says least.
+float ShrunkByCount(float log_ratio, float count) {
+  const float probability = Sigmoid(std::abs(log_ratio));
+  const float least = std::max(
+      probability - 1.96F * std::sqrt(probability * (1 - probability) / (count * kSamplesPerNote)),
+      0.5F);
   return std::copysign(Logit(least), log_ratio);
 }
 
@@ -29,7 +30,8 @@ float Cautious(float log_ratio, float count) {
 
 void Player::Add(const HeardNote& note) {
   count = std::min(count + 1, kLongestMemoryNotes);
-  for (int at = 0; at < kPrintSize; ++at) print[at] += (note.print[at] - print[at]) / count;
+  for (int at = 0; at < kEmbeddingSize; ++at)
+    embedding[at] += (note.embedding[at] - embedding[at]) / count;
   for (int at = 0; at < 2; ++at) direction[at] += (note.direction[at] - direction[at]) / count;
 }
 
@@ -38,14 +40,15 @@ void Stage::Add(const HeardNote& note) {
   for (int at = 0; at < 2; ++at) {
     variance_[at] += (Square(note.direction[at] - all_.direction[at]) - variance_[at]) / all_.count;
   }
-  print_variance_ += (SquaredDistance(note.print, all_.print) - print_variance_) / all_.count;
+  embedding_variance_ +=
+      (SquaredDistance(note.embedding, all_.embedding) - embedding_variance_) / all_.count;
 }
 
 float Stage::Similarity(const Player& player, const HeardNote& note) const {
   if (player.count == 0) return 0;
-  const float nearer =
-      SquaredDistance(note.print, all_.print) - SquaredDistance(note.print, player.print);
-  return Cautious(std::clamp(kPrintScale * nearer, -3.0F, 3.0F), player.count);
+  const float nearer = SquaredDistance(note.embedding, all_.embedding) -
+                       SquaredDistance(note.embedding, player.embedding);
+  return ShrunkByCount(std::clamp(kEmbeddingScale * nearer, -3.0F, 3.0F), player.count);
 }
 
 float Stage::Direction(const Player& player, const HeardNote& note) const {
@@ -58,11 +61,11 @@ float Stage::Direction(const Player& player, const HeardNote& note) const {
                 Square(note.direction[at] - player.direction[at]));
   }
   // Now and then all of a note's harmonics are covered by another's, and its direction is wrong.
-  return Cautious(std::log(0.1F + 0.9F * std::exp(std::min(log_ratio, 3.0F))), player.count);
+  return ShrunkByCount(std::log(0.1F + 0.9F * std::exp(std::min(log_ratio, 3.0F))), player.count);
 }
 
 float Transition(int earlier_key, int last_key, int key) {
-  constexpr float kAnyKeyOdds = 1.0F / 24;
+  constexpr float kAnyKeyProbability = 1.0F / 24;
   // Steps tend to go on in their direction, and leaps to turn back.
   const auto before = static_cast<float>(std::clamp(last_key - earlier_key, -12, 12));
   const float expected = earlier_key == 0 ? 0 : before * (std::abs(before) > 4 ? -0.35F : 0.15F);
@@ -70,7 +73,7 @@ float Transition(int earlier_key, int last_key, int key) {
   const auto laplace = [surprise](float scale) {
     return std::exp(-surprise / scale) / (2 * scale);
   };
-  return std::log((0.8F * laplace(2.2F) + 0.2F * laplace(7)) / kAnyKeyOdds);
+  return std::log((0.8F * laplace(2.2F) + 0.2F * laplace(7)) / kAnyKeyProbability);
 }
 
 }  // namespace mimikopi

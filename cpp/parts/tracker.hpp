@@ -10,7 +10,7 @@
 
 namespace mimikopi {
 
-constexpr int kPrintSize = 16;
+constexpr int kEmbeddingSize = 16;
 constexpr int kMostParts = 16;
 
 enum Cue : uint8_t { kTimbre, kSimilarity, kDirection, kTransition, kCues };
@@ -23,14 +23,14 @@ struct HeardNote {
   int key;
   std::vector<float> timbre;  // for each named part, and last for any other instrument
   // Near each other for two notes of one player.
-  std::array<float, kPrintSize> print;
+  std::array<float, kEmbeddingSize> embedding;
   // Level and time difference between the channels, in units of their usual error.
   std::array<float, 2> direction;
 };
 
 struct Player {
   float count = 0;
-  std::array<float, kPrintSize> print{};
+  std::array<float, kEmbeddingSize> embedding{};
   std::array<float, 2> direction{};
 
   void Add(const HeardNote& note);
@@ -46,7 +46,7 @@ class Stage {
  private:
   Player all_;
   std::array<float, 2> variance_{};
-  float print_variance_ = 0;
+  float embedding_variance_ = 0;
 };
 
 // How likely a line is to go on to `key` from its last two.

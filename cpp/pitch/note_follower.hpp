@@ -1,8 +1,8 @@
 // Follows sounding notes, and reports their bends, loudness, vibrato and tremolo.
 #pragma once
 
-#include "pitch/exact_pitch.hpp"
-#include "pitch/wobble.hpp"
+#include "pitch/common/exact_pitch.hpp"
+#include "pitch/modulation.hpp"
 
 namespace mimikopi {
 
@@ -69,7 +69,7 @@ class NoteFollower {
     float sent_loudness = -10;
     float last_db = -200;
     int frames = 0;
-    WobbleFitter::Curve cents{}, level_db{};
+    ModulationFitter::Curve cents{}, level_db{};
     std::array<float, 4> sent_expression{-1};
   };
 
@@ -106,10 +106,10 @@ class NoteFollower {
       curve->back() = value;
     }
     ++note.frames;
-    if (note.frames < WobbleFitter::kFrames || note.frames % kExpressionFrames != 0) return;
-    const Wobble vibrato = fitter_.Fit(note.cents, 6, window_s);
+    if (note.frames < ModulationFitter::kFrames || note.frames % kExpressionFrames != 0) return;
+    const Modulation vibrato = fitter_.Fit(note.cents, 6, window_s);
     // Vibrato smears high partials over the window, which looks like a slight tremolo.
-    const Wobble tremolo = fitter_.Fit(note.level_db, 0.4F + 0.008F * vibrato.depth, window_s);
+    const Modulation tremolo = fitter_.Fit(note.level_db, 0.4F + 0.008F * vibrato.depth, window_s);
     const std::array<float, 4> found{vibrato.hz, vibrato.depth, tremolo.hz, tremolo.depth};
     const auto alike = [](float now, float sent) { return std::abs(now - sent) <= 0.04F * sent; };
     if (std::equal(found.begin(), found.end(), note.sent_expression.begin(), alike)) return;
@@ -119,7 +119,7 @@ class NoteFollower {
 
   bool one_at_a_time_;
   std::array<Spectrum, 2> spectra_{Spectrum(HannWindow(1024)), Spectrum(HannWindow(2048))};
-  WobbleFitter fitter_;
+  ModulationFitter fitter_;
   std::vector<Note> notes_;
   std::vector<int> other_keys_;
 };

@@ -1,15 +1,15 @@
 // A first listen to a file's opening, for its level and tuning.
 #pragma once
 
-#include "pitch/tuning.hpp"
+#include "pitch/common/tuning.hpp"
 
 namespace mimikopi {
 
-class Survey final : public Listener {
+class Survey final : public Processor {
  public:
   // A glance every so often is enough.
   Survey(const Source& source, const FrontEndShape& shape)
-      : Listener(source, shape.rate_hz, kGlanceHops * shape.hop, 8192),
+      : Processor(source, shape.rate_hz, kGlanceHops * shape.hop, 8192),
         hop_(kGlanceHops * shape.hop),
         pitched_(shape.rate_hz == kPitchRateHz),
         front_end_(shape, kQuietestDb) {}

@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "realtime/doorbell.hpp"
+#include "realtime/wake_signal.hpp"
 
 namespace mimikopi::realtime {
 
@@ -30,7 +30,7 @@ class AudioRing {
     return static_cast<size_t>(written_.load() - read_.load());
   }
   [[nodiscard]] bool overflowed() const { return dropped_.load() != 0; }
-  Doorbell& doorbell() { return doorbell_; }
+  WakeSignal& wake_signal() { return wake_signal_; }
 
   // `sample_at(frame, channel)` gives the block, whatever its layout.
   template <typename SampleAt>
@@ -47,7 +47,7 @@ class AudioRing {
       }
       written_ += frames;
     }
-    doorbell_.Ring();
+    wake_signal_.Notify();
   }
 
   // Interleaved; `frames` is at most waiting_frames().
@@ -75,7 +75,7 @@ class AudioRing {
   std::atomic<uint64_t> written_{0};
   std::atomic<uint64_t> read_{0};
   std::atomic<uint64_t> dropped_{0};
-  Doorbell doorbell_;
+  WakeSignal wake_signal_;
 };
 
 }  // namespace mimikopi::realtime

@@ -58,7 +58,7 @@ py::object Take(AudioRing& ring, size_t most_frames, size_t backlog_limit_frames
                 double timeout_s) {
   if (ring.waiting_frames() == 0 && !ring.overflowed()) {
     const py::gil_scoped_release release;
-    ring.doorbell().Wait(timeout_s);
+    ring.wake_signal().Wait(timeout_s);
   }
   if (ring.overflowed() || ring.waiting_frames() > backlog_limit_frames) {
     return py::int_(ring.Discard());
@@ -82,7 +82,7 @@ PYBIND11_MODULE(_realtime, module) {
       .def_property_readonly("read_frames", &AudioRing::read_frames)
       .def("write", &WriteBytes)
       .def("take", &Take)
-      .def("wake", [](AudioRing& ring) { ring.doorbell().Ring(); });
+      .def("wake", [](AudioRing& ring) { ring.wake_signal().Notify(); });
 
   py::class_<JackWatch>(module, "JackWatch")
       .def(py::init<>())

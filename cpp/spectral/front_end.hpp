@@ -1,5 +1,5 @@
 // The networks' input: band levels through several windows, relative to the recent peak.
-// server/mimikopi/analysis/front_ends.py gives the shapes.
+// server/mimikopi/analysis/common/front_ends.py gives the shapes.
 #pragma once
 
 #include "spectral/spectrum.hpp"

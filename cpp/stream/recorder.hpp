@@ -1,14 +1,14 @@
 // Keeps a stream's opening as the analysers hear it: one clean channel at one rate.
 #pragma once
 
-#include "stream/listener.hpp"
+#include "stream/processor.hpp"
 
 namespace mimikopi {
 
-class Recorder final : public Listener {
+class Recorder final : public Processor {
  public:
   Recorder(const Source& source, int rate_hz, int most_samples)
-      : Listener(source, rate_hz, kHop, AudioHistory::kLongestAppend),
+      : Processor(source, rate_hz, kHop, AudioHistory::kLongestAppend),
         most_samples_(most_samples) {}
 
   [[nodiscard]] double latency_s() const override { return 0; }

@@ -7,9 +7,8 @@ from mimikopi.errors import MimikopiError
 from mimikopi.version import __version__
 
 if TYPE_CHECKING:
-    from mimikopi.analysis.interfaces import Analyser
+    from mimikopi.analysis.common.interfaces import Analyser
     from mimikopi.api import Transcription, listen, transcribe
-    from mimikopi.client import Client
     from mimikopi.events import (
         Bend,
         Event,
@@ -23,7 +22,8 @@ if TYPE_CHECKING:
         Notice,
         Salience,
     )
-    from mimikopi.outputs.notes import Note
+    from mimikopi.notation.notes import Note
+    from mimikopi.osc.client import Client
 
 __all__ = [
     "Analyser",
@@ -49,9 +49,9 @@ __all__ = [
 
 # Imported on first use, so that a command such as `mimikopi send` starts at once.
 _HOMES = {
-    "Analyser": "analysis.interfaces",
-    "Client": "client",
-    "Note": "outputs.notes",
+    "Analyser": "analysis.common.interfaces",
+    "Client": "osc.client",
+    "Note": "notation.notes",
     "Transcription": "api",
     "listen": "api",
     "transcribe": "api",

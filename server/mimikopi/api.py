@@ -10,15 +10,15 @@ from pathlib import Path
 import numpy as np
 
 from mimikopi import analysis
-from mimikopi.analysis.interfaces import Analyser, Progress
+from mimikopi.analysis.common.interfaces import Analyser, Progress
 from mimikopi.arrays import Floats
 from mimikopi.errors import MimikopiError
 from mimikopi.events import Event, Notice
-from mimikopi.outputs.notes import Note
+from mimikopi.notation.notes import Note
 from mimikopi.outputs.sheet import Sheet, make_sheet
 from mimikopi.outputs.write import write_take
 from mimikopi.settings import DECLARATIONS, Settings, mode_named, parse_settings, setting_name
-from mimikopi.sources.decoder import BLOCK_FRAMES
+from mimikopi.sources.files.decoder import BLOCK_FRAMES
 from mimikopi.take import Take
 from mimikopi.transcription import transcribe_file, transcribe_recording
 

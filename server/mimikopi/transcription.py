@@ -8,13 +8,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from mimikopi import analysis
-from mimikopi.analysis.interfaces import Progress, Recording
+from mimikopi.analysis.common.interfaces import Progress, Recording
 from mimikopi.arrays import Floats
 from mimikopi.events import Hit, NoteOn, Notice
-from mimikopi.outputs.notes import notes_of
+from mimikopi.notation.notes import notes_of
 from mimikopi.outputs.sheet import follows_tempo
 from mimikopi.settings import Settings
-from mimikopi.sources.file import AudioFile
+from mimikopi.sources.files.audio_file import AudioFile
 from mimikopi.take import Take
 
 _SHORTEST_S = 0.1
@@ -45,7 +45,7 @@ def transcribe_recording(
 
 
 def _report_tempo(take: Take, settings: Settings) -> None:
-    from mimikopi.outputs.timing.follow import follow_tempo  # scipy is slow to import
+    from mimikopi.notation.follow import follow_tempo
 
     if tempo_map := follow_tempo(notes_of(take, settings.hit_length), settings.meter):
         take.report["tempo_bpm"] = tempo_map.tempo_bpm

@@ -11,7 +11,7 @@ from typing import TypeVar
 import numpy as np
 import torch
 
-from mimikopi.analysis.shapes import DATA
+from mimikopi.analysis.common.shapes import DATA
 from training import clips
 from training.chance import Rng
 from training.fitting.drum_batches import DrumBatches

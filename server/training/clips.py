@@ -9,15 +9,15 @@ from typing import TypeVar
 import numpy as np
 from scipy.signal import resample_poly
 
-from mimikopi.analysis.front_ends import FrontEnd, pitch_front_end
+from mimikopi.analysis.common.front_ends import FrontEnd, pitch_front_end
 from mimikopi.arrays import Floats
 from training import spectra
 from training.chance import Rng, gain, log_uniform, pick, weighted
 from training.music import studio
 from training.music.composer import Composer
-from training.music.drummer import Drummer
+from training.music.drums.drummer import Drummer
+from training.music.drums.grooves import drum_part
 from training.music.ensembles import Session, Stem
-from training.music.grooves import drum_part
 from training.sounds.files import RATE_HZ
 from training.sounds.instruments import FAMILIES, Shelf
 from training.sounds.kits import load_kits

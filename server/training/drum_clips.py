@@ -8,18 +8,18 @@ from itertools import pairwise
 import numpy as np
 from scipy.signal import resample_poly
 
-from mimikopi.analysis.front_ends import drum_front_end
+from mimikopi.analysis.common.front_ends import drum_front_end
 from mimikopi.arrays import Floats
 from training import spectra
 from training.chance import Rng, gain, log_uniform, pick, weighted
 from training.clips import CLIP_S, LENGTH, make_session
 from training.music import studio
 from training.music.composer import CELLS, SLOW_CELLS, Composer, restrike
-from training.music.drum_parts import choose_style, varied_part
-from training.music.drummer import Drummer, Struck
+from training.music.drums.drum_parts import choose_style, varied_part
+from training.music.drums.drummer import Drummer, Struck
+from training.music.drums.performances import load_performances
 from training.music.ensembles import SOLO_FAMILIES, Session
 from training.music.fingering import fingered
-from training.music.performances import load_performances
 from training.sounds.files import RATE_HZ
 from training.sounds.kits import load_kits
 from training.sounds.recordings import load_recordings

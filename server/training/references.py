@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 import torch
 
-from mimikopi.analysis import timbre_features
-from mimikopi.analysis.shapes import DATA
+from mimikopi.analysis.common.shapes import DATA
+from mimikopi.analysis.parts import timbre_features
 from mimikopi.arrays import Floats
 from training.fitting.drums import drum_graph
 from training.fitting.pitch import pitch_graph

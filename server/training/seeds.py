@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from mimikopi import _core
-from mimikopi.analysis.pieces import SEED_PIECES
+from mimikopi.analysis.drums.pieces import SEED_PIECES
 from mimikopi.arrays import Floats
 from training.sounds.kits import load_kits
 from training.workspace import Workspace

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import fft, sparse
 
-from mimikopi.analysis.front_ends import PEAK_FALL_DB_PER_S, RANGE_DB, FrontEnd
+from mimikopi.analysis.common.front_ends import PEAK_FALL_DB_PER_S, RANGE_DB, FrontEnd
 from mimikopi.arrays import Floats
 
 STEP_DB = 0.5

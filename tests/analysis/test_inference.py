@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from mimikopi import _core
-from mimikopi.analysis.front_ends import drum_front_end, pitch_front_end
-from mimikopi.analysis.shapes import DATA, core_front_end, core_network
-from mimikopi.analysis.timbre import timbre_network
+from mimikopi.analysis.common.front_ends import drum_front_end, pitch_front_end
+from mimikopi.analysis.common.shapes import DATA, core_front_end, core_network
+from mimikopi.analysis.parts.timbre import timbre_network
 from training import spectra
 
 

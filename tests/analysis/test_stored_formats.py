@@ -10,9 +10,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mimikopi.analysis.archives import LARGEST_BYTES, MANIFEST
-from mimikopi.analysis.instrument import load_instrument
-from mimikopi.analysis.kit import load_kit
+from mimikopi.analysis.common.archives import LARGEST_BYTES, MANIFEST
+from mimikopi.analysis.drums.kit import load_kit
+from mimikopi.analysis.parts.instrument import load_instrument
 from mimikopi.errors import MimikopiError
 from support.hearing import from_file, heard
 from support.tones import RATE_HZ, at_times, knock

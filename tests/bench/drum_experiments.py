@@ -13,12 +13,12 @@ from pathlib import Path
 import numpy as np
 from scipy.stats import spearmanr
 
-from mimikopi.analysis.pieces import SEED_PIECES as PIECES
+from mimikopi.analysis.drums.pieces import SEED_PIECES as PIECES
 from support import drum_sounds
 from support.hearing import Heard, f_measure, from_file, from_stream, heard, kit_from, pairs, place
 from training.music.composer import Composer
-from training.music.drummer import Drummer
-from training.music.grooves import drum_part
+from training.music.drums.drummer import Drummer
+from training.music.drums.grooves import drum_part
 from training.sounds.files import RATE_HZ
 from training.sounds.kits import load_kits
 from training.workspace import Workspace

@@ -12,10 +12,10 @@ from pathlib import Path
 
 import numpy as np
 
-from mimikopi.analysis.instrument_lesson import InstrumentLesson
-from mimikopi.analysis.interfaces import Origin
-from mimikopi.analysis.listening import Kind
-from mimikopi.analysis.parts import PartsAnalyser
+from mimikopi.analysis.common.core_analyser import Kind
+from mimikopi.analysis.common.interfaces import Origin
+from mimikopi.analysis.parts.analyser import PartsAnalyser
+from mimikopi.analysis.parts.instrument_recorder import InstrumentRecorder
 from support.hearing import Heard, f_measure, feed, from_file, heard, settings_of
 from training.music import studio
 from training.music.composer import Composer
@@ -33,8 +33,8 @@ PANS = (0.45, 0.785, 1.12)
 class GivenNotes:
     """Stands in for the note finder: the real spectra, and the true notes."""
 
-    def __init__(self, listener, notes):
-        self.listener = listener
+    def __init__(self, processor, notes):
+        self.processor = processor
         changes = [(n.end_s, Kind.NOTE_OFF, n.key) for n in notes]
         changes += [(n.time_s, Kind.NOTE_ON, n.key) for n in notes]
         self.events = [
@@ -43,11 +43,11 @@ class GivenNotes:
         ]
 
     def __getattr__(self, name):
-        return getattr(self.listener, name)
+        return getattr(self.processor, name)
 
     def process(self, block):
-        self.listener.process(block)
-        due = [event for event in self.events if event[4] < self.listener.steps]
+        self.processor.process(block)
+        due = [event for event in self.events if event[4] < self.processor.steps]
         del self.events[: len(due)]
         return due
 
@@ -91,8 +91,8 @@ def mono(stems):
 
 def given(audio, notes, **values):
     analyser = PartsAnalyser(settings_of("parts", **values), Origin(RATE_HZ, audio.shape[1], True))
-    finder = analyser._portraits._finder
-    finder.listener = GivenNotes(finder.listener, notes)
+    finder = analyser._measurer._finder
+    finder.processor = GivenNotes(finder.processor, notes)
     return feed(analyser, audio, RATE_HZ) + analyser.flush()
 
 
@@ -143,9 +143,9 @@ def crossing(shelf):
 
 def absent_and_learned(shelf, folder):
     shares, results, names = defaultdict(list), defaultdict(list), ["violin", "flute", "clarinet"]
-    lesson = InstrumentLesson("violin", Origin(RATE_HZ, 1))
-    lesson.process(render(shelf, ["violin"], [(57, 84)], 99)[0][0])
-    lesson.instrument().save(folder / "my.instrument")
+    recorder = InstrumentRecorder("violin", Origin(RATE_HZ, 1))
+    recorder.process(render(shelf, ["violin"], [(57, 84)], 99)[0][0])
+    recorder.instrument().save(folder / "my.instrument")
     for seed in range(TUNES):
         stems, notes = render(shelf, names, CROSSING, seed)
         found = heard(given(mono(stems), notes, part=["trumpet", "piano", "cello"]), RATE_HZ)

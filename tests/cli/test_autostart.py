@@ -9,7 +9,7 @@ import pytest
 
 from mimikopi.cli.main import main
 from mimikopi.errors import MimikopiError
-from mimikopi.login_items import login_item
+from mimikopi.system.login_items import login_item
 from support.programs import PATIENCE_S, UNDER_WINE, require, wait_for
 
 AWKWARD = "Jose's 100% $HOME %PATH% & <co> ^!"

@@ -8,10 +8,10 @@ import pytest
 
 from mimikopi.cli.main import main
 from mimikopi.cli.transcribe import progress
-from outputs.audio_files import KEYS, tune, write_wav
-from outputs.takes import played
+from support.audio_files import KEYS, tune, write_wav
 from support.daemon import MIMIKOPI, environment, run_mimikopi
 from support.programs import PATIENCE_S, wait_for
+from support.takes import played
 
 
 @pytest.fixture(autouse=True)

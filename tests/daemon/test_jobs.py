@@ -5,7 +5,7 @@ import pytest
 import soundfile
 
 from mimikopi.client import CommandError
-from mimikopi.daemon import limits
+from mimikopi.settings import limits
 from support.daemon import at, receive_until
 from support.pd import WITHOUT_AUDIO, printed, running_pd
 from support.programs import wait_for

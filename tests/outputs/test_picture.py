@@ -5,8 +5,8 @@ import pytest
 from matplotlib.image import imread
 
 from mimikopi.events import Salience
-from outputs.audio_files import tune, write_wav
-from outputs.takes import at, hit, note, take_of, written
+from support.audio_files import tune, write_wav
+from support.takes import at, hit, note, take_of, written
 
 LABELS = ("<b>&amp;", "$\\frac{$", "_尺八", "طبلة")
 

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 import verovio
 
-from outputs.takes import hit, note, take_of, written
+from support.takes import hit, note, take_of, written
 
 # (beat, beats, key) in E flat, with a triplet, a syncope and a note over the bar line.
 TUNE = [

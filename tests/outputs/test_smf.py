@@ -3,7 +3,7 @@ import pytest
 
 from mimikopi.errors import MimikopiError
 from mimikopi.events import Bend, NoteOn
-from outputs.takes import at, hit, messages_of, note, played, take_of, written
+from support.takes import at, hit, messages_of, note, played, take_of, written
 
 
 def test_a_named_track_and_a_program_for_each_part_silent_ones_too(tmp_path):

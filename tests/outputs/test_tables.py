@@ -4,7 +4,7 @@ import json
 import pytest
 
 from mimikopi.events import Bend, Expression, Loudness, Notice
-from outputs.takes import at, hit, note, take_of, written
+from support.takes import at, hit, note, take_of, written
 
 
 def sung_take():

@@ -3,7 +3,7 @@
 import numpy as np
 
 from mimikopi import demo_piece
-from outputs.audio_files import write_wav
+from support.audio_files import write_wav
 
 RATE_HZ = 48000
 LENGTH_S = 3.4

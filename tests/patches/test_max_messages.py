@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from outputs.takes import played
 from patches import sounds
 from patches.max_bench import World
 from patches.max_files import PACKAGE, read_patcher
+from support.takes import played
 
 HITS, NOTES, EXPRESSION, STATUS = range(4)
 

@@ -5,11 +5,11 @@ from contextlib import ExitStack
 import numpy as np
 import pytest
 
-from mimikopi.analysis.kit import load_kit
-from outputs.takes import played
+from mimikopi.analysis.drums.kit import load_kit
 from patches import sounds
 from patches.pd_bench import PD_FOLDER, Bench
 from support.programs import wait_for
+from support.takes import played
 
 
 @pytest.fixture

@@ -7,9 +7,9 @@ from collections import namedtuple
 import numpy as np
 
 from mimikopi.analysis import analyse_recording, make_analyser
-from mimikopi.analysis.kit import Kit
-from mimikopi.analysis.lessons import cut_examples, inspect
+from mimikopi.analysis.drums.kit import Kit
 from mimikopi.events import Hit, NoteOff, NoteOn
+from mimikopi.learning.examples import cut_examples, inspect
 from mimikopi.settings import parse_settings
 
 TOLERANCE_S = 0.05

@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 
 from mimikopi import analysis
-from mimikopi.analysis.interfaces import Analyser
+from mimikopi.analysis.common.interfaces import Analyser
 from mimikopi.cli.main import main
 from mimikopi.events import Event, Hit, Learned, NoteOff, NoteOn
 from mimikopi.take import Take

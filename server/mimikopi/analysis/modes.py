@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from mimikopi.analysis.drums import DrumAnalyser
-from mimikopi.analysis.interfaces import Analyser, Origin
-from mimikopi.analysis.notes import MelodyAnalyser, NotesAnalyser
-from mimikopi.analysis.parts import PartsAnalyser
+from mimikopi.analysis.common.interfaces import Analyser, Origin
+from mimikopi.analysis.drums.analyser import DrumAnalyser
+from mimikopi.analysis.parts.analyser import PartsAnalyser
+from mimikopi.analysis.pitch.analysers import MelodyAnalyser, NotesAnalyser
 from mimikopi.errors import MimikopiError
 from mimikopi.settings import Settings, parse_settings
 

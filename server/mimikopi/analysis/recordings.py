@@ -6,10 +6,10 @@ from dataclasses import replace
 from itertools import chain
 
 from mimikopi import _core
-from mimikopi.analysis.front_ends import drum_front_end, pitch_front_end
-from mimikopi.analysis.interfaces import Origin, Progress, Recording
+from mimikopi.analysis.common.front_ends import drum_front_end, pitch_front_end
+from mimikopi.analysis.common.interfaces import Origin, Progress, Recording
+from mimikopi.analysis.common.shapes import core_front_end, core_source
 from mimikopi.analysis.modes import ANALYSERS, check_format
-from mimikopi.analysis.shapes import core_front_end, core_source
 from mimikopi.settings import Settings, parse_settings
 from mimikopi.take import Take
 

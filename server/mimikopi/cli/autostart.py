@@ -7,10 +7,10 @@ import os
 import sys
 from pathlib import Path
 
-from mimikopi.daemon.config import read_config
+from mimikopi.cli.serve.config import read_config
 from mimikopi.errors import MimikopiError
-from mimikopi.files import write_atomically
-from mimikopi.login_items import LoginItem, login_item
+from mimikopi.system.files import write_atomically
+from mimikopi.system.login_items import LoginItem, login_item
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

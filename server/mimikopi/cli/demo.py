@@ -12,13 +12,13 @@ from tempfile import TemporaryDirectory
 import mido
 
 from mimikopi import demo_piece
-from mimikopi.client import Client, Message
-from mimikopi.daemon.display import note_name
+from mimikopi.cli.serve.display import note_name
 from mimikopi.daemon.options import Options
 from mimikopi.daemon.server import Daemon
 from mimikopi.demo_piece import Sound, Stem
 from mimikopi.errors import MimikopiError
-from mimikopi.files import write_atomically
+from mimikopi.osc.client import Client, Message
+from mimikopi.system.files import write_atomically
 
 _BLOCK_S = 0.02
 _TOLERANCE_S = 0.05

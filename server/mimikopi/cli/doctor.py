@@ -10,11 +10,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
 
-from mimikopi.client import Client
+from mimikopi.daemon.net.request import describe
 from mimikopi.daemon.options import port_number
-from mimikopi.daemon.protocol import DEFAULT_HOST, DEFAULT_PORT
-from mimikopi.daemon.request import describe
 from mimikopi.errors import MimikopiError
+from mimikopi.osc.client import Client
+from mimikopi.osc.protocol import DEFAULT_HOST, DEFAULT_PORT
 
 _LOOPBACK_DRIVERS = ("blackhole", "cable", "voicemeeter", "loopback", "soundflower", "rearoute")
 _LOOPBACK_ADVICE = {"darwin": "BlackHole", "win32": "VB-Cable or Voicemeeter"}
@@ -69,7 +69,7 @@ def _analysis() -> str:
 
 
 def _port(port: int) -> str:
-    from mimikopi.daemon.transport import Transport
+    from mimikopi.daemon.net.transport import Transport
 
     try:
         Transport(DEFAULT_HOST, port, lambda host: False).close()
@@ -85,7 +85,7 @@ def _port(port: int) -> str:
 
 
 def _takes() -> str:
-    from mimikopi.daemon.takes import Takes, default_takes_folder
+    from mimikopi.takes.folder import Takes, default_takes_folder
 
     folder = default_takes_folder()
     try:

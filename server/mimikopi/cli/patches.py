@@ -6,7 +6,7 @@ import argparse
 from pathlib import Path
 
 from mimikopi.errors import MimikopiError
-from mimikopi.files import write_atomically
+from mimikopi.system.files import write_atomically
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # Installed, and in a checkout.

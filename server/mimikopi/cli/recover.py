@@ -6,11 +6,11 @@ import argparse
 import sys
 from pathlib import Path
 
-from mimikopi.daemon.child_work import Target
-from mimikopi.daemon.journal_format import read_journal
-from mimikopi.daemon.takes import Takes, default_takes_folder
+from mimikopi.daemon.services.child_work import Target
 from mimikopi.errors import MimikopiError
 from mimikopi.events import Hit, NoteOn
+from mimikopi.takes.folder import Takes, default_takes_folder
+from mimikopi.takes.journal_format import read_journal
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -10,12 +10,12 @@ import sys
 from collections.abc import Iterator
 from typing import Any
 
-from mimikopi.client import Client, Message
-from mimikopi.daemon.access import is_loopback
-from mimikopi.daemon.max_paths import native_path
+from mimikopi.daemon.net.access import is_loopback
+from mimikopi.daemon.net.max_paths import native_path
 from mimikopi.daemon.options import port_number
-from mimikopi.daemon.protocol import DEFAULT_HOST, DEFAULT_PORT
 from mimikopi.errors import MimikopiError
+from mimikopi.osc.client import Client, Message
+from mimikopi.osc.protocol import DEFAULT_HOST, DEFAULT_PORT
 
 _TIMEOUT_S = 30.0
 # A job may wait its turn for any time, and TCP tells if the daemon dies meanwhile.

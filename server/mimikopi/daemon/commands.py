@@ -5,21 +5,21 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable
 
-from mimikopi.daemon import child_work
-from mimikopi.daemon.child import run_in_child
-from mimikopi.daemon.clients import Clients
 from mimikopi.daemon.job import Job
-from mimikopi.daemon.listener import Listener
-from mimikopi.daemon.packets import Atom, write_bundles, write_message
-from mimikopi.daemon.protocol import DAEMON, PROTOCOL
+from mimikopi.daemon.net.clients import Clients
+from mimikopi.daemon.net.request import Request, as_text, as_tokens, as_whole_number
+from mimikopi.daemon.net.setting_words import apply_pairs, read_pairs
+from mimikopi.daemon.net.transport import Transport
 from mimikopi.daemon.registry import Registry
-from mimikopi.daemon.request import Request, as_text, as_tokens, as_whole_number
-from mimikopi.daemon.services import Services
-from mimikopi.daemon.setting_words import apply_pairs, read_pairs
-from mimikopi.daemon.stream import Stream
-from mimikopi.daemon.stream_commands import STREAM_COMMANDS, save_take
-from mimikopi.daemon.transport import Transport
+from mimikopi.daemon.services import child_work
+from mimikopi.daemon.services.child import run_in_child
+from mimikopi.daemon.services.shared import Services
+from mimikopi.daemon.streams.pipeline import Pipeline
+from mimikopi.daemon.streams.stream import Stream
+from mimikopi.daemon.streams.stream_commands import STREAM_COMMANDS, save_take
 from mimikopi.errors import MimikopiError
+from mimikopi.osc.packets import Atom, write_bundles, write_message
+from mimikopi.osc.protocol import DAEMON, PROTOCOL
 from mimikopi.settings import DECLARATIONS, mode_named
 from mimikopi.version import __version__
 
@@ -104,7 +104,7 @@ class Commands:
         streams = [
             stream
             for stream in self._registry.working
-            if stream.listener
+            if stream.pipeline
             or stream.source_name.lower() == "osc"
             or stream.opening.sender is request.sender
         ]
@@ -114,7 +114,7 @@ class Commands:
         self._services.midi.all_notes_off()  # at once; the streams may have audio waiting
         if any(stream.is_swamped for stream in self._registry.working):
             raise MimikopiError(_SWAMPED)
-        _in_each(self._registry.working, Listener.release, request.done)
+        _in_each(self._registry.working, Pipeline.release, request.done)
 
     def status(self, request: Request) -> None:
         registry = self._registry
@@ -164,7 +164,7 @@ class Commands:
             "streams": len(streams),
             "jobs": len(self._registry.jobs),
             "clients": len(self.clients),
-            "load": sum((s.listener.meter.load for s in streams if s.listener), 0.0),
+            "load": sum((s.pipeline.meter.load for s in streams if s.pipeline), 0.0),
             "midi": self._services.midi.name,
             "bad_packets": self.bad_packets,
             "refused_packets": self._transport.refused_packets,
@@ -175,16 +175,16 @@ class Commands:
         if stream.is_swamped:
             raise MimikopiError(_SWAMPED)
 
-        def step(listener: Listener | None) -> None:
+        def step(pipeline: Pipeline | None) -> None:
             with request.answering_errors():
-                if listener is None:
+                if pipeline is None:
                     raise MimikopiError(f"{request.name} is not open; /open it first")
-                STREAM_COMMANDS[request.command](request, stream, listener, self._services)
+                STREAM_COMMANDS[request.command](request, stream, pipeline, self._services)
 
         stream.submit(step)
 
     def _save_closed(self, request: Request) -> None:
-        def save(_: Listener | None = None) -> None:
+        def save(_: Pipeline | None = None) -> None:
             with request.answering_errors():
                 journal = self._registry.closed_takes.get(str(request.name))
                 if journal is None:
@@ -201,14 +201,14 @@ class Commands:
 
 
 def _in_each(
-    streams: list[Stream], act: Callable[[Listener], None] | None, then: Callable[[], None]
+    streams: list[Stream], act: Callable[[Pipeline], None] | None, then: Callable[[], None]
 ) -> None:
     left, counting = len(streams), threading.Lock()
 
-    def step(listener: Listener | None) -> None:
+    def step(pipeline: Pipeline | None) -> None:
         nonlocal left
-        if act and listener:
-            act(listener)
+        if act and pipeline:
+            act(pipeline)
         with counting:
             left -= 1
             if not left:

@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from mimikopi.daemon.audio_lane import AudioLane
+from mimikopi.daemon.audio_router import AudioRouter
 from mimikopi.daemon.commands import Commands
-from mimikopi.daemon.packets import Message, NotOscError, read_packet
-from mimikopi.daemon.protocol import COMMANDS, DAEMON, EVENTS, REPLIES, Command
+from mimikopi.daemon.net.command_queue import CommandQueue, Work
+from mimikopi.daemon.net.request import Request, as_name, as_text, as_whole_number, describe
+from mimikopi.daemon.net.transport import Route, TcpRoute
 from mimikopi.daemon.registry import Registry
-from mimikopi.daemon.request import Request, as_name, as_text, as_whole_number, describe
-from mimikopi.daemon.slow_lane import SlowLane, Work
-from mimikopi.daemon.transport import Route, TcpRoute
 from mimikopi.errors import MimikopiError
+from mimikopi.osc.packets import Message, NotOscError, read_packet
+from mimikopi.osc.protocol import COMMANDS, DAEMON, EVENTS, REPLIES, Command
 from mimikopi.sources.osc_audio import OscAudio
 
 # Answering these would start an endless exchange with an echo, or with another daemon.
@@ -31,33 +31,33 @@ class Dispatcher:
     def __init__(self, registry: Registry, commands: Commands, monitors: tuple[Route, ...]) -> None:
         self._registry, self._commands, self._monitors = registry, commands, monitors
         self._errors_due_s: dict[tuple[Route, str, str], float] = {}
-        self._audio_lane, self._slow_lane = AudioLane(registry), SlowLane()
+        self._audio_router, self._command_queue = AudioRouter(registry), CommandQueue()
         self.stopping = False
 
     def receive(self, packet: bytes, route: Route) -> None:
         if type(route) is TcpRoute:
             self._receive_tcp(packet, route)
             return
-        slow_lane = self._slow_lane
-        must_wait = route in slow_lane.backlogs
-        if not must_wait and self._audio_lane.feed(packet, False):
+        command_queue = self._command_queue
+        must_wait = route in command_queue.backlogs
+        if not must_wait and self._audio_router.feed(packet, False):
             return
         work = self._work(packet, route)
         is_light = len(packet) < 256 and packet.startswith(_LIGHT)
-        while not must_wait and (is_light or not slow_lane.is_needed):
-            if not slow_lane.step(work):
+        while not must_wait and (is_light or not command_queue.is_needed):
+            if not command_queue.step(work):
                 return
-        if not slow_lane.defer(route, work, len(packet)) and self._is_due((route, "", "")):
+        if not command_queue.defer(route, work, len(packet)) and self._is_due((route, "", "")):
             request = Request("packet", DAEMON, [], self._commands.clients.sender_at(route))
             request.fail("commands are being dropped; wait for replies before sending more")
 
     def _receive_tcp(self, packet: bytes, route: Route) -> None:
         """It has a thread of its own, which can simply wait."""
-        if source := self._audio_lane.feed(packet, True):
+        if source := self._audio_router.feed(packet, True):
             source.wait_for_room()
             return
         work = self._work(packet, route)
-        while self._slow_lane.step_gently(work):
+        while self._command_queue.step_gently(work):
             pass
 
     def _work(self, packet: bytes, route: Route) -> Work:
@@ -108,7 +108,7 @@ class Dispatcher:
         number = as_whole_number(request.arguments[0], "SEQUENCE")
         samples = _as_blob(request.arguments[1:])
         stream.source.receive(number, samples, type(route) is TcpRoute)
-        self._audio_lane.learn(packet, str(stream.name), stream.source, samples)
+        self._audio_router.learn(packet, str(stream.name), stream.source, samples)
         return stream.source
 
     def _is_due(self, error: tuple[Route, str, str]) -> bool:

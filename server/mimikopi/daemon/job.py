@@ -8,21 +8,21 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from mimikopi.daemon import child_work
-from mimikopi.daemon.child import run_in_child
-from mimikopi.daemon.child_work import Target
-from mimikopi.daemon.clients import Audience
-from mimikopi.daemon.journal import Journal
-from mimikopi.daemon.packets import Atom, write_bundles, write_message
-from mimikopi.daemon.protocol import event_message, written_message
-from mimikopi.daemon.request import Request, describe
-from mimikopi.daemon.services import Services
-from mimikopi.daemon.sounding import Sounding
-from mimikopi.daemon.transport import UdpRoute
+from mimikopi.daemon.net.clients import Audience
+from mimikopi.daemon.net.request import Request, describe
+from mimikopi.daemon.net.transport import UdpRoute
+from mimikopi.daemon.services import child_work
+from mimikopi.daemon.services.child import run_in_child
+from mimikopi.daemon.services.child_work import Target
+from mimikopi.daemon.services.shared import Services
 from mimikopi.events import Event, Notice
+from mimikopi.osc.packets import Atom, write_bundles, write_message
+from mimikopi.osc.protocol import event_message, written_message
 from mimikopi.outputs.write import OUTPUT_SUFFIXES, check_format
 from mimikopi.settings import Settings
 from mimikopi.take import Take
+from mimikopi.takes.held_notes import HeldNotes
+from mimikopi.takes.journal import Journal
 
 # UDP has no way to say "slower", and Pd's socket and Max's queue hold only some hundreds.
 _UDP_BYTES_PER_S = 160_000
@@ -42,7 +42,7 @@ class Job:
         self._state, self._progress = "queued", 0.0
         self._cancelled = threading.Event()
         self._cancelling: Request | None = None
-        self._sounding = Sounding()
+        self._sounding = HeldNotes()
         self._sample = 0
         self._take: Take | None = None
         self._reported = False

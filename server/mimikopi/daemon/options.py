@@ -6,8 +6,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from mimikopi.daemon.protocol import DEFAULT_HOST, DEFAULT_PORT
 from mimikopi.errors import MimikopiError
+from mimikopi.osc.protocol import DEFAULT_HOST, DEFAULT_PORT
 from mimikopi.settings import Settings
 
 

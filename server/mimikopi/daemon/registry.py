@@ -5,12 +5,12 @@ from __future__ import annotations
 import threading
 from dataclasses import replace
 
-from mimikopi.daemon import limits
 from mimikopi.daemon.job import Job
-from mimikopi.daemon.journal import Journal
-from mimikopi.daemon.request import Request
-from mimikopi.daemon.stream import Stream
+from mimikopi.daemon.net.request import Request
+from mimikopi.daemon.streams.stream import Stream
 from mimikopi.errors import MimikopiError
+from mimikopi.settings import limits
+from mimikopi.takes.journal import Journal
 
 # An OSC stream whose sender has been silent this long, pings and all, is taken to be abandoned:
 # its name may be opened again, as a reloaded patch will. For its place it takes longer.
@@ -94,8 +94,8 @@ class Registry:
                 del self.streams[str(stream.name)]
             self.working.remove(stream)
             stream.audience.dismiss()
-            if stream.listener:
-                self._keep(str(stream.name), stream.listener.publisher.journal)
+            if stream.pipeline:
+                self._keep(str(stream.name), stream.pipeline.publisher.journal)
 
     def _retire_job(self, job: Job) -> None:
         with self.lock:

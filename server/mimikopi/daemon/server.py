@@ -7,20 +7,20 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from mimikopi.daemon.access import FileAccess, admission, is_loopback
-from mimikopi.daemon.clients import Sender
 from mimikopi.daemon.commands import Commands
 from mimikopi.daemon.dispatch import Dispatcher
+from mimikopi.daemon.net.access import FileAccess, admission, is_loopback
+from mimikopi.daemon.net.clients import Sender
+from mimikopi.daemon.net.request import Request, as_name, describe
+from mimikopi.daemon.net.transport import Nowhere, Transport
 from mimikopi.daemon.options import Options, StartupStream, split_address
-from mimikopi.daemon.packets import write_message
 from mimikopi.daemon.registry import Registry
-from mimikopi.daemon.request import Request, as_name, describe
-from mimikopi.daemon.services import Services
-from mimikopi.daemon.stream import Stream
-from mimikopi.daemon.takes import Takes, default_takes_folder
-from mimikopi.daemon.transport import Nowhere, Transport
+from mimikopi.daemon.services.shared import Services
+from mimikopi.daemon.streams.stream import Stream
 from mimikopi.errors import MimikopiError
+from mimikopi.osc.packets import write_message
 from mimikopi.outputs.midi_port import MidiPort
+from mimikopi.takes.folder import Takes, default_takes_folder
 
 _FLUSH_EVERY_S = 0.5
 _TEND_MIDI_EVERY_S = 1.0

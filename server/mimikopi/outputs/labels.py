@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 
-from mimikopi.outputs.notes import Note
+from mimikopi.notation.notes import Note
 
 _PITCH_CLASSES = ("C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B")
 # From the bottom of a picture or a staff to the top.

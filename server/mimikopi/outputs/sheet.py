@@ -6,10 +6,10 @@ import math
 from dataclasses import dataclass
 from pathlib import Path
 
+from mimikopi.notation.notes import Note, notes_of, pitched_parts
+from mimikopi.notation.quantize import quantize
+from mimikopi.notation.tempo_map import TempoMap
 from mimikopi.outputs.labels import printable
-from mimikopi.outputs.notes import Note, notes_of, pitched_parts
-from mimikopi.outputs.timing.quantize import quantize
-from mimikopi.outputs.timing.tempo_map import TempoMap
 from mimikopi.settings import Settings
 from mimikopi.take import Take
 
@@ -60,7 +60,7 @@ def follows_tempo(settings: Settings, needs_beats: bool = False) -> bool:
 
 def choose_tempo_map(notes: list[Note], settings: Settings, needs_beats: bool = False) -> TempoMap:
     if follows_tempo(settings, needs_beats):
-        from mimikopi.outputs.timing.follow import follow_tempo  # scipy is slow to import
+        from mimikopi.notation.follow import follow_tempo
 
         if followed := follow_tempo(notes, settings.meter):
             return followed

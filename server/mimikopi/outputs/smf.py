@@ -10,11 +10,11 @@ from itertools import count
 import mido
 
 from mimikopi.events import Bend, Loudness, NoteOff, NoteOn
+from mimikopi.notation.notes import DRUMS, Note
+from mimikopi.notation.tempo_map import TICKS_PER_BEAT
 from mimikopi.outputs.general_midi import DRUM_CHANNEL
 from mimikopi.outputs.midi_encoder import MidiEncoder, note_off, note_on
-from mimikopi.outputs.notes import DRUMS, Note
 from mimikopi.outputs.sheet import Sheet
-from mimikopi.outputs.timing.tempo_map import TICKS_PER_BEAT
 
 _Timed = tuple[int, mido.Message]
 _Pitched = NoteOn | NoteOff | Bend | Loudness

@@ -11,8 +11,8 @@ import unicodedata
 from typing import Any
 
 from mimikopi.events import Notice
+from mimikopi.notation.notes import Note
 from mimikopi.outputs.labels import key_name, printable
-from mimikopi.outputs.notes import Note
 from mimikopi.outputs.sheet import Sheet
 
 CSV_COLUMNS = (

@@ -9,9 +9,9 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from mimikopi.errors import MimikopiError
-from mimikopi.files import write_atomically
 from mimikopi.outputs.sheet import make_sheet
 from mimikopi.settings import Settings
+from mimikopi.system.files import write_atomically
 from mimikopi.take import Take
 
 

@@ -8,11 +8,11 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from mimikopi.errors import MimikopiError
-from mimikopi.interrupts import children_deaf_to_ctrl_c
 from mimikopi.sources import device_process
 from mimikopi.sources.capture import Capture
 from mimikopi.sources.device_list import Device
 from mimikopi.sources.live import Gap
+from mimikopi.system.interrupts import children_deaf_to_ctrl_c
 
 if TYPE_CHECKING:
     from mimikopi._realtime import AudioRing

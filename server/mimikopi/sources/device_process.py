@@ -42,12 +42,12 @@ def _relay(pipe: Any, device: Device, channels: int, skipped_channels: int) -> N
     opened_channels = device.channels_to_open(skipped_channels + channels)
     native = DeviceCapture(ring, skipped_channels, opened_channels)
     stream = _start(device, opened_channels, native.callback, native.context)
-    stop_listener = threading.Thread(target=_wait_for_stop, args=(pipe,), daemon=True)
-    stop_listener.start()
+    stop_watcher = threading.Thread(target=_wait_for_stop, args=(pipe,), daemon=True)
+    stop_watcher.start()
     try:
         pipe.send(device)
         overruns, heard_s = 0, time.monotonic()
-        while stop_listener.is_alive():
+        while stop_watcher.is_alive():
             taken = ring.take(ring_frames, ring_frames, 0.1)
             if taken is None:
                 if time.monotonic() - heard_s > _STALLED_S:

@@ -23,7 +23,7 @@ class Playback(LiveSource):
         self._ended = False
 
     def start(self) -> None:
-        from mimikopi.sources.file import AudioFile
+        from mimikopi.sources.files.audio_file import AudioFile
 
         self._file = AudioFile(self._locate())
         self.rate_hz, self.channels = self._file.rate_hz, self._file.channels

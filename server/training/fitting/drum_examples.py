@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mimikopi.analysis.front_ends import drum_front_end
-from mimikopi.analysis.interfaces import Origin
-from mimikopi.analysis.network_outputs import AGES, DRUM_FAMILIES, DRUM_LEVEL_UNIT_DB, PIECES
+from mimikopi.analysis.common.front_ends import drum_front_end
+from mimikopi.analysis.common.interfaces import Origin
+from mimikopi.analysis.common.network_outputs import AGES, DRUM_FAMILIES, DRUM_LEVEL_UNIT_DB, PIECES
 from mimikopi.arrays import Floats, Ints
 from training import spectra
 from training.chance import Rng, pick, weighted
 from training.clip_stream import ClipStream
 from training.drum_clips import GRIDS, DrumClip, backing_clip, drum_clip, noise_clip
 from training.fitting.targets import mark_age, mark_peak, tone_db
-from training.music.drummer import Struck
+from training.music.drums.drummer import Struck
 from training.workspace import Workspace
 
 BANDS, FRAMES = 64, 560
@@ -23,7 +23,7 @@ BANDS, FRAMES = 64, 560
 SILENT_FRAMES = 12
 # After a cut through a spectrogram, the windows hold audio that no stream could have given them.
 UNJUDGED_FRAMES = 10
-BELL_WIDTH_FRAMES = 0.9
+PEAK_WIDTH_FRAMES = 0.9
 FAMILIES = len(DRUM_FAMILIES)
 FAMILY_OF = {piece: index for index, family in enumerate(DRUM_FAMILIES) for piece in family}
 SCENES = {"drums": 51, "band": 35, "no drums": 12, "nobody": 2}
@@ -35,7 +35,7 @@ class Example(NamedTuple):
     features: Floats
     judged: Floats
     ages: Ints
-    bells: Floats
+    peaks: Floats
     pieces: Floats
     levels: Floats
     far_levels: Floats
@@ -73,7 +73,7 @@ def _channel_db(rng: Rng) -> Floats:
 def _targets(hits: list[Struck], first: int, peak_db: Floats) -> tuple[Floats, ...]:
     hop_s = drum_front_end().hop_s
     ages = np.full((FAMILIES, FRAMES), AGES)
-    bells, levels = np.zeros((2, FAMILIES, FRAMES), np.float32)
+    peaks, levels = np.zeros((2, FAMILIES, FRAMES), np.float32)
     pieces, ringing = np.zeros((len(PIECES), FRAMES), np.float32), np.zeros((1, FRAMES), np.float32)
     for hit in hits:
         frame, family = hit.time_s / hop_s - first, FAMILY_OF[hit.piece]
@@ -85,7 +85,7 @@ def _targets(hits: list[Struck], first: int, peak_db: Floats) -> tuple[Floats, .
             together = ages[family, span.start] < 2
             if not together:
                 mark_age(ages[family], frame)
-                mark_peak(bells[family], frame, BELL_WIDTH_FRAMES)
+                mark_peak(peaks[family], frame, PEAK_WIDTH_FRAMES)
             if not together or hit.level_db > levels[family, span.start]:
                 for piece in DRUM_FAMILIES[family]:
                     pieces[PIECES.index(piece), span] = piece == hit.piece
@@ -93,7 +93,7 @@ def _targets(hits: list[Struck], first: int, peak_db: Floats) -> tuple[Floats, .
     relative = (levels - peak_db) / np.float32(DRUM_LEVEL_UNIT_DB)
     # The far output speaks of an earlier frame, and of the peak as it stood a little after it.
     far_relative = (levels - np.roll(peak_db, -AGES)) / np.float32(DRUM_LEVEL_UNIT_DB)
-    return tuple(part.T for part in (ages, bells, pieces, relative, far_relative, ringing))
+    return tuple(part.T for part in (ages, peaks, pieces, relative, far_relative, ringing))
 
 
 class DrumExamples:

@@ -8,8 +8,8 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from mimikopi.analysis import network_outputs as outputs
-from mimikopi.analysis.network_outputs import AGES, DRUM_FAMILIES, DRUM_FAR_FRAMES, PIECES
+from mimikopi.analysis.common import network_outputs as outputs
+from mimikopi.analysis.common.network_outputs import AGES, DRUM_FAMILIES, DRUM_FAR_FRAMES, PIECES
 from training.fitting.drum_batches import BATCH
 from training.fitting.drum_examples import BANDS, FAMILIES, FRAMES, Example
 from training.fitting.graph import Graph, Layer, ProductGraph
@@ -79,7 +79,7 @@ def _loss(graph: Graph, now: Example) -> Tensor:
     total = -0.4 * (right_age.sum(-1) * torch.from_numpy(now.judged)).sum()
     total = total + 1.4 * functional.binary_cross_entropy_with_logits(
         far[..., outputs.DRUM_ONSETS :],
-        torch.from_numpy(then.bells),
+        torch.from_numpy(then.peaks),
         torch.from_numpy(then.judged)[..., None],
         reduction="sum",
     )

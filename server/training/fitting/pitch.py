@@ -9,8 +9,8 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from mimikopi.analysis.front_ends import KEY_COUNT, LOWEST_KEY, pitch_front_end
-from mimikopi.analysis.network_outputs import AGES, PITCH_FAR_FRAMES, PITCH_LIVE_SUSTAIN
+from mimikopi.analysis.common.front_ends import KEY_COUNT, LOWEST_KEY, pitch_front_end
+from mimikopi.analysis.common.network_outputs import AGES, PITCH_FAR_FRAMES, PITCH_LIVE_SUSTAIN
 from mimikopi.arrays import Floats
 from training import spectra
 from training.chance import Rng, pick, weighted
@@ -88,13 +88,13 @@ def _example(rng: Rng, clip: PitchedClip, melody: bool) -> tuple[Floats, ...]:
 
 def _loss(by_style: dict[str, list[PitchedClip]], melody: bool, graph: Graph, seed: int) -> Tensor:
     rng = np.random.default_rng(seed)
-    odds = {
+    probability = {
         style: share
         for style, share in (MELODY_STYLES if melody else STYLES).items()
         if by_style[style]
     }
     examples = [
-        _example(rng, pick(rng, by_style[weighted(rng, odds)]), melody) for _ in range(BATCH)
+        _example(rng, pick(rng, by_style[weighted(rng, probability)]), melody) for _ in range(BATCH)
     ]
     features, ages, peaks, sustain = (
         torch.from_numpy(np.stack(part)) for part in zip(*examples, strict=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from mimikopi.analysis.network_outputs import AGES
+from mimikopi.analysis.common.network_outputs import AGES
 from mimikopi.arrays import Floats, Ints
 from training.chance import Rng, wander
 

@@ -10,10 +10,14 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from mimikopi.analysis import timbre_features as features
-from mimikopi.analysis.front_ends import pitch_front_end
-from mimikopi.analysis.parts_names import INSTRUMENTS
-from mimikopi.analysis.timbre import ATTACK_FRAMES, PLACE_SIZE, PRINT_SIZE
+from mimikopi.analysis.common.front_ends import pitch_front_end
+from mimikopi.analysis.parts import timbre_features as features
+from mimikopi.analysis.parts.names import INSTRUMENTS
+from mimikopi.analysis.parts.timbre import (
+    ATTACK_FRAMES,
+    PLAYER_EMBEDDING_SIZE,
+    TIMBRE_EMBEDDING_SIZE,
+)
 from mimikopi.arrays import Floats
 from training import spectra
 from training.chance import Rng, pick
@@ -47,8 +51,8 @@ class TimbreModel(nn.Module):
         super().__init__()
         self.first, self.second = nn.Linear(features.FRAME_FEATURES, WIDTH), nn.Linear(WIDTH, WIDTH)
         self.note = nn.Linear(2 * WIDTH + features.NOTE_FEATURES, 2 * WIDTH)
-        self.out = nn.Linear(2 * WIDTH, PLACE_SIZE + PRINT_SIZE)
-        self.centres = nn.Parameter(0.3 * torch.randn(len(INSTRUMENTS) + 1, PLACE_SIZE))
+        self.out = nn.Linear(2 * WIDTH, TIMBRE_EMBEDDING_SIZE + PLAYER_EMBEDDING_SIZE)
+        self.centres = nn.Parameter(0.3 * torch.randn(len(INSTRUMENTS) + 1, TIMBRE_EMBEDDING_SIZE))
 
     def forward(self, examples: list[Example]) -> tuple[Tensor, Tensor]:
         lengths = np.array([len(example.frames) for example in examples])
@@ -64,7 +68,7 @@ class TimbreModel(nn.Module):
         ]
         joined = functional.dropout(torch.cat(pooled, 1), 0.1, self.training)
         out = self.out(self.note(joined).relu())
-        return out[:, :PLACE_SIZE], out[:, PLACE_SIZE:]
+        return out[:, :TIMBRE_EMBEDDING_SIZE], out[:, TIMBRE_EMBEDDING_SIZE:]
 
 
 def _ensemble(rng: Rng, clip: PitchedClip) -> Ensemble:
@@ -103,14 +107,14 @@ def _loss(
         for player, notes in enumerate(pick(rng, ensembles))
         for _ in range(NOTES_PER_STEM)
     ]
-    places, prints = model([example for example, _, _ in chosen])
+    timbre_embeddings, player_embeddings = model([example for example, _, _ in chosen])
     instrument, clip_of, player_of = torch.tensor([(e.instrument, c, p) for e, c, p in chosen]).T
-    logits = -0.5 * (places[:, None] - model.centres).square().sum(2)
+    logits = -0.5 * (timbre_embeddings[:, None] - model.centres).square().sum(2)
     # With the prior added here, the logits alone are likelihoods.
     loss = functional.cross_entropy(logits + prior.log(), instrument, label_smoothing=0.05)
     loss = loss - 0.01 * logits.gather(1, instrument[:, None]).mean()
     left, right = torch.nonzero(torch.triu(clip_of[:, None] == clip_of, 1)).T
-    alike = 2.5 - 0.5 * (prints[left] - prints[right]).square().sum(1)
+    alike = 2.5 - 0.5 * (player_embeddings[left] - player_embeddings[right]).square().sum(1)
     same = (player_of[left] == player_of[right]).float()
     loss = loss + 1.5 * functional.binary_cross_entropy_with_logits(alike, same)
     return loss, float((logits.argmax(1) == instrument).float().mean())

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import fft
 from scipy.ndimage import gaussian_filter1d
 
-from mimikopi.analysis.front_ends import key_hz
+from mimikopi.analysis.common.front_ends import key_hz
 from mimikopi.arrays import Floats
 from training.chance import Rng, log_uniform, pick, wander
 from training.music.composer import Played

@@ -8,7 +8,7 @@ from functools import cache, partial
 
 import numpy as np
 
-from mimikopi.analysis.front_ends import key_hz
+from mimikopi.analysis.common.front_ends import key_hz
 from mimikopi.arrays import Floats
 from training.chance import Rng, pick, weighted
 from training.sounds.files import RATE_HZ, envelope, play_font, read

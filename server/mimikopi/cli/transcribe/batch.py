@@ -10,7 +10,7 @@ from typing import Any
 
 from mimikopi.cli.transcribe.job import Job, Outcome, run_job
 from mimikopi.errors import MimikopiError
-from mimikopi.interrupts import children_deaf_to_ctrl_c
+from mimikopi.system.interrupts import children_deaf_to_ctrl_c
 
 _POLL_S = 0.1
 _MOST_WORKERS = 61  # Windows can wait on no more

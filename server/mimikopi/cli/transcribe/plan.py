@@ -12,7 +12,7 @@ from mimikopi.cli.transcribe.job import Job
 from mimikopi.errors import MimikopiError
 from mimikopi.outputs.write import check_format
 from mimikopi.settings import Settings
-from mimikopi.sources.folders import recordings_in
+from mimikopi.sources.files.folders import recordings_in
 
 
 def plan_jobs(

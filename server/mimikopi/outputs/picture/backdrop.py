@@ -13,7 +13,7 @@ from mimikopi.errors import MimikopiError
 from mimikopi.events import Event, Salience
 from mimikopi.outputs.sheet import Sheet
 from mimikopi.settings import parse_settings
-from mimikopi.sources.file import AudioFile
+from mimikopi.sources.files.audio_file import AudioFile
 
 LOWEST_KEY, KEYS = 21, 88
 _NARROWEST_COLUMN_S = 0.0401  # just over the time between two Salience events

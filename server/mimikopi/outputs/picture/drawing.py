@@ -8,8 +8,8 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from mimikopi.notation.notes import Note
 from mimikopi.outputs.labels import key_name, pieces_of, printable
-from mimikopi.outputs.notes import Note
 from mimikopi.outputs.picture.backdrop import KEYS, LOWEST_KEY, backdrop
 from mimikopi.outputs.sheet import Sheet, follows_tempo
 

@@ -12,14 +12,14 @@ from functools import partial
 from music21 import bar, clef, instrument, key, layout, metadata, meter, note, stream, tempo
 from music21.musicxml.m21ToXml import GeneralObjectExporter
 
+from mimikopi.notation.notes import DRUMS, Note
+from mimikopi.notation.quantize import Grid
+from mimikopi.notation.rhythm import Symbol, bar_lines, write_line
+from mimikopi.notation.spelling import find_key
 from mimikopi.outputs.general_midi import program_of
 from mimikopi.outputs.labels import pieces_of, printable
-from mimikopi.outputs.notes import DRUMS, Note
-from mimikopi.outputs.score.rhythm import Symbol, bar_lines, write_line
-from mimikopi.outputs.score.spelling import find_key
 from mimikopi.outputs.score.symbols import DrumWriter, mark_triplet, pitched
 from mimikopi.outputs.sheet import Sheet
-from mimikopi.outputs.timing.quantize import Grid
 
 _MIDDLE_C = 60
 _MAY_TAKE_TWO_STAVES = ("piano", "notes", "accompaniment", "other")

@@ -7,9 +7,9 @@ from __future__ import annotations
 
 from music21 import chord, key, note, percussion, tie
 
+from mimikopi.notation.rhythm import Symbol
+from mimikopi.notation.spelling import spell
 from mimikopi.outputs.labels import KIT_ORDER, printable
-from mimikopi.outputs.score.rhythm import Symbol
-from mimikopi.outputs.score.spelling import spell
 
 # Each piece's usual place on the staff, as in the treble clef, and its note head.
 _DRUM_PLACES = {

@@ -1,0 +1,105 @@
+#include "drums/learned/kit_matcher.hpp"
+
+#include <numeric>
+
+namespace mimikopi {
+namespace {
+
+constexpr float kAttackRangeDb = 55;
+constexpr int kSuggestionGapSamples = 1200;
+constexpr float kKitLeniency = 2.0F;
+constexpr float kNoOpinion = -0.7F;
+constexpr float kFirstPriorWeight = 0.1F;
+constexpr float kPriorWeight = 0.7F;
+constexpr float kPatchRangeDb = 50;
+constexpr float kHeardRangeDb = 65;
+constexpr float kLeastGainInFit = 3;
+constexpr float kCompanyRangeDb = 12;
+constexpr float kDoubtPerDb = 0.2F;
+constexpr float kFirstWindowScore = 1.5F;
+constexpr float kMiddleWindowScore = 0.7F;
+
+}  // namespace
+
+KitMatcher::KitMatcher(const Kit& kit, const std::vector<AttackWindow>& windows, NetworkPrior prior)
+    : windows_(windows), prior_(std::move(prior)), windows_heard_(windows_.count()) {
+  for (const Sound& sound : kit) {
+    const Floats power = windows_.Template(sound);
+    const auto early_power = [this](const Floats& cells) {
+      return std::accumulate(cells.begin() + windows_.cells(1), cells.begin() + windows_.cells(2),
+                             0.0F);
+    };
+    sounds_.push_back({sound.piece, power, PowerDb(early_power(power))});
+    for (const Sound& single : sound.Variants()) {
+      Floats& variant = sounds_.back().variants.emplace_back(windows_.Template(single));
+      const float scale = early_power(power) / early_power(variant);
+      for (float& cell : variant) cell *= scale;
+    }
+  }
+}
+
+void KitMatcher::Start(const AudioHistory& audio, int64_t attack) {
+  attack_ = attack;
+  windows_heard_ = 0;
+  windows_.MeasureBackground(audio, attack, background_);
+  for (Known& sound : sounds_) sound.reported = false;
+}
+
+void KitMatcher::Step(const AudioHistory& audio, int64_t end, float peak_db, const Options& options,
+                      std::vector<Stroke>& strokes) {
+  auto attack = detector_.Step(audio, end, peak_db - kAttackRangeDb);
+  if (!attack && suggested_ > attack_ + kSuggestionGapSamples && end > suggested_ + 2 * kDrumHop) {
+    attack = PlaceAttack(audio, suggested_ - 2 * kDrumHop, suggested_ + 2 * kDrumHop);
+  }
+  if (attack && *attack > attack_ + 3 * kDrumHop) {
+    if (windows_heard_ > 0 && windows_heard_ < windows_.count())
+      Judge(true, peak_db, options, strokes);
+    Start(audio, *attack);
+  }
+  while (windows_heard_ < windows_.count() && end >= attack_ + windows_.end(windows_heard_)) {
+    windows_.Measure(audio, attack_, windows_heard_, patch_);
+    const float heard_s = static_cast<float>(windows_.end(windows_heard_) + kDrumHop) / kDrumRateHz;
+    const bool last = ++windows_heard_ == windows_.count();
+    if (last || heard_s >= options.lookahead_s) Judge(last, peak_db, options, strokes);
+  }
+}
+
+void KitMatcher::Judge(bool last, float peak_db, const Options& options,
+                       std::vector<Stroke>& strokes) {
+  const double time_s = static_cast<double>(attack_) / kDrumRateHz;
+  const float leniency = kKitLeniency + 4 * (options.sensitivity - 0.5F);
+  components_.clear();
+  for (int sound = 0; sound < Size(sounds_); ++sound) {
+    const int piece = sounds_[sound].piece;
+    const float prior =
+        piece == kUnknownPiece
+            ? kNoOpinion
+            : (windows_heard_ == 1 ? kFirstPriorWeight : kPriorWeight) * prior_(piece, time_s);
+    components_.push_back({sound, sounds_[sound].power.data(), leniency + prior, RivalGroup(sound),
+                           &sounds_[sound].variants});
+  }
+  const int cells = windows_.cells(windows_heard_);
+  const float top = *std::max_element(patch_.begin(), patch_.begin() + cells);
+  const float floor = std::max(top * DbPower(-kPatchRangeDb), DbPower(peak_db - kHeardRangeDb));
+  unmixer_.Explain(patch_.data(), background_.data(), cells, floor, kLeastGainInFit, components_);
+  // An early report cannot be taken back, so it must be surer.
+  const float needed = last ? 0 : windows_heard_ == 1 ? kFirstWindowScore : kMiddleWindowScore;
+  float top_gain = 0;
+  for (const Component& component : components_) top_gain = std::max(top_gain, component.gain);
+  for (const Component& component : components_) {
+    Known& sound = sounds_[component.sound];
+    // A faint sound beside a loud one may be only the loud one's difference from its examples.
+    const float faint_db =
+        std::max(PowerDb(top_gain) - PowerDb(component.gain) - kCompanyRangeDb, 0.0F);
+    if (sound.reported || component.score < needed + kDoubtPerDb * faint_db) continue;
+    for (int other = 0; other < Size(sounds_); ++other) {
+      sounds_[other].reported |=
+          component.rival_group > 0 && RivalGroup(other) == component.rival_group;
+    }
+    sound.reported = true;
+    strokes.push_back(
+        {component.sound, sound.piece, time_s, sound.level_db + PowerDb(component.gain)});
+  }
+}
+
+}  // namespace mimikopi

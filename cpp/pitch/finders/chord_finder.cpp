@@ -1,0 +1,133 @@
+// Any number of notes at once: each key begins and ends by its own probability.
+#include <array>
+
+#include "pitch/common/overtone_levels.hpp"
+#include "pitch/finders/key_activations.hpp"
+#include "pitch/finders/network_finders.hpp"
+
+namespace mimikopi {
+namespace {
+
+constexpr float kSoundingProbability = 0.17F;
+constexpr float kLiveRepeatProbability = 0.85F;
+constexpr float kLiveOnsetProbability = 0.58F;
+constexpr float kEarlyPenaltyLogit = 1.8F;
+constexpr int kHeldFrames = 3;
+constexpr float kOnsetWeight = 0.75F;
+constexpr float kHeldLogit = 3;
+constexpr float kRepeatLogit = 2;
+constexpr float kLogitPerRiseDb = 0.15F;
+constexpr float kLogitPerLevelDb = 0.035F;
+constexpr float kFarLogit = 2.6F;
+constexpr float kChordPull = 3;
+
+class ChordFinder final : public NoteFinder {
+ public:
+  ChordFinder(const NetworkShape& notes, const std::optional<NetworkShape>& melody)
+      : activations_(notes) {
+    if (melody) melody_.emplace(*melody);
+  }
+
+  void Step(const PitchFrame& frame, std::vector<NoteChange>& changes) override {
+    activations_.Hear(frame);
+    activations_.HoldSineAmongOthers(frame);
+    if (!activations_.is_live()) levels_.Hear(frame);
+    if (melody_) melody_->Hear(frame);
+    const int64_t now = activations_.newest() - (activations_.is_live() ? 0 : kForesight);
+    for (int row = 0; row < kKeys; ++row) {
+      Key& key = keys_[row];
+      const auto onset = activations_.is_live() ? LiveOnset(frame, row) : FarOnset(frame, now, row);
+      if (onset) {
+        key = {true, onset->frame, now, 0, key.peaks};
+        changes.push_back(
+            {true, kLowestKey + row, onset->frame * kPitchHopS, MelodyProbability(now, row)});
+      } else if (key.sounding && now > key.decided) {
+        key.quiet_frames =
+            activations_.sustain(now, row) < kSoundingProbability ? key.quiet_frames + 1 : 0;
+        if (key.quiet_frames < kReleaseFrames) continue;
+        key.sounding = false;
+        changes.push_back({false, kLowestKey + row, (now + 1 - kReleaseFrames) * kPitchHopS});
+      }
+    }
+  }
+
+  [[nodiscard]] int delay_frames() const override {
+    return activations_.is_live() ? kAges : activations_.delay_frames() + 2 * kForesight;
+  }
+
+ private:
+  static constexpr int kForesight = 6;
+  static constexpr int kReleaseFrames = 2;
+  static constexpr double kShortestRepeatFrames = 3;
+
+  struct Key {
+    bool sounding = false;
+    double onset_frame = -100;
+    int64_t decided = 0;
+    int quiet_frames = 0;
+    PeakPicker peaks;
+  };
+
+  [[nodiscard]] std::optional<Onset> LiveOnset(const PitchFrame& frame, int row) const {
+    const Key& key = keys_[row];
+    const Onset onset = activations_.Recent(row, key.onset_frame + kShortestRepeatFrames);
+    if (onset.probability == 0 || !frame.Allows(kLowestKey + row)) return std::nullopt;
+    const LiveThreshold threshold{
+        frame.options.Threshold(key.sounding ? kLiveRepeatProbability : kLiveOnsetProbability),
+        kEarlyPenaltyLogit, static_cast<float>(frame.options.lookahead_s / kPitchHopS)};
+    return threshold.Accepts(onset, frame.index) ? std::optional(onset) : std::nullopt;
+  }
+
+  std::optional<Onset> FarOnset(const PitchFrame& frame, int64_t now, int row) {
+    Key& key = keys_[row];
+    const auto onset = key.peaks.Step(activations_.onset(now, row), now);
+    if (!onset || onset->frame < key.onset_frame + kShortestRepeatFrames) return std::nullopt;
+    // A key that was silent and then clearly sounds has begun, however soft its attack.
+    const float unbroken = activations_.LeastSustain(now - 3, 4, row);
+    const float held = activations_.MeanSustain(now + 1, kHeldFrames, row);
+    const Attack attack = levels_.AttackAt(now - 1, row);
+    const float logit = kOnsetWeight * Logit(onset->probability) + kHeldLogit * held -
+                        kRepeatLogit * unbroken + kLogitPerRiseDb * attack.rise_db +
+                        kLogitPerLevelDb * attack.level_db;
+    if (Sigmoid(logit - kFarLogit) < frame.options.Threshold(0.5F)) return std::nullopt;
+    return Onset{activations_.WithRiseOfSustain(onset->frame, now, row) + PullOfChord(now - 1, row),
+                 onset->probability};
+  }
+
+  // In frames. A low peak is unsure of its time, and players mean to begin together.
+  [[nodiscard]] float PullOfChord(int64_t top, int row) const {
+    const float sureness = activations_.onset(top, row);
+    float weights = 0;
+    float sum = 0;
+    for (int away = -kForesight; away <= kForesight; ++away) {
+      for (int other = 0; other < kKeys; ++other) {
+        const float weight = other == row ? 0 : Square(activations_.onset(top + away, other));
+        weights += weight;
+        sum += weight * static_cast<float>(away);
+      }
+    }
+    const float doubt = kChordPull * Square(Square(1 - sureness));
+    return doubt * sum / (sureness + doubt * weights);
+  }
+
+  [[nodiscard]] float MelodyProbability(int64_t now, int row) const {
+    if (!melody_) return 0;
+    if (melody_->is_live()) return melody_->Recent(row, -100).probability;
+    return std::max(melody_->MeanSustain(now, 4, row),
+                    melody_->onset(now - 2, row) + melody_->onset(now, row));
+  }
+
+  KeyActivations activations_;
+  OvertoneLevels levels_;
+  std::optional<KeyActivations> melody_;
+  std::array<Key, kKeys> keys_{};
+};
+
+}  // namespace
+
+std::unique_ptr<NoteFinder> MakeChordFinder(const NetworkShape& notes,
+                                            const std::optional<NetworkShape>& melody) {
+  return std::make_unique<ChordFinder>(notes, melody);
+}
+
+}  // namespace mimikopi

@@ -1,0 +1,119 @@
+// One note at a time. Whether a note begins is decided over all keys together, because a scoop or
+// a pitch between two keys divides the probability; which key it has is decided after that.
+#include "pitch/finders/live_line.hpp"
+#include "pitch/finders/network_finders.hpp"
+
+namespace mimikopi {
+namespace {
+
+constexpr float kSoundingProbability = 0.35F;
+constexpr float kNextOnsetProbability = 0.5F;
+constexpr float kOnsetWeight = 0.1F;
+constexpr float kHeldLogit = 2;
+constexpr float kRepeatLogit = 3;
+constexpr float kFarOnsetProbability = 0.76F;
+constexpr int kLiveFirmFrames = 6;
+constexpr int kFarFirmFrames = 10;
+constexpr float kFirmProbability = 0.85F;
+
+class LineFinder final : public NoteFinder {
+ public:
+  explicit LineFinder(const NetworkShape& melody) : activations_(melody) {}
+
+  void Step(const PitchFrame& frame, std::vector<NoteChange>& changes) override {
+    activations_.Hear(frame);
+    const int64_t now = activations_.newest() - (activations_.is_live() ? 0 : kForesight);
+    auto start = activations_.is_live() ? live_.Step(frame, activations_, {row_, onset_frame_})
+                                        : FarStart(frame, now);
+    if (!start && !live_.is_waiting()) start = UnannouncedStart(frame, now);
+    if (start) {
+      if (row_ >= 0) changes.push_back({false, kLowestKey + row_, start->frame * kPitchHopS});
+      changes.push_back({true, kLowestKey + start->row, start->frame * kPitchHopS});
+      row_ = start->row;
+      onset_frame_ = start->frame;
+      decided_ = now;
+      quiet_frames_ = 0;
+      confirmed_ = false;
+    } else if (row_ >= 0 && now > decided_) {
+      confirmed_ |= activations_.MeanSustain(now + 1 - kLiveFirmFrames, kLiveFirmFrames, row_) >
+                    kFirmProbability;
+      quiet_frames_ =
+          activations_.SustainAround(now, row_) < kSoundingProbability ? quiet_frames_ + 1 : 0;
+      if (quiet_frames_ < kReleaseFrames) return;
+      changes.push_back({false, kLowestKey + row_, (now + 1 - kReleaseFrames) * kPitchHopS});
+      row_ = -1;
+    }
+  }
+
+  [[nodiscard]] int delay_frames() const override {
+    return activations_.is_live() ? kAges
+                                  : activations_.delay_frames() + kForesight + kReleaseFrames;
+  }
+
+ private:
+  static constexpr int kForesight = 20;
+  static constexpr int kReleaseFrames = 2;
+
+  [[nodiscard]] float AnyOnset(int64_t frame) const {
+    float sum = 0;
+    for (int row = 0; row < kKeys; ++row) sum += activations_.onset(frame, row);
+    return sum;
+  }
+
+  std::optional<NoteStart> FarStart(const PitchFrame& frame, int64_t now) {
+    const auto onset = peaks_.Step(AnyOnset(now), now);
+    if (!onset || onset->frame < onset_frame_ + kShortestLineFrames) return std::nullopt;
+    int length = 3;
+    while (length < kForesight && AnyOnset(now + length) < kNextOnsetProbability) ++length;
+    int best_row = 0;
+    float best = 0;
+    for (int row = 0; row < kKeys; ++row) {
+      const float score = activations_.MeanSustain(now, length, row) +
+                          kOnsetWeight * activations_.onset(now - 1, row);
+      if (score <= best) continue;
+      best = score;
+      best_row = row;
+    }
+    const float repeat = best_row == row_ ? activations_.MeanSustain(now - 4, 3, row_) : 0;
+    const float held = activations_.MeanSustain(now, length, best_row);
+    const float probability =
+        Sigmoid(Logit(onset->probability) + kHeldLogit * held - kRepeatLogit * repeat);
+    if (probability < frame.options.Threshold(kFarOnsetProbability)) return std::nullopt;
+    return NoteStart{best_row, activations_.WithRiseOfSustain(onset->frame, now, best_row)};
+  }
+
+  // A slow swell or glide has no moment of onset, but is a note once another key holds firm.
+  [[nodiscard]] std::optional<NoteStart> UnannouncedStart(const PitchFrame& frame,
+                                                          int64_t now) const {
+    const int frames = activations_.is_live() ? kLiveFirmFrames : kFarFirmFrames;
+    const int64_t first = activations_.is_live() ? now + 1 - frames : now - 2;
+    if (static_cast<double>(first) < onset_frame_ + kShortestLineFrames) return std::nullopt;
+    const float firm = frame.options.Threshold(kFirmProbability);
+    for (int row = 0; row < kKeys; ++row) {
+      if (row == row_ || activations_.sustain(first, row) < 0.5F) continue;
+      // A scoop that was sent a semitone off is put right by its bend, without a second attack.
+      const bool bent = live_.player_scoops() && frame.options.bends && !confirmed_;
+      if (bent && row_ >= 0 && std::abs(row - row_) == 1) continue;
+      if (activations_.MeanSustain(first, frames, row) > firm)
+        return NoteStart{row, static_cast<double>(first)};
+    }
+    return std::nullopt;
+  }
+
+  KeyActivations activations_;
+  PeakPicker peaks_;
+  LiveLine live_;
+  int row_ = -1;
+  double onset_frame_ = -100;
+  int64_t decided_ = 0;
+  int quiet_frames_ = 0;
+  bool confirmed_ = false;  // the note has held firm on its own key
+};
+
+}  // namespace
+
+std::unique_ptr<NoteFinder> MakeLineFinder(const NetworkShape& melody) {
+  return std::make_unique<LineFinder>(melody);
+}
+
+}  // namespace mimikopi

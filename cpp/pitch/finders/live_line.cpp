@@ -1,0 +1,115 @@
+#include "pitch/finders/live_line.hpp"
+
+#include "pitch/common/exact_pitch.hpp"
+
+namespace mimikopi {
+namespace {
+
+constexpr float kOnsetProbability = 0.5F;
+constexpr float kDoubtedOnsetProbability = 0.85F;
+constexpr float kEarlyPenaltyLogit = 0.3F;
+constexpr float kRivalShare = 0.15F;
+constexpr float kSureProbability = 0.96F;
+constexpr float kFadedProbability = 0.3F;
+constexpr float kGlimpseFrames = 0.8F;
+constexpr float kScoopFrames = 8;
+constexpr float kSlipRate = 0.05F;
+constexpr float kMostSlips = 0.1F;
+constexpr float kLongestWaitInLookaheads = 2.5F;
+constexpr float kLandedSemitones = 0.35F;
+constexpr float kStillSemitones = 0.12F;
+
+struct Guess {
+  NoteStart start{0, 0};
+  float probability = 0;
+  float rivals_probability = 0;
+};
+
+Guess BestGuess(const PitchFrame& frame, const KeyActivations& activations, double earliest_frame) {
+  Guess best;
+  float total = 0;
+  for (int row = 0; row < kKeys; ++row) {
+    if (!frame.Allows(kLowestKey + row)) continue;
+    const Onset onset = activations.Recent(row, earliest_frame);
+    total += onset.probability;
+    if (onset.probability > best.probability) best = {{row, onset.frame}, onset.probability};
+  }
+  best.rivals_probability = total - best.probability;
+  return best;
+}
+
+int LikeliestNear(const KeyActivations& activations, int row) {
+  int best = row;
+  for (int near = std::max(row - 2, 0); near <= std::min(row + 2, kKeys - 1); ++near) {
+    if (activations.sustain(activations.newest(), near) >
+        activations.sustain(activations.newest(), best))
+      best = near;
+  }
+  return best;
+}
+
+}  // namespace
+
+std::optional<NoteStart> LiveLine::Step(const PitchFrame& frame, const KeyActivations& activations,
+                                        NoteStart last) {
+  CheckFirstGuess(frame, activations);
+  const Guess guess = BestGuess(frame, activations, last.frame + kShortestLineFrames);
+  const auto patience = static_cast<float>(frame.options.lookahead_s / kPitchHopS);
+  NoteStart start = guess.start;
+  if (!unsettled_) {
+    // Just after a note has begun, its own scoop looks like another onset.
+    const int reach = start.frame < last.frame + kScoopFrames ? 1 : 0;
+    const bool doubted = last.row >= 0 && std::abs(start.row - last.row) <= reach;
+    const LiveThreshold threshold{
+        frame.options.Threshold(doubted ? kDoubtedOnsetProbability : kOnsetProbability),
+        kEarlyPenaltyLogit, patience};
+    const float pooled = std::min(guess.probability + kRivalShare * guess.rivals_probability, 1.0F);
+    if (!threshold.Accepts({start.frame, pooled}, frame.index)) return std::nullopt;
+    // Half a frame can show that a note has begun, but seldom which.
+    const bool glimpse = static_cast<double>(frame.index + 1) - start.frame < kGlimpseFrames;
+    if (glimpse && patience > 1 && guess.probability < kSureProbability) return std::nullopt;
+    first_guess_ = start;
+  } else if (guess.probability > kFadedProbability) {
+    start.frame = std::min(start.frame, unsettled_->frame + 1);
+  } else {
+    start = {LikeliestNear(activations, unsettled_->row), unsettled_->frame};
+  }
+  unsettled_.reset();
+  if (static_cast<double>(frame.index + 1) - start.frame >= kLongestWaitInLookaheads * patience) {
+    const bool gone =
+        guess.probability < kFadedProbability &&
+        activations.SustainAround(activations.newest(), start.row) < kFadedProbability;
+    return gone ? std::nullopt : std::optional(start);
+  }
+  if (!player_scoops() || guess.probability >= kSureProbability ||
+      HasLanded(frame, kLowestKey + start.row))
+    return start;
+  unsettled_ = start;
+  return std::nullopt;
+}
+
+bool LiveLine::player_scoops() const { return slips_ > kMostSlips; }
+
+void LiveLine::CheckFirstGuess(const PitchFrame& frame, const KeyActivations& activations) {
+  if (!first_guess_ || static_cast<double>(frame.index) <= first_guess_->frame + kScoopFrames)
+    return;
+  const bool slipped = LikeliestNear(activations, first_guess_->row) != first_guess_->row;
+  slips_ += ((slipped ? 1.0F : 0.0F) - slips_) * kSlipRate;
+  first_guess_.reset();
+}
+
+bool LiveLine::HasLanded(const PitchFrame& frame, int key) {
+  constexpr int kLowestShortKey = 48;
+  constexpr float kReachSemitones = 1.5F;
+  Spectrum& spectrum = spectra_[key < kLowestShortKey ? 1 : 0];
+  const float wanted =
+      static_cast<float>(key) + static_cast<float>(frame.tuning_bands) / kBandsPerKey;
+  spectrum.Analyse(frame.audio, frame.end());
+  const auto now = MeasurePitch(spectrum, wanted, kReachSemitones);
+  if (!now || std::abs(now->key - wanted) > kLandedSemitones) return false;
+  spectrum.Analyse(frame.audio, frame.end() - kPitchHop / 2);
+  const auto before = MeasurePitch(spectrum, wanted, kReachSemitones);
+  return before && std::abs(now->key - before->key) < kStillSemitones;
+}
+
+}  // namespace mimikopi

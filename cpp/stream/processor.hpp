@@ -1,0 +1,104 @@
+// What every analyser shares: audio of any shape in, steps of a fixed hop, events out.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "stream/downmixer.hpp"
+#include "stream/history.hpp"
+#include "stream/resampler.hpp"
+
+namespace mimikopi {
+
+struct Source {
+  int rate_hz = 48000;
+  int channels = 1;
+  // What a survey of a file's opening found. A live stream starts from these guesses.
+  float least_peak_db = -45;
+  float tuning_cents = 0;
+  bool is_file = false;
+};
+
+// The settings that may change while a stream runs.
+struct Options {
+  float sensitivity = 0.5F;
+  float lookahead_s = 0;
+  int lowest_key = 21;
+  int highest_key = 108;
+  float shortest_s = 0;
+  bool bends = false;
+  bool salience = false;
+
+  // A threshold from 0 to 1 that is `usual` at the middle sensitivity.
+  [[nodiscard]] float Threshold(float usual) const {
+    return Sigmoid(Logit(usual) + 5 * (0.5F - sensitivity));
+  }
+};
+
+enum class EventKind : uint8_t {
+  kHit,     // index: the sound; values: its level in dB
+  kMute,    // index: the sound
+  kNoteOn,  // index: the key; values: velocity, probability that it is the melody
+  kNoteOff,
+  kBend,        // values: cents
+  kLoudness,    // values: controller value
+  kExpression,  // values: vibrato Hz and cents, tremolo Hz and dB
+  kSalience,    // index: the row of `Processor::salience`
+  kExample,     // index: the row of `ExampleCutter::examples`
+};
+
+struct Event {
+  EventKind kind;
+  int index;
+  double time_s;
+  std::array<float, 4> values{};
+  int64_t step = 0;  // in which it was decided
+};
+
+class Processor {
+ public:
+  Processor(const Source& source, int rate_hz, int hop, int kept_samples);
+  virtual ~Processor() = default;
+
+  void Process(const float* frames, int64_t count);
+  // Ends the stream; later audio is ignored.
+  void Flush();
+
+  [[nodiscard]] virtual double latency_s() const = 0;
+  [[nodiscard]] const Source& source() const { return source_; }
+  [[nodiscard]] const AudioHistory& audio() const { return audio_; }
+  [[nodiscard]] int64_t steps() const { return steps_; }
+
+  Options options;
+  // The caller empties these.
+  std::vector<Event> events;
+  std::vector<float> salience;
+
+ protected:
+  // The audio up to (step + 1) * hop is there.
+  virtual void Step(int64_t step) = 0;
+  // No more audio is at hand, so work that was put off for a batch must be done.
+  virtual void CatchUp() {}
+  virtual void Finish() {}
+
+  // Cutting the audio off makes a click, which is no onset.
+  [[nodiscard]] bool IsPastEnd(double time_s) const { return time_s > end_s_ - 0.02; }
+  [[nodiscard]] double end_s() const { return end_s_; }
+
+ private:
+  void Feed(int count);
+
+  Source source_;
+  int hop_;
+  int piece_;
+  Downmixer downmixer_;
+  Resampler resampler_;
+  AudioHistory audio_;
+  Floats mono_;
+  int64_t heard_ = 0;
+  int64_t steps_ = 0;
+  double end_s_ = HUGE_VAL;
+};
+
+}  // namespace mimikopi

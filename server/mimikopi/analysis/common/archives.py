@@ -1,0 +1,90 @@
+"""The container of .kit and .instrument files: a zip of one JSON manifest and raw arrays."""
+
+from __future__ import annotations
+
+import io
+import json
+import zipfile
+import zlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+
+from mimikopi.arrays import Floats
+from mimikopi.errors import MimikopiError
+from mimikopi.system.files import write_atomically
+
+T = TypeVar("T")
+LARGEST_BYTES = 32 << 20
+LARGEST_MANIFEST_BYTES = 1 << 16
+LONGEST_LABEL = 64
+MANIFEST = "manifest.json"
+_DAMAGE = (
+    zipfile.BadZipFile, zlib.error, EOFError, KeyError, ValueError, TypeError, OverflowError,
+    RuntimeError, IndexError,
+)  # fmt: skip
+
+
+def checked_label(label: object) -> str:
+    if not isinstance(label, str) or not 0 < len(label) <= LONGEST_LABEL or not label.isprintable():
+        raise MimikopiError(f"a label needs 1 to {LONGEST_LABEL} printable characters")
+    return label
+
+
+def write_archive(
+    path: Path, kind: str, version: int, manifest: dict[str, Any], arrays: dict[str, Floats]
+) -> None:
+    data = io.BytesIO()
+    members = {
+        MANIFEST: json.dumps({"format": f"mimikopi {kind}", "version": version} | manifest).encode()
+    }
+    members |= {name: array.astype("<f4").tobytes() for name, array in arrays.items()}
+    with zipfile.ZipFile(data, "w") as archive:
+        for name, content in members.items():
+            archive.writestr(zipfile.ZipInfo(name), content)
+    write_atomically(path, data.getvalue())
+
+
+def read_archive(
+    path: Path, kind: str, newest: int, build: Callable[[Any, Callable[[str], Floats]], T]
+) -> T:
+    """`build` gets the manifest and a reader of arrays; whatever trips it counts as damage."""
+
+    room = LARGEST_BYTES
+
+    def member(name: str, largest: int) -> bytes:
+        info = archive.getinfo(name)
+        if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise ValueError(name)
+        if info.file_size > largest:
+            raise too_large
+        with archive.open(info) as file:
+            return file.read(info.file_size)
+
+    def array(name: str) -> Floats:
+        nonlocal room
+        values = np.frombuffer(member(name, room), "<f4").astype(np.float32)
+        room -= values.nbytes
+        if not np.all(np.abs(values) < 1e4):
+            raise ValueError(name)
+        return values
+
+    too_large = MimikopiError(f"{path} is too large for a {kind} file (limit {room >> 20} MB)")
+    try:
+        if not path.is_file():
+            raise MimikopiError(f"there is no file {path}; make one with `mimikopi learn {kind}`")
+        if path.stat().st_size > LARGEST_BYTES:
+            raise too_large
+        with zipfile.ZipFile(path) as archive:
+            manifest = json.loads(member(MANIFEST, LARGEST_MANIFEST_BYTES))
+            if manifest["format"] != f"mimikopi {kind}" or manifest["version"] < 1:
+                raise ValueError(path)
+            if manifest["version"] > newest:
+                raise MimikopiError(f"{path} comes from a newer mimikopi; upgrade to open it")
+            return build(manifest, array)
+    except _DAMAGE:
+        raise MimikopiError(f"{path} is damaged or is no {kind} file; learn it again") from None
+    except OSError as error:
+        raise MimikopiError(f"cannot read {path}: {error.strerror or error}") from None

@@ -1,0 +1,96 @@
+"""The windows and frequency bands through which the networks hear; training reads them too."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from mimikopi.arrays import Floats
+
+LOWEST_KEY = 21
+KEY_COUNT = 88
+BANDS_PER_KEY = 3
+# The networks see this far below the recent peak, which is why the input level does not matter.
+RANGE_DB = 80.0
+PEAK_FALL_DB_PER_S = 0.5
+
+
+@dataclass(frozen=True)
+class View:
+    """One spectrum: a window as long as its FFT, and the [band, bin] weights on its power."""
+
+    window: Floats
+    bands: Floats
+
+
+@dataclass(frozen=True)
+class FrontEnd:
+    """Frame n ends at sample (n + 1) * hop and is laid out as [position, view, band in it]."""
+
+    rate_hz: int
+    hop: int
+    views: tuple[View, ...]
+    bands_per_position: int
+
+    @property
+    def hop_s(self) -> float:
+        return self.hop / self.rate_hz
+
+
+def key_hz(key: float | Floats) -> Floats:
+    return np.asarray(440.0 * 2.0 ** ((np.asarray(key) - 69.0) / 12.0))
+
+
+def skewed_window(length: int, fall: int, fft_size: int) -> Floats:
+    """A slow rise resolves low partials; a short fall lets the newest samples count at once."""
+    rise = length - fall
+    window = np.zeros(fft_size)
+    window[-length:-fall] = np.sin(np.pi / 2 * (np.arange(rise) + 0.5) / rise) ** 2
+    window[-fall:] = np.cos(np.pi / 2 * (np.arange(fall) + 0.5) / fall) ** 2
+    return np.asarray(2 * window / window.sum(), np.float32)
+
+
+def triangular_bands(centres_hz: Floats, rate_hz: int, fft_size: int) -> Floats:
+    """Each triangle reaches its neighbours' centres; one narrower than a bin interpolates."""
+    centres = centres_hz * fft_size / rate_hz
+    widths = np.maximum(np.gradient(centres), 1.0)
+    distance = np.abs(np.arange(fft_size // 2 + 1) - centres[:, None]) / widths[:, None]
+    return np.asarray(np.maximum(1.0 - distance, 0.0), np.float32)
+
+
+def _views(rate_hz: int, centres_hz: Floats, *shapes: tuple[int, int, int]) -> tuple[View, ...]:
+    return tuple(
+        View(skewed_window(length, fall, size), triangular_bands(centres_hz, rate_hz, size))
+        for length, fall, size in shapes
+    )
+
+
+def _drum_centres_hz() -> Floats:
+    # Even steps below the knee and logarithmic ones above it.
+    knee_hz = 160.0
+    return np.geomspace(32.0 + knee_hz, 14500.0 + knee_hz, 64) - knee_hz
+
+
+@cache
+def drum_front_end() -> FrontEnd:
+    shapes = (2048, 160, 2048), (448, 64, 512)
+    return FrontEnd(32000, 256, _views(32000, _drum_centres_hz(), *shapes), 1)
+
+
+@cache
+def pitch_front_end() -> FrontEnd:
+    # Ten positions above the piano's top key hold its overtones, up to 7.6 kHz.
+    keys = LOWEST_KEY + (np.arange((KEY_COUNT + 10) * BANDS_PER_KEY) - 1) / BANDS_PER_KEY
+    shapes = (2048, 1024, 2048), (1024, 192, 1024), (416, 128, 512)
+    return FrontEnd(16000, 320, _views(16000, key_hz(keys), *shapes), BANDS_PER_KEY)
+
+
+@cache
+def attack_windows() -> tuple[tuple[int, View], ...]:
+    """The windows through which a learned kit's hits are seen, by samples after the attack."""
+    shapes = (512, 48, 512), (1024, 128, 1024), (1536, 256, 2048), (2048, 512, 2048)
+    return tuple(
+        zip((224, 704, 1600, 3000), _views(32000, _drum_centres_hz(), *shapes), strict=True)
+    )

@@ -1,0 +1,166 @@
+"""The analyser of `drums`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from mimikopi import _core
+from mimikopi.analysis.common.core_analyser import CoreAnalyser, Kind
+from mimikopi.analysis.common.front_ends import drum_front_end
+from mimikopi.analysis.common.interfaces import Origin, Recording
+from mimikopi.analysis.common.network_outputs import DRUM_FAR_FRAMES, PIECES
+from mimikopi.analysis.common.shapes import (
+    DATA,
+    core_attack_windows,
+    core_front_end,
+    core_network,
+    core_source,
+    seed_templates,
+)
+from mimikopi.analysis.drums.dynamics import Dynamics
+from mimikopi.analysis.drums.kit import Kit, load_kit
+from mimikopi.analysis.drums.kit_recorder import KitRecorder
+from mimikopi.analysis.drums.pieces import GENERAL_MIDI_KEYS, SEED_PIECES, piece_named
+from mimikopi.arrays import Floats
+from mimikopi.errors import MimikopiError
+from mimikopi.events import Event, Hit, Mute, Notice
+from mimikopi.settings import Settings
+from mimikopi.settings.declare import suggestion
+
+FIRST_PASS_S = 60
+
+
+def _kit_of(settings: Settings) -> Kit:
+    return load_kit(Path(settings.kit).expanduser()) if settings.kit else Kit()
+
+
+def _keymap(settings: Settings, kit: Kit) -> dict[str, int]:
+    keys = {}
+    for name, key in (entry.rsplit("=", 1) for entry in settings.keymap):
+        label = name if kit.find(name) else piece_named(name)
+        if label is None:
+            known = dict.fromkeys([*(sound.label for sound in kit.sounds), *PIECES])
+            raise MimikopiError(f"keymap names no piece {name!r}; {suggestion(name, known)}")
+        keys[label] = int(key)
+    return keys
+
+
+class DrumAnalyser(CoreAnalyser[_core.HybridDetector | _core.TemplateDetector]):
+    LIVE_LOOKAHEAD_MS = 15
+    FAR_LOOKAHEAD_MS = 350
+
+    def __init__(self, settings: Settings, origin: Origin) -> None:
+        self._kit = _kit_of(settings)
+        self._keys = _keymap(settings, self._kit)
+        super().__init__(settings, origin)
+
+    def reset(self) -> None:
+        self._dynamics = Dynamics(remembers=self.origin.is_file)
+        self._recorder: KitRecorder | None = None
+        self._ringing = ("hihat_open", GENERAL_MIDI_KEYS["hihat_open"])
+        super().reset()
+
+    def _make_processor(self) -> _core.HybridDetector | _core.TemplateDetector:
+        source = core_source(self.origin)
+        processor: _core.HybridDetector | _core.TemplateDetector
+        if self.settings.method == "template":
+            processor = _core.TemplateDetector(source, seed_templates(), self.settings.adapt)
+        else:
+            output = ("far", DRUM_FAR_FRAMES) if self._uses_far_output else ("live", 0)
+            network = core_network(DATA / "drums.npz", *output)
+            processor = _core.HybridDetector(
+                source,
+                core_front_end(drum_front_end),
+                network,
+                core_attack_windows(),
+                self.settings.adapt,
+            )
+        processor.set_kit([sound.for_core() for sound in self._kit.sounds])
+        return processor
+
+    def _use_kit(self, kit: Kit) -> None:
+        self.processor.set_kit([sound.for_core() for sound in kit.sounds])
+        self._kit = kit
+
+    def _translate(self, kind: int, index: int, sample: int, values: list[float]) -> Event:
+        # The kit or the keys may have changed since the hi-hat was opened.
+        if kind == Kind.MUTE:
+            return Mute(sample, *self._ringing)
+        if self._kit.sounds:
+            label, key = self._kit.sounds[index].label, self._kit.sounds[index].key
+        else:
+            label = (SEED_PIECES if self.settings.method == "template" else PIECES)[index]
+            key = GENERAL_MIDI_KEYS[label]
+        key = self._keys.get(label, self._keys.get(piece_named(label) or "", key))
+        if piece_named(label) == "hihat_open":
+            self._ringing = label, key
+        velocity = self._dynamics.velocity(label, values[0], sample / self.origin.rate_hz)
+        return Hit(sample, label, key, velocity)
+
+    def process(self, block: Floats) -> list[Event]:
+        events = super().process(block)
+        return events + self._recorder.process(block) if self._recorder else events
+
+    def flush(self) -> list[Event]:
+        return super().flush() + self.stop_learning()
+
+    def configure(self, settings: Settings) -> None:
+        kit = self._kit if settings.kit == self.settings.kit else _kit_of(settings)
+        if settings.keymap != self.settings.keymap:
+            self._keys = _keymap(settings, kit)
+        if kit is not self._kit:
+            self._use_kit(kit)
+        super().configure(settings)
+
+    def preview(self, recording: Recording) -> None:
+        processor = self.processor
+        if self._kit.sounds or not self.settings.adapt:
+            return
+        if isinstance(processor, _core.TemplateDetector):
+            first_pass = _core.TemplateDetector(core_source(self.origin), seed_templates(), True)
+            left = FIRST_PASS_S * recording.rate_hz
+            for block in recording.blocks():
+                first_pass.process(block[:left])
+                if (left := left - len(block)) <= 0:
+                    break
+            processor.adapt_like(first_pass)
+
+    def revise(self, events: list[Event]) -> list[Event]:
+        return list(self._dynamics.revised(events))
+
+    def learn(self, label: str) -> list[Event]:
+        self._waiting += self.stop_learning()
+        self._kit.check_room_for(label)
+        self._recorder = KitRecorder(label, self.origin, self._samples)
+        return self._events([])
+
+    def stop_learning(self) -> list[Event]:
+        recorder, self._recorder = self._recorder, None
+        if recorder is None:
+            return []
+        events = recorder.finish()
+        if recorder.examples:
+            self._use_kit(self._kit.with_examples(recorder.label, recorder.examples))
+            warnings = self._kit.likeness_warnings()
+        else:
+            warnings = [f"heard no example of {recorder.label}; check the input level"]
+        return events + [Notice(self._samples, text) for text in warnings]
+
+    def forget(self, label: str) -> None:
+        learning = self._recorder is not None and self._recorder.label == label
+        if not learning and not self._kit.find(label):
+            known = ", ".join(sound.label for sound in self._kit.sounds) or "none"
+            raise MimikopiError(f"no label is called {label!r}; learned so far: {known}")
+        if learning:
+            self._recorder = None
+        self._use_kit(self._kit.without(label))
+
+    def save_learned(self, path: Path) -> None:
+        kit, recorder = self._kit, self._recorder
+        if recorder and recorder.examples:
+            kit = kit.with_examples(recorder.label, recorder.examples)
+        if path.suffix.lower() != ".kit":
+            raise MimikopiError("a drums stream learns a kit; name a .kit file")
+        if not kit.sounds:
+            raise MimikopiError("nothing has been learned; send /learn NAME LABEL and play")
+        kit.save(path)

@@ -1,0 +1,54 @@
+"""Velocity from a hit's level: each piece is measured against its own hardest hits."""
+
+from __future__ import annotations
+
+from array import array
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+
+from mimikopi.analysis.drums.pieces import piece_named
+from mimikopi.events import Event, Hit
+
+HARDEST_VELOCITY = 120
+FORGETTING_DB_PER_S = 0.1
+# A piece that stays further below the kit's loudest hit than this has only been played softly.
+DRUM_BELOW_KIT_DB, CYMBAL_BELOW_KIT_DB = 8.0, 24.0
+CYMBALS = ("hihat_closed", "hihat_open", "ride", "crash")
+HARDEST_SHARE = 0.97
+
+
+def _velocity(label: str, level_db: float, hardest_db: dict[str, float]) -> int:
+    below_db = CYMBAL_BELOW_KIT_DB if piece_named(label) in CYMBALS else DRUM_BELOW_KIT_DB
+    reference_db = max(hardest_db[label], max(hardest_db.values()) - below_db)
+    # General MIDI's curve, so that a sampler plays the levels back as they were.
+    return min(max(round(HARDEST_VELOCITY * 10 ** ((level_db - reference_db) / 40)), 1), 127)
+
+
+class Dynamics:
+    def __init__(self, remembers: bool) -> None:
+        self._hardest_db: dict[str, float] = {}
+        self._time_s = 0.0
+        self._levels_db: defaultdict[str, array[float]] | None = (
+            defaultdict(lambda: array("f")) if remembers else None
+        )
+
+    def velocity(self, label: str, level_db: float, time_s: float) -> int:
+        fall_db, self._time_s = FORGETTING_DB_PER_S * (time_s - self._time_s), time_s
+        self._hardest_db = {name: db - fall_db for name, db in self._hardest_db.items()}
+        self._hardest_db[label] = max(self._hardest_db.get(label, level_db), level_db)
+        if self._levels_db is not None:
+            self._levels_db[label].append(level_db)
+        return _velocity(label, level_db, self._hardest_db)
+
+    def revised(self, events: list[Event]) -> Iterator[Event]:
+        """The same hits in the same order, measured against the whole take."""
+        heard: dict[str, array[float]] = self._levels_db or {}
+        hardest_db = {name: sorted(db)[int(HARDEST_SHARE * len(db))] for name, db in heard.items()}
+        levels_db = {name: iter(db) for name, db in heard.items()}
+        for event in events:
+            if isinstance(event, Hit):
+                level_db = next(levels_db[event.piece])
+                yield replace(event, velocity=_velocity(event.piece, level_db, hardest_db))
+            else:
+                yield event

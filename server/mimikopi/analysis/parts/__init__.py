@@ -1,0 +1,1 @@
+"""The mode `parts`, and learned instruments."""

@@ -1,0 +1,151 @@
+"""The analyser of `parts`."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+
+from mimikopi.analysis.common.interfaces import Analyser, Origin
+from mimikopi.analysis.drums.analyser import DrumAnalyser
+from mimikopi.analysis.parts.assigners import CUES, FileAssigner, LiveAssigner
+from mimikopi.analysis.parts.ensemble import Ensemble, Role, learned_role, named_roles
+from mimikopi.analysis.parts.instrument import Instrument
+from mimikopi.analysis.parts.instrument_recorder import InstrumentRecorder
+from mimikopi.analysis.parts.names import DRUMS, OTHER, is_instrument_file
+from mimikopi.analysis.parts.note_features import Ended, Finding, Measured, NoteMeasurer
+from mimikopi.arrays import Floats
+from mimikopi.errors import MimikopiError
+from mimikopi.events import Event, Notice
+from mimikopi.settings import Settings
+
+
+def _wants_drums(settings: Settings) -> bool:
+    return any(word.lower() == DRUMS for word in settings.part)
+
+
+class PartsAnalyser(Analyser):
+    def __init__(self, settings: Settings, origin: Origin) -> None:
+        if origin.is_file and not settings.part:
+            raise MimikopiError("name an instrument to follow, as in: --part violin")
+        self._settings, self.origin = settings, origin
+        self._named = named_roles(settings.part)
+        self._learned: dict[str, Instrument] = {}
+        self._ensemble = Ensemble(self._named)
+        self.reset()
+
+    def reset(self) -> None:
+        self._assigner = (
+            FileAssigner(self._ensemble, self.origin.rate_hz, self._settings.weights == "auto")
+            if self.origin.is_file
+            else LiveAssigner(self._ensemble, self.origin.rate_hz)
+        )
+        self._measurer = NoteMeasurer(self._settings, self.origin)
+        self._drums = self._drum_analyser(self._settings)
+        self._drums_start = self._samples = 0
+        self._recorder: InstrumentRecorder | None = None
+        self._waiting: list[Event] = []
+
+    def _drum_analyser(self, settings: Settings) -> DrumAnalyser | None:
+        wanted = _wants_drums(settings)
+        return DrumAnalyser(replace(settings, method=None), self.origin) if wanted else None
+
+    def _from_drums(self, events: list[Event]) -> list[Event]:
+        return [replace(event, sample=event.sample + self._drums_start) for event in events]
+
+    def _sort(self, findings: list[Finding]) -> list[Event]:
+        events, self._waiting = self._waiting, []
+        for found in findings:
+            if isinstance(found, Measured):
+                events += self._assigner.add(found.notes)
+                if self._recorder:
+                    events += [self._recorder.count(note.start) for note in found.notes]
+            else:
+                events += self._assigner.end(found.note) if isinstance(found, Ended) else [found]
+        return events
+
+    def process(self, block: Floats) -> list[Event]:
+        events = self._sort(self._measurer.process(block))
+        self._samples += len(block)
+        if self._recorder:
+            self._recorder.process(block)
+        return events + self._from_drums(self._drums.process(block)) if self._drums else events
+
+    def flush(self) -> list[Event]:
+        events = self._sort(self._measurer.flush()) + self._assigner.finish() + self.stop_learning()
+        return events + self._from_drums(self._drums.flush()) if self._drums else events
+
+    def revise(self, events: list[Event]) -> list[Event]:
+        return self._drums.revise(events) if self._drums else events
+
+    def _set_ensemble(self, named: dict[str, Role], learned: dict[str, Instrument]) -> None:
+        self._ensemble = Ensemble(
+            named | {name: learned_role(one) for name, one in learned.items()}
+        )
+        self._named, self._learned = named, learned
+        self._assigner.set_ensemble(self._ensemble)
+
+    def configure(self, settings: Settings) -> None:
+        if settings.lookahead != self._settings.lookahead:
+            raise MimikopiError("a parts stream's lookahead is fixed; open the stream again")
+        added = None if self._drums else self._drum_analyser(settings)
+        changed = settings.part != self._settings.part
+        named = named_roles(settings.part) if changed else self._named
+        if self._drums:
+            self._drums.configure(replace(settings, method=None))
+        if changed:
+            self._set_ensemble(named, self._learned)
+        if added:
+            self._drums, self._drums_start = added, self._samples
+        elif self._drums and not _wants_drums(settings):
+            self._waiting += self._from_drums(self._drums.flush())
+            self._drums = None
+        self._measurer.configure(settings)
+        self._settings = settings
+
+    @property
+    def latency_s(self) -> float:
+        return self._measurer.latency_s
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        return (*self._ensemble.names, OTHER)
+
+    def report(self) -> dict[str, float]:
+        weights = zip(CUES, self._assigner.weights, strict=True)
+        figures = {f"{cue}_weight": round(weight, 2) for cue, weight in weights}
+        return figures | {"tuning_cents": round(self._measurer.tuning_cents, 1)}
+
+    def learn(self, label: str) -> list[Event]:
+        recorder = InstrumentRecorder(label, self.origin)
+        events = self.stop_learning()
+        self._recorder = recorder
+        return events
+
+    def stop_learning(self) -> list[Event]:
+        recorder, self._recorder = self._recorder, None
+        if recorder is None:
+            return []
+        others = {name: one for name, one in self._learned.items() if name != recorder.name}
+        instrument = recorder.instrument(self._learned.get(recorder.name))
+        try:
+            self._set_ensemble(self._named, others | {recorder.name: instrument})
+        except MimikopiError as error:
+            return [Notice(self._samples, str(error))]
+        return []
+
+    def forget(self, label: str) -> None:
+        if self._recorder and self._recorder.name == label:
+            self._recorder = None
+        elif label not in self._learned:
+            known = ", ".join(self._learned) or "none"
+            raise MimikopiError(f"no instrument is called {label!r}; learned so far: {known}")
+        self._set_ensemble(self._named, {n: one for n, one in self._learned.items() if n != label})
+
+    def save_learned(self, path: Path) -> None:
+        if not is_instrument_file(path.name):
+            raise MimikopiError("a parts stream learns an instrument; name an .instrument file")
+        if self._recorder:
+            raise MimikopiError("still learning; send /learn/stop first")
+        if not self._learned:
+            raise MimikopiError("nothing has been learned; send /learn NAME LABEL and play")
+        list(self._learned.values())[-1].save(path)

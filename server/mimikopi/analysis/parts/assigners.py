@@ -1,0 +1,149 @@
+"""From measured notes to the events of parts: note by note for a stream, at the end for a file."""
+
+from __future__ import annotations
+
+import math
+from collections import deque
+from dataclasses import dataclass
+
+import numpy as np
+
+from mimikopi import _core
+from mimikopi.analysis.parts.ensemble import Ensemble
+from mimikopi.analysis.parts.names import OTHER
+from mimikopi.analysis.parts.note_features import NoteFeatures
+from mimikopi.arrays import Floats
+from mimikopi.events import Event, NoteOff, NoteOn
+
+CUES = ("timbre", "similarity", "direction", "transition")
+EQUAL_WEIGHTS = (1.0,) * len(CUES)
+LIVE_BEAM_WIDTH = 32
+# The tracker finds a line for every name. So many of its notes tell whether that instrument plays.
+TELLING_NOTES = 48
+
+
+def heard_note(note: NoteFeatures, ensemble: Ensemble, rate_hz: int) -> _core.HeardNote:
+    end_s = math.inf if note.end is None else note.end / rate_hz
+    timbre = ensemble.timbre(note.timbre_embedding)
+    return _core.HeardNote(
+        note.start / rate_hz,
+        end_s,
+        note.key,
+        timbre,
+        note.player_embedding.tolist(),
+        note.direction,
+    )
+
+
+@dataclass
+class _Sounding:
+    part: str
+    number: int
+
+
+class LiveAssigner:
+    def __init__(self, ensemble: Ensemble, rate_hz: int) -> None:
+        self.weights = list(EQUAL_WEIGHTS)
+        self._rate_hz = rate_hz
+        self._sounding: dict[NoteFeatures, _Sounding] = {}
+        self.set_ensemble(ensemble)
+
+    def set_ensemble(self, ensemble: Ensemble) -> None:
+        self._ensemble = ensemble
+        self._tracker = _core.Tracker(ensemble.plays_chords, self.weights, LIVE_BEAM_WIDTH)
+        self._added = 0
+        self._recent: list[deque[tuple[Floats, float]]] = [
+            deque(maxlen=TELLING_NOTES) for _ in ensemble.names
+        ]
+        for sounding in self._sounding.values():
+            sounding.number = -1
+
+    def add(self, notes: list[NoteFeatures]) -> list[Event]:
+        notes = sorted(notes, key=lambda note: (note.start, note.key))
+        for note in notes:
+            self._tracker.add(heard_note(note, self._ensemble, self._rate_hz))
+        events: list[Event] = []
+        for note, line in zip(notes, self._tracker.best(len(notes)), strict=True):
+            named = line < len(self._ensemble.names)
+            if named:
+                self._recent[line].append(
+                    (note.timbre_embedding, self._ensemble.timbre(note.timbre_embedding)[line])
+                )
+                named = self._ensemble.is_playing(line, self._recent[line])
+            part = self._ensemble.names[line] if named else OTHER
+            if named and not self._ensemble.plays_chords[line]:
+                for before in [
+                    n for n, sounding in self._sounding.items() if sounding.part == part
+                ]:
+                    events += self._release(before, max(note.start, before.start + 1))
+            self._sounding[note] = _Sounding(part, self._added)
+            self._added += 1
+            events.append(NoteOn(note.start, part, note.key, note.velocity))
+            events += self.end(note)
+        self._tracker.keep(0)
+        return events
+
+    def _release(self, note: NoteFeatures, sample: int) -> list[Event]:
+        sounding = self._sounding.pop(note)
+        self._tracker.set_end(sounding.number, sample / self._rate_hz)
+        return [NoteOff(sample, sounding.part, note.key)]
+
+    def end(self, note: NoteFeatures) -> list[Event]:
+        ended = note.end is not None and note in self._sounding
+        return self._release(note, note.end or 0) if ended else []
+
+    def finish(self) -> list[Event]:
+        return []
+
+
+def _leave_out_absentees(ensemble: Ensemble, notes: list[NoteFeatures], lines: list[int]) -> None:
+    for line in range(len(ensemble.names)):
+        own = np.flatnonzero(np.equal(lines, line))
+        for stretch in np.array_split(own, max(len(own) // TELLING_NOTES, 1)):
+            heard = [
+                (notes[at].timbre_embedding, ensemble.timbre(notes[at].timbre_embedding)[line])
+                for at in stretch
+            ]
+            if heard and not ensemble.is_playing(line, heard):
+                for at in stretch:
+                    lines[at] = len(ensemble.names)
+
+
+class FileAssigner:
+    def __init__(self, ensemble: Ensemble, rate_hz: int, automatic: bool) -> None:
+        self.weights = list(EQUAL_WEIGHTS)
+        self._ensemble, self._rate_hz, self._automatic = ensemble, rate_hz, automatic
+        self._notes: list[NoteFeatures] = []
+
+    def set_ensemble(self, ensemble: Ensemble) -> None:
+        self._ensemble = ensemble
+
+    def add(self, notes: list[NoteFeatures]) -> list[Event]:
+        self._notes += notes
+        return []
+
+    def end(self, note: NoteFeatures) -> list[Event]:
+        return []
+
+    def finish(self) -> list[Event]:
+        ensemble, notes = (
+            self._ensemble,
+            sorted(self._notes, key=lambda note: (note.start, note.key)),
+        )
+        self._notes = []
+        heard = [heard_note(note, ensemble, self._rate_hz) for note in notes]
+        if self._automatic:
+            self.weights = _core.choose_weights(heard, ensemble.plays_chords, EQUAL_WEIGHTS)
+        lines = _core.sort_into_parts(heard, ensemble.plays_chords, self.weights)
+        _leave_out_absentees(ensemble, notes, lines)
+        events: list[Event] = []
+        next_start = [math.inf] * len(ensemble.names)
+        for note, line in zip(reversed(notes), reversed(lines), strict=True):
+            end: float = note.end or note.start
+            if line < len(ensemble.names) and not ensemble.plays_chords[line]:
+                end, next_start[line] = min(end, next_start[line]), note.start
+            part = (*ensemble.names, OTHER)[line]
+            events.append(NoteOff(max(int(end), note.start + 1), part, note.key))
+            events.append(NoteOn(note.start, part, note.key, note.velocity))
+        events.reverse()  # so that an end comes before a beginning at the same sample
+        return sorted(events, key=lambda event: event.sample)

@@ -1,0 +1,90 @@
+"""The instruments that were named, and how much a note sounds like each of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from mimikopi.analysis.parts.instrument import Instrument, load_instrument
+from mimikopi.analysis.parts.names import CHORD_INSTRUMENTS, DRUMS, INSTRUMENTS, is_instrument_file
+from mimikopi.analysis.parts.timbre import timbre_network
+from mimikopi.arrays import Floats
+from mimikopi.errors import MimikopiError
+from mimikopi.settings.declare import suggestion
+
+MOST_PARTS = 14
+# Real instruments stray from the ones that the network was trained on, so it is believed less.
+TRUST = 0.8
+DOUBT = 0.02
+# A built-in instrument this near a learned one is the same thing, and no rival to it.
+SAME_KIND_DISTANCE = 2.5
+# Losing a part that is played costs more than keeping one that is not, so this is lenient.
+LEAST_PRESENCE = -1.3
+
+
+@dataclass(frozen=True, eq=False)
+class Role:
+    name: str
+    plays_chords: bool
+    centre: Floats
+
+
+def learned_role(instrument: Instrument) -> Role:
+    return Role(instrument.name, instrument.plays_chords, instrument.centre)
+
+
+def _role(word: str) -> Role:
+    if is_instrument_file(word):
+        return learned_role(load_instrument(Path(word).expanduser()))
+    name = word.lower()
+    if name not in INSTRUMENTS:
+        known = suggestion(word, (*INSTRUMENTS, DRUMS))
+        raise MimikopiError(f"no instrument is called {word[:40]!r}; {known}")
+    return Role(name, name in CHORD_INSTRUMENTS, timbre_network().centres[INSTRUMENTS.index(name)])
+
+
+def named_roles(words: Iterable[str]) -> dict[str, Role]:
+    """An instrument that is named twice has two parts, as in `violin` and `violin 2`."""
+    roles: dict[str, Role] = {}
+    for role in map(_role, sorted(word for word in words if word.lower() != DRUMS)):
+        names = (role.name, *(f"{role.name} {n}" for n in range(2, len(roles) + 2)))
+        name = next(name for name in names if name not in roles)
+        roles[name] = Role(name, role.plays_chords, role.centre)
+    return roles
+
+
+class Ensemble:
+    def __init__(self, roles: dict[str, Role]) -> None:
+        if len(roles) > MOST_PARTS:
+            raise MimikopiError(f"name at most {MOST_PARTS} instruments")
+        self.names = tuple(sorted(roles))
+        self.plays_chords = [roles[name].plays_chords for name in self.names]
+        named = [roles[name].centre for name in self.names]
+        unnamed = [
+            centre
+            for centre in timbre_network().centres
+            if all(np.linalg.norm(centre - other) > SAME_KIND_DISTANCE for other in named)
+        ]
+        self._centres = np.array(named + (unnamed or [timbre_network().centres[-1]]))
+
+    def timbre(self, timbre_embedding: Floats) -> list[float]:
+        """Log likelihood ratios: for each named part, and last for any other instrument."""
+        logits = -0.5 * TRUST * ((self._centres - timbre_embedding) ** 2).sum(axis=1)
+        probability = np.exp(logits - logits.max())
+        ratios = probability / probability.mean() + DOUBT
+        count = len(self.names)
+        return [*np.log(ratios[:count]).tolist(), float(np.log(ratios[count:].mean()))]
+
+    def is_playing(self, line: int, notes: Sequence[tuple[Floats, float]]) -> bool:
+        """Whether these notes, taken together, are the part's and not an unnamed instrument's.
+
+        Each has its timbre embedding, and its `timbre` for the part. Few notes get the benefit of
+        the doubt.
+        """
+        timbre_embeddings, likeness = zip(*notes, strict=True)
+        misfits = 0.5 * ((self._centres - np.mean(timbre_embeddings, axis=0)) ** 2).sum(axis=1)
+        rival_lead = max(misfits[line] - misfits[len(self.names) :].min(), 0.0)
+        return bool(np.mean(likeness) - rival_lead > LEAST_PRESENCE - 2 / len(timbre_embeddings))

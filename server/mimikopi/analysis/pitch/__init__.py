@@ -1,0 +1,1 @@
+"""The modes `melody` and `notes`."""

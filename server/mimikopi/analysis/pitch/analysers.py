@@ -1,0 +1,81 @@
+"""The analysers of `melody` and `notes`."""
+
+from __future__ import annotations
+
+from mimikopi import _core
+from mimikopi.analysis.common.core_analyser import CoreAnalyser, Kind
+from mimikopi.analysis.common.front_ends import pitch_front_end
+from mimikopi.analysis.common.network_outputs import PITCH_FAR_FRAMES
+from mimikopi.analysis.common.shapes import DATA, core_front_end, core_network, core_source
+from mimikopi.events import Bend, Event, Expression, Loudness, NoteOff, NoteOn, Salience
+
+LEAST_MELODY_PROBABILITY = 0.3
+
+
+class PitchAnalyser(CoreAnalyser[_core.NoteDetector]):
+    FAR_LOOKAHEAD_MS = 500
+
+    def reset(self) -> None:
+        self._part_of_key: dict[int, str] = {}
+        super().reset()
+
+    def _network(self, name: str) -> _core.NetworkShape:
+        output = ("far", PITCH_FAR_FRAMES) if self._uses_far_output else ("live", 0)
+        return core_network(DATA / f"{name}.npz", *output)
+
+    def _apply_options(self) -> None:
+        super()._apply_options()
+        options, settings = self.processor.options, self.settings
+        options.lowest_key, options.highest_key = settings.lowest, settings.highest
+        options.shortest_s = settings.shortest / 1000
+        options.bends = settings.bends and (settings.mpe or isinstance(self, MelodyAnalyser))
+        options.salience = settings.salience
+
+    def _translate(self, kind: int, index: int, sample: int, values: list[float]) -> Event:
+        if kind == Kind.SALIENCE:
+            return Salience(sample, tuple(values))
+        if kind == Kind.NOTE_ON:
+            self._part_of_key[index] = self.parts[0 if values[1] > LEAST_MELODY_PROBABILITY else -1]
+        note = sample, self._part_of_key[index], index
+        match kind:
+            case Kind.NOTE_ON:
+                return NoteOn(*note, int(values[0]))
+            case Kind.BEND:
+                return Bend(*note, values[0])
+            case Kind.LOUDNESS:
+                return Loudness(*note, int(values[0]))
+            case Kind.EXPRESSION:
+                return Expression(*note, *values)
+        return NoteOff(*note)
+
+    def report(self) -> dict[str, float]:
+        return {"tuning_cents": round(self.processor.tuning_cents, 1)}
+
+
+class MelodyAnalyser(PitchAnalyser):
+    LIVE_LOOKAHEAD_MS = 60
+
+    def _make_processor(self) -> _core.NoteDetector:
+        heard = core_source(self.origin), core_front_end(pitch_front_end)
+        if self.settings.method == "harmonic":
+            return _core.NoteDetector.harmonic(*heard)
+        return _core.NoteDetector.line(*heard, self._network("melody"))
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        return ("melody",)
+
+
+class NotesAnalyser(PitchAnalyser):
+    LIVE_LOOKAHEAD_MS = 80
+
+    def _make_processor(self) -> _core.NoteDetector:
+        heard = core_source(self.origin), core_front_end(pitch_front_end)
+        if self.settings.method == "specmurt":
+            return _core.NoteDetector.specmurt(*heard)
+        melody = self._network("melody") if self.settings.split else None
+        return _core.NoteDetector.chords(*heard, self._network("notes"), melody)
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        return ("melody", "accompaniment") if self.settings.split else ("notes",)

@@ -1,0 +1,118 @@
+"""`mimikopi serve`"""
+
+from __future__ import annotations
+
+import argparse
+import gc
+import os
+import signal
+import sys
+import time
+from dataclasses import replace
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from mimikopi.daemon.net.setting_words import apply_pairs, read_pairs
+from mimikopi.daemon.options import Options, StartupStream, port_number
+from mimikopi.errors import MimikopiError
+from mimikopi.settings import mode_named
+
+# How long Python lets one thread run while another waits. The usual 5 ms would be heard.
+_SWITCH_INTERVAL_S = 0.0005
+# A second Ctrl-C this long after the first does not wait for files; the takes are on disk.
+_IMPATIENT_AFTER_S = 3.0
+_STOP_SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    defaults = Options()
+    add = parser.add_argument
+    add("--config", type=Path, metavar="FILE", help="a TOML file of these options and of streams")
+    add("--host", help=f"the address to listen on (default {defaults.host})")
+    add("--port", type=port_number, help=f"for UDP and TCP (default {defaults.port}; 0 takes any)")
+    add(
+        "--send-to",
+        action="append",
+        metavar="HOST:PORT",
+        help="also send the events of every stream and job there; may be repeated",
+    )
+    add(
+        "--midi-out",
+        metavar="NAME",
+        help="an existing MIDI port, the name of a new virtual one, jack, jack:PORT or none "
+        f"(default {defaults.midi_out})",
+    )
+    add(
+        "--open",
+        action="append",
+        nargs="+",
+        default=[],
+        metavar=("NAME MODE SOURCE", "KEY VALUE"),
+        help="start a stream, as /open does; may be repeated",
+    )
+    add(
+        "--allow",
+        action="append",
+        metavar="ADDRESS",
+        help="a machine or network that may send commands; may be repeated",
+    )
+    add("--folder", type=Path, metavar="DIR", help="confine the files of OSC commands to this")
+    add("--takes", type=Path, metavar="DIR", help="where live takes are kept as they are played")
+    add("--quiet", action="store_true", help="show no levels and notes, only messages")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    options = _options(arguments)
+    stops_s: list[float] = []
+
+    def stop(*_: object) -> None:
+        stops_s.append(time.monotonic())
+        if stops_s[-1] - stops_s[0] > _IMPATIENT_AFTER_S:
+            os._exit(1)
+
+    for name in _STOP_SIGNALS:
+        number = getattr(signal, name, None)
+        if number and not (name == "SIGHUP" and signal.getsignal(number) == signal.SIG_IGN):
+            signal.signal(number, stop)
+
+    from mimikopi.cli.serve.display import Display
+    from mimikopi.daemon.server import Daemon
+    from mimikopi.outputs.run_loop import idle
+
+    # Now, rather than during the first /open while another stream plays.
+    import_module("mimikopi.analysis")
+    gc.freeze()
+    sys.setswitchinterval(_SWITCH_INTERVAL_S)
+    display = Display(meters=not arguments.quiet)
+    try:
+        with Daemon(options, display.log) as daemon:
+            display.start(daemon.registry)
+            while not stops_s:
+                idle(0.1)
+    finally:
+        display.close()
+    return 0
+
+
+def _options(arguments: argparse.Namespace) -> Options:
+    """Flags win over the file; streams come from both."""
+    options = Options()
+    if arguments.config:
+        from mimikopi.cli.serve.config import read_config
+
+        options = read_config(arguments.config)
+    flags: dict[str, Any] = {
+        key: tuple(value) if isinstance(value, list) else value
+        for key in ("host", "port", "send_to", "midi_out", "allow", "folder", "takes")
+        if (value := getattr(arguments, key)) is not None
+    }
+    streams = (*options.streams, *map(_stream, arguments.open))
+    return replace(options, streams=streams, **flags)
+
+
+def _stream(words: list[str]) -> StartupStream:
+    if len(words) < 3:
+        raise MimikopiError("--open takes NAME MODE SOURCE, such as --open kit drums jack")
+    name, mode, source, *rest = words
+    return StartupStream(name, mode_named(mode), source, apply_pairs(mode, read_pairs(rest)))

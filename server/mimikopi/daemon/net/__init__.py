@@ -1,0 +1,1 @@
+"""Sockets, clients, their requests, and what they may reach."""

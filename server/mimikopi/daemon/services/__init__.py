@@ -1,0 +1,1 @@
+"""What streams and jobs share: child processes, MIDI channels, and what a closed stream left."""

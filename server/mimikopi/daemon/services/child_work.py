@@ -1,0 +1,89 @@
+"""What the child processes do: transcribe a file, write a take, and list the devices."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from mimikopi.daemon.net.access import claim_new_name
+from mimikopi.daemon.services.child import Send
+from mimikopi.errors import MimikopiError
+from mimikopi.outputs.write import write_take
+from mimikopi.settings import Settings
+from mimikopi.take import Take
+from mimikopi.takes.journal_format import read_journal
+
+_PROGRESS_STEP = 0.01
+_EVENTS_IN_CHUNK = 24
+
+
+@dataclass(frozen=True)
+class Target:
+    """A file to write. Unless `replacing`, a name that is taken gets a number."""
+
+    path: Path
+    replacing: bool = True
+
+    def write(self, take: Take, settings: Settings, audio_path: Path | None = None) -> Path:
+        path = self.path if self.replacing else claim_new_name(self.path)
+        try:
+            write_take(take, path, settings, audio_path)
+        except BaseException:
+            if not self.replacing:
+                with suppress(OSError):
+                    path.unlink()
+            raise
+        return path
+
+
+def transcribe(
+    send: Send, mode: str, audio_path: Path, settings: Settings, targets: Sequence[Target]
+) -> None:
+    """Sends fractions done, the take without its events, the events in lists, and then paths."""
+    from mimikopi.transcription import transcribe_file
+
+    told = 0.0
+
+    def progress(fraction: float) -> None:
+        nonlocal told
+        if told + _PROGRESS_STEP <= fraction < 1:
+            told = float(fraction)
+            send(told)
+
+    take = transcribe_file(mode, audio_path, settings, progress)
+    send(1.0)
+    send(Take(take.mode, take.rate_hz, [], take.samples, take.parts, take.report))
+    events = sorted(take.events, key=lambda event: event.sample)
+    for start in range(0, len(events), _EVENTS_IN_CHUNK):
+        send(events[start : start + _EVENTS_IN_CHUNK])
+    for target in targets:
+        send(target.write(take, settings, audio_path))
+
+
+def write_journal(
+    send: Send, data: bytes, records: int | None, settings: Settings, targets: Sequence[Target]
+) -> None:
+    take = read_journal(data, "the take", records).take
+    for target in targets:
+        send(target.write(take, settings))
+
+
+def list_devices(send: Send) -> None:
+    """Here PortAudio can look afresh without disturbing a stream."""
+    from mimikopi.outputs.system_midi import list_system_outputs
+    from mimikopi.sources import device_list, jack_client
+
+    with suppress(MimikopiError):
+        for found in device_list.list_devices():
+            send(("audio", found.full_name, found.channels))
+    with suppress(MimikopiError):
+        for name in list_system_outputs():
+            send(("midi", name, 16))
+    with suppress(MimikopiError):
+        _, audio, midi = jack_client.list_jack_ports()
+        for name in audio:
+            send(("jack", name, 1))
+        for name in midi:
+            send(("midi", f"jack:{name}", 16))

@@ -1,0 +1,100 @@
+"""A stream's analyser, on a clock that runs on through audio that never came."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from time import perf_counter
+
+from mimikopi.analysis.common.interfaces import Analyser
+from mimikopi.arrays import Floats
+from mimikopi.daemon.streams.meter import Meter
+from mimikopi.daemon.streams.publisher import Publisher
+from mimikopi.events import Event
+from mimikopi.settings import Settings
+
+
+class Pipeline:
+    """Only the stream's own thread calls it."""
+
+    def __init__(
+        self, analyser: Analyser, settings: Settings, rate_hz: int, publisher: Publisher
+    ) -> None:
+        self.analyser, self.settings, self.publisher = analyser, settings, publisher
+        self.meter = Meter(rate_hz)
+        self.samples = 0
+        self.latency_s = analyser.latency_s
+        # The stream's clock when the analyser's was last at zero.
+        self._origin = 0
+        self._ticked_samples, self._tick_samples = 0, rate_hz // 2
+        self.learning_label: str | None = None  # the label that is being learned
+        self.is_taught = False
+        publisher.arrange(settings, analyser.parts)
+
+    def hear(self, block: Floats) -> None:
+        began_s = perf_counter()
+        self.samples += len(block)
+        self.publisher.midi.advance(self.samples)
+        if events := self.analyser.process(block):
+            self._publish(events)
+        if self.meter.add(block, perf_counter() - began_s):
+            if self.settings.level:
+                self.publisher.tell("/level", self.meter.window_db())
+            if self.samples - self._ticked_samples >= self._tick_samples:
+                self._ticked_samples = self.publisher.journal.samples = self.samples
+                self.publisher.journal.tick()
+
+    def skip(self, frames: int) -> None:
+        """Ends all that sounds, and listens afresh `frames` later."""
+        if self.samples != self._origin:
+            self._publish(self.analyser.flush())
+            self.release()
+            if self.learning_label is not None:
+                self._publish(self.analyser.stop_learning())
+            self.analyser.reset()
+            if self.learning_label is not None:
+                self._publish(self.analyser.learn(self.learning_label))
+        self.meter.clear()
+        self._origin = self.samples = self.samples + frames
+
+    def finish(self) -> None:
+        if self.samples != self._origin:
+            self._publish(self.analyser.flush())
+
+    def release(self) -> None:
+        self.publisher.release(self.samples)
+
+    def configure(self, settings: Settings) -> None:
+        self.analyser.configure(settings)
+        self.settings = settings
+        self._rearrange()
+
+    def learn(self, label: str) -> None:
+        self._publish(self.analyser.learn(label))
+        self.learning_label, self.is_taught = label, True
+        self._rearrange()
+
+    def stop_learning(self) -> None:
+        self.learning_label = None
+        self._publish(self.analyser.stop_learning())
+        self._rearrange()
+
+    def forget(self, label: str) -> None:
+        self.analyser.forget(label)
+        self.is_taught = True
+        if label == self.learning_label:
+            self.learning_label = None
+        self._rearrange()
+
+    def mark(self) -> int:
+        """The number of journal records that make up the take so far."""
+        self.publisher.journal.samples = self.samples
+        return self.publisher.journal.mark(self.analyser.report())
+
+    def _rearrange(self) -> None:
+        self.latency_s = self.analyser.latency_s
+        self.publisher.arrange(self.settings, self.analyser.parts)
+
+    def _publish(self, events: list[Event]) -> None:
+        if self._origin:
+            events = [replace(event, sample=event.sample + self._origin) for event in events]
+        self.publisher.publish(events)

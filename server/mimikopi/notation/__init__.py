@@ -1,0 +1,1 @@
+"""From events to music: notes, tempo, beats, bars, quantizing, key and rhythm."""

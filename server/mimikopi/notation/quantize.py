@@ -1,0 +1,104 @@
+"""Moves notes onto the grid."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter, defaultdict
+from dataclasses import replace
+
+from mimikopi.notation.notes import Note, played_together
+from mimikopi.notation.tempo_map import TempoMap
+from mimikopi.settings.output import GRIDS
+
+# What `auto` may divide a beat into, and how much closer each must fit to be worth reading.
+_DIVISION_COSTS = {2: 0.0, 4: 1.5, 3: 2.0, 6: 4.0, 8: 5.0}
+_TIMING_SPREAD_S = 0.035
+_COLLISION_COST = 6.0
+
+
+class Grid:
+    """Where the notes of one part may fall. `name` is a value of the quantize setting."""
+
+    def __init__(self, name: str, notes: list[Note], tempo_map: TempoMap) -> None:
+        self._usual_steps = GRIDS.get(name, 2)
+        self._steps = _choose_divisions(notes, tempo_map) if name == "auto" else {}
+
+    def steps_in(self, beat: float) -> float:
+        return self._steps.get(math.floor(beat + 1e-6), self._usual_steps)
+
+    def nearest(self, beat: float) -> float:
+        steps = self.steps_in(beat)
+        return round(beat * steps) / steps
+
+    def span(self, start: float, end: float) -> tuple[float, float]:
+        """At least one step long."""
+        start = self.nearest(start)
+        return start, max(self.nearest(end), start + 1 / self.steps_in(start))
+
+
+def quantize(notes: list[Note], tempo_map: TempoMap, name: str, strength: float) -> list[Note]:
+    """Two notes of one key that land together become the louder of them."""
+    by_part = defaultdict(list)
+    for note in notes:
+        by_part[note.part].append(note)
+    moved: list[Note] = []
+    for part in by_part.values():
+        grid = Grid(name, part, tempo_map)
+        latest: dict[int, Note] = {}
+        for played in part:
+            note = _moved(played, grid, tempo_map, strength)
+            before = latest.get(note.key)
+            if before and note.start_s - before.start_s < 1e-4:
+                before.velocity = max(before.velocity, note.velocity)
+                before.end_s = max(before.end_s, note.end_s)
+                continue
+            if before:
+                before.end_s = min(before.end_s, note.start_s)
+            latest[note.key] = note
+            moved.append(note)
+    return sorted(moved, key=lambda note: (note.start_s, note.key))
+
+
+def _moved(note: Note, grid: Grid, tempo_map: TempoMap, strength: float) -> Note:
+    start, end = grid.span(tempo_map.beat_at(note.start_s), tempo_map.beat_at(note.end_s))
+    shift_s = strength * (tempo_map.time_at(start) - note.start_s)
+    end_shift_s = strength * (tempo_map.time_at(end) - note.end_s)
+    if note.is_hit and note.piece != "hihat_open":
+        end_shift_s = shift_s
+    return replace(
+        note,
+        start_s=note.start_s + shift_s,
+        end_s=note.end_s + end_shift_s,
+        bends=[(time_s + shift_s, cents) for time_s, cents in note.bends],
+        loudness=[(time_s + shift_s, value) for time_s, value in note.loudness],
+    )
+
+
+def _choose_divisions(notes: list[Note], tempo_map: TempoMap) -> dict[int, int]:
+    """For each beat that holds a note, the plainest division that tells its notes apart."""
+    places: dict[int, list[float]] = defaultdict(list)
+    for group in played_together(notes):
+        middle_s = sum(note.start_s for note in group) / len(group)
+        beat, place = divmod(tempo_map.beat_at(middle_s), 1)
+        places[int(beat)].append(place)
+    spread = _TIMING_SPREAD_S * tempo_map.tempo_bpm / 60
+    misfits = {
+        beat: {steps: _misfit(within, steps, spread) for steps in _DIVISION_COSTS}
+        for beat, within in places.items()
+    }
+
+    def choose(costs: dict[int, float]) -> dict[int, int]:
+        return {
+            beat: min((costs[steps] + misfit[steps], steps) for steps in costs)[1]
+            for beat, misfit in misfits.items()
+        }
+
+    # A division that is rare in this take is more likely loose playing than meant.
+    counts = Counter(choose(_DIVISION_COSTS).values())
+    return choose({n: cost - math.log(counts[n] + 1) for n, cost in _DIVISION_COSTS.items()})
+
+
+def _misfit(places: list[float], steps: int, spread: float) -> float:
+    slots = [round(place * steps) for place in places]
+    errors = sum((place - slot / steps) ** 2 for place, slot in zip(places, slots, strict=True))
+    return 0.5 * errors / spread**2 + _COLLISION_COST * (len(slots) - len(set(slots)))

@@ -1,0 +1,1 @@
+"""Open Sound Control: packets, TCP framing, the table of addresses, and a client."""

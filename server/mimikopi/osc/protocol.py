@@ -1,0 +1,201 @@
+"""Every OSC address, declared once. Dispatch, usage errors and docs/osc.md come from here."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from mimikopi import events
+from mimikopi.osc.packets import Atom, write_message
+
+PROTOCOL = 1
+DEFAULT_HOST = "127.0.0.1"
+DEFAULT_PORT = 7770
+# The NAME in a reply that concerns no stream or job.
+DAEMON = "-"
+
+
+@dataclass(frozen=True)
+class Form:
+    """A message's address, its arguments as the manual shows them, and what it means."""
+
+    address: str
+    arguments: str
+    help: str
+
+    @property
+    def usage(self) -> str:
+        return f"{self.address} {self.arguments}".strip()
+
+
+@dataclass(frozen=True)
+class Command(Form):
+    # The address of its last reply; empty if it has none.
+    ends_with: str = "/done"
+
+    @cached_property
+    def word(self) -> str:
+        """What /done and /error call it."""
+        return self.address[1:]
+
+    @cached_property
+    def takes_name(self) -> bool:
+        return self.arguments.startswith(("NAME", "[NAME"))
+
+    @cached_property
+    def fewest_arguments(self) -> int:
+        return len(self.arguments.partition("[")[0].split())
+
+    @cached_property
+    def most_arguments(self) -> int | None:
+        return None if "..." in self.arguments else len(self.arguments.split())
+
+
+_COMMANDS = (
+    Command(
+        "/hello",
+        "[REPLY_PORT]",
+        "Answers `/welcome`. With a port, everything for this sender goes there from now on",
+        "/welcome",
+    ),
+    Command("/bye", "", "Ends the sender's subscriptions and reply port. Its streams run on"),
+    Command("/ping", "[TOKEN]", "Answers `/pong` at once", "/pong"),
+    Command(
+        "/open",
+        "NAME MODE SOURCE [KEY VALUE]...",
+        "Starts a stream. SOURCE is `osc`, `jack`, `device`, `device:<name>` or `file:<path>`",
+    ),
+    Command(
+        "/audio",
+        "NAME SEQUENCE SAMPLES...",
+        "A block of interleaved samples, as numbers or as one blob of big-endian float32",
+        "",
+    ),
+    Command(
+        "/sync",
+        "[TOKEN]",
+        "Answers `/synced` once all audio that came before is analysed and its events are sent",
+        "/synced",
+    ),
+    Command("/set", "NAME KEY VALUE...", "Changes one setting or several; all, or on error none"),
+    Command(
+        "/get",
+        "NAME [KEY]",
+        "Answers `/value`. Without KEY: one for each setting and figure, and then `/done`",
+    ),
+    Command("/learn", "NAME LABEL", "Takes what is played from now on as examples of LABEL"),
+    Command("/learn/stop", "NAME", "Goes back to listening"),
+    Command("/forget", "NAME LABEL", "Drops what was learned as LABEL"),
+    Command(
+        "/save",
+        "NAME PATH",
+        "Writes the take so far, also after `/close`; or what was learned, to a `.kit` or "
+        "`.instrument`. Answers `/smf` or `/file`",
+    ),
+    Command("/close", "NAME", "Sends the last events, ends every note and writes any `output`"),
+    Command(
+        "/transcribe",
+        "NAME MODE PATH [KEY VALUE]...",
+        "Starts a file job: `/progress`, the events, `/value` for each figure, `/smf`. The key "
+        "`output` names the file; without it, a new `.mid` is put beside the audio",
+    ),
+    Command("/cancel", "NAME", "Stops a job or stream at once, ends every note, writes nothing"),
+    Command("/subscribe", "NAME", "Sends this sender the events too, until the stream or job ends"),
+    Command("/unsubscribe", "NAME", "Stops that"),
+    Command("/status", "[NAME]", "Answers `/status` for the daemon and for each stream and job"),
+    Command("/devices", "", "Answers `/device` for each audio input, JACK port and MIDI output"),
+    Command("/panic", "", "Ends every sounding note, over OSC and MIDI. Streams run on"),
+)
+COMMANDS = {command.address: command for command in _COMMANDS}
+
+REPLIES = (
+    Form("/done", "NAME COMMAND", "The command has been carried out"),
+    Form("/error", "NAME COMMAND MESSAGE", "It has not; the message says what to do"),
+    Form("/welcome", "VERSION PROTOCOL", f"The program's version; PROTOCOL is {PROTOCOL}"),
+    Form("/pong", "[TOKEN]", "The daemon is there"),
+    Form("/synced", "[TOKEN]", "Everything before the `/sync` has been heard"),
+    Form("/value", "NAME KEY VALUE...", "A setting, or a figure about the take such as its tuning"),
+    Form("/progress", "NAME FRACTION", "How far a job is, from 0 to 1"),
+    Form("/smf", "NAME PATH", "A MIDI file was written"),
+    Form("/file", "NAME PATH", "A file of another kind was written"),
+    Form("/status", "NAME [KEY VALUE]...", "See [Status](#status)"),
+    Form("/device", "KIND DEVICE CHANNELS", "KIND is `audio`, `jack` or `midi`"),
+)
+
+EVENTS = (
+    Form("/hit", "NAME PIECE KEY VELOCITY TIME", "A drum hit"),
+    Form("/mute", "NAME PIECE KEY TIME", "An open hi-hat stops ringing"),
+    Form("/note", "NAME PART KEY VELOCITY TIME", "A note starts; velocity 0 ends it"),
+    Form("/bend", "NAME PART KEY CENTS TIME", "A sounding note's distance from its key"),
+    Form("/loudness", "NAME PART KEY VALUE TIME", "A sounding note's level, from 0 to 127"),
+    Form(
+        "/expression",
+        "NAME PART KEY VIBRATO_HZ VIBRATO_CENTS TREMOLO_HZ TREMOLO_DB TIME",
+        "Zeros where there is none",
+    ),
+    Form("/learned", "NAME LABEL COUNT", "One more example was heard"),
+    Form("/level", "NAME DB", "With `level on`: the input's peak in dB full scale, every 50 ms"),
+    Form("/salience", "NAME VALUES...", "With `salience on`: 0 to 1 for each key from 21 to 108"),
+    Form("/warning", "NAME TEXT", "Something for the user to read; the stream or job goes on"),
+    Form(
+        "/state",
+        "NAME STATE",
+        "The source has gone (`waiting`), is back (`running`), or was a file and has `ended`",
+    ),
+)
+
+STATUS_KEYS = {
+    "version": "The daemon's version",
+    "streams": "Open streams",
+    "jobs": "File jobs, running or queued",
+    "clients": "Senders that listen to something or named a reply port",
+    "midi": "The MIDI port, or `none`",
+    "bad_packets": "Packets that were not OSC",
+    "refused_packets": "Packets and connections from addresses that are not allowed",
+    "mode": "The stream's or job's mode",
+    "source": "The stream's source",
+    "state": "`opening`, `running`, `waiting` or `ended`; for a job, `queued` or `running`",
+    "progress": "A job's fraction done",
+    "time_s": "The stream's clock",
+    "level_db": "The input's recent peak",
+    "load": "Seconds spent on each second of audio, lately; for the daemon, the sum",
+    "delay_ms": "The longest look-ahead, plus the audio that waits to be analysed",
+    "dropped_s": "Audio that was skipped because the machine fell behind",
+    "lost_blocks": "`/audio` blocks that did not come in time",
+    "repeated_blocks": "`/audio` blocks that came twice, or after their place was filled",
+    "reordered_blocks": "`/audio` blocks that were put back in order",
+    "xruns": "Overruns that JACK or the sound device reported",
+}
+
+
+def event_message(name: Atom, event: events.Event, rate_hz: int) -> bytes:
+    time_s = event.sample / rate_hz
+    match event:
+        case events.Hit():
+            return write_message("/hit", name, event.piece, event.key, event.velocity, time_s)
+        case events.Mute():
+            return write_message("/mute", name, event.piece, event.key, time_s)
+        case events.NoteOn():
+            return write_message("/note", name, event.part, event.key, event.velocity, time_s)
+        case events.NoteOff():
+            return write_message("/note", name, event.part, event.key, 0, time_s)
+        case events.Bend():
+            return write_message("/bend", name, event.part, event.key, float(event.cents), time_s)
+        case events.Loudness():
+            return write_message("/loudness", name, event.part, event.key, event.value, time_s)
+        case events.Expression():
+            swings = event.vibrato_hz, event.vibrato_cents, event.tremolo_hz, event.tremolo_db
+            return write_message(
+                "/expression", name, event.part, event.key, *map(float, swings), time_s
+            )
+        case events.Salience():
+            return write_message("/salience", name, *map(float, event.values))
+        case events.Learned():
+            return write_message("/learned", name, event.label, event.count)
+        case events.Notice():
+            return write_message("/warning", name, event.text)
+
+
+def written_message(name: Atom, path: str) -> bytes:
+    is_smf = path.lower().endswith((".mid", ".midi"))
+    return write_message("/smf" if is_smf else "/file", name, path)

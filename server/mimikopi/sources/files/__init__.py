@@ -1,0 +1,1 @@
+"""Audio and video files, decoded block by block."""

@@ -1,0 +1,1 @@
+"""What the operating system needs: whole-file writes, Ctrl-C, and starting at log-in."""

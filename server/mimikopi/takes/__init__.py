@@ -1,0 +1,1 @@
+"""Live takes, journalled to disk as they grow, and read back after a crash."""

@@ -1,0 +1,1 @@
+"""Drum parts, and the kits and drummers that play them."""

@@ -1,0 +1,83 @@
+"""Chooses what the drummer plays in a clip, and varies it."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from training.chance import Rng, pick, weighted
+from training.music.composer import Composer
+from training.music.drums import rudiments
+from training.music.drums.grooves import TOMS, Stroke, drum_part, programmed_part
+from training.music.drums.performances import Performance, performed_part
+
+STYLES = {"performed": 37, "composed": 30, "programmed": 12, "sound check": 15, "rolls": 6}
+HI_HATS = ("hihat_closed", "hihat_open", "pedal")
+CYMBALS = ("ride", "bell", "crash", "second_crash")
+# Roles, what takes their place (nothing, if empty), and in what share of the clips.
+SUBSTITUTIONS = (
+    ((*HI_HATS, *CYMBALS), "", 0.1),
+    (("kick",), "", 0.06),
+    (("snare", "rimshot", "sidestick"), "", 0.04),
+    (("pedal",), "", 0.45),
+    (("ride", "bell"), "crash", 0.15),
+    (("hihat_closed", "hihat_open"), "crash", 0.03),
+    (("hihat_closed", "hihat_open"), "ride", 0.04),
+    (("hihat_closed",), "hihat_open", 0.05),
+    (("hihat_closed", "ride", "bell"), "cowbell", 0.04),
+    (("hihat_closed", "hihat_open", "ride"), "shaker", 0.02),
+    (("ride",), "tom_low", 0.05),
+    (("snare",), "tom_high", 0.03),
+    (("rimshot",), "snare", 0.3),
+    (TOMS, "snare", 0.05),
+)
+# One stick or foot cannot strike again sooner.
+SHORTEST_REPEAT_S = 0.02
+
+
+def _with_percussion(rng: Rng, composer: Composer, strokes: list[Stroke]) -> list[Stroke]:
+    for role, share in (("shaker", 0.07), ("percussion", 0.07), ("cowbell", 0.04)):
+        if rng.random() < share:
+            beats = np.arange(pick(rng, (0, 1)), composer.beats, pick(rng, (0.25, 0.5, 0.75, 1, 2)))
+            strokes = strokes + [
+                Stroke(composer.time_s(beat) + rng.normal(0, 0.006), role, rng.uniform(0.6, 1))
+                for beat in beats
+            ]
+    return strokes
+
+
+def _playable(strokes: list[Stroke]) -> list[Stroke]:
+    kept, last_s = [], dict[str, float]()
+    for stroke in sorted(strokes, key=lambda stroke: stroke.time_s):
+        limb = "hi-hat" if stroke.role in HI_HATS else stroke.role.replace("rimshot", "snare")
+        gap_s = SHORTEST_REPEAT_S * (1 if limb in ("snare", *TOMS) else 2.5)
+        if stroke.time_s >= last_s.get(limb, -1) + gap_s:
+            kept.append(stroke)
+            last_s[limb] = stroke.time_s
+    return kept
+
+
+def varied_part(
+    rng: Rng, style: str, composer: Composer, performances: list[Performance]
+) -> list[Stroke]:
+    length_s = composer.time_s(composer.beats)
+    if style == "sound check":
+        return _playable(rudiments.sound_check(rng, length_s))
+    if style == "rolls":
+        return _playable(rudiments.rolls_and_flams(rng, length_s))
+    if style == "performed":
+        strokes = performed_part(rng, composer, performances)
+    else:
+        strokes = (drum_part if style == "composed" else programmed_part)(rng, composer)
+    for roles, instead, share in SUBSTITUTIONS:
+        if rng.random() < share:
+            strokes = [replace(s, role=instead) if s.role in roles else s for s in strokes]
+    if rng.random() < 0.08:
+        strokes = rudiments.counted_in(rng, composer, strokes)
+    strokes = [stroke for stroke in strokes if stroke.role] or drum_part(rng, composer)
+    return _playable(_with_percussion(rng, composer, strokes))
+
+
+def choose_style(rng: Rng) -> str:
+    return weighted(rng, STYLES)

@@ -1,0 +1,156 @@
+"""Plays strokes on a drum set, and notes what was struck."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.signal import lfilter
+
+from mimikopi.arrays import Floats
+from training.chance import Rng, gain, log_uniform, pick
+from training.music.drums import shells
+from training.music.drums.cymbal_wash import wash
+from training.music.drums.drum_parts import HI_HATS
+from training.music.drums.drum_set import DrumSet
+from training.music.drums.grooves import TOMS, Stroke
+from training.sounds.files import RATE_HZ
+from training.sounds.kits import Kit, Layers, seconds
+
+PIECE_OF_ROLE = {
+    "rimshot": "snare", "pedal": "hihat_closed", "bell": "ride", "second_crash": "crash",
+}  # fmt: skip
+NO_HITS = ("shaker", "percussion", "cowbell")
+# role: the wash's level beside a whole stroke's in dB, its decay in seconds, and the tick's decay
+WASHES = {
+    "ride": ((-22, -5), (0.7, 3), (0.03, 0.4)),
+    "crash": ((-7, 1), (0.5, 2), (0.015, 0.25)),
+    "second_crash": ((-7, 1), (0.3, 2), (0.015, 0.25)),
+    "hihat_open": ((-8, 0), (0.15, 0.9), (0.02, 0.15)),
+}
+LEVEL_STEP = 320  # samples
+
+
+@dataclass
+class Struck:
+    time_s: float
+    end_s: float
+    piece: str
+    force: float
+    level_db: float
+
+
+def _level_and_length(audio: Floats) -> tuple[float, float]:
+    """The level of its loudest 20 ms, and the seconds until it is 26 dB below that."""
+    steps = max(len(audio) // LEVEL_STEP, 2)
+    power = np.mean(np.resize(audio, (steps, LEVEL_STEP)) ** 2, axis=1)
+    audible = np.flatnonzero(power >= 0.0025 * power.max())[-1]
+    return float(np.sqrt(np.max(power[1:] + power[:-1]) / 2)), audible * LEVEL_STEP / RATE_HZ
+
+
+def _damp(track: Floats, first: int, end: int, kept: float, fade: int) -> None:
+    ramp = track[first : first + fade]
+    ramp *= np.linspace(1, kept, fade, dtype=np.float32)[: len(ramp)]
+    track[first + fade : end] *= kept
+
+
+class Drummer:
+    def __init__(self, rng: Rng, kits: list[Kit], electronic_share: float = 0.08) -> None:
+        self.rng, self.drums = rng, DrumSet(rng, kits, electronic_share)
+        self.dynamics_db = rng.uniform(16, 32)
+        buzzes = not self.drums.electronic and rng.random() < 0.45
+        self.buzz = gain(rng, -40, -18) if buzzes else 0
+        squeaks = not self.drums.electronic and rng.random() < 0.25
+        self.pedal_noise = gain(rng, -55, -32) if squeaks else 0
+
+    def play(self, strokes: list[Stroke], length: int) -> tuple[Floats, list[Struck]]:
+        """The strokes are in order of time."""
+        strokes = [s for s in strokes if 0 <= s.time_s * RATE_HZ < length - 64]
+        out, struck = np.zeros(length, np.float32), []
+        for role in sorted({stroke.role for stroke in strokes}):
+            closing = ("hihat_closed", "pedal") if role == "hihat_open" else ()
+            track, hits = self._play_role(
+                role, [s for s in strokes if s.role in (role, *closing)], length
+            )
+            out += track
+            struck += hits if role not in NO_HITS else []
+        if self.buzz:
+            out += shells.sympathy(self.rng, out)
+        return out, sorted(struck, key=lambda hit: hit.time_s)
+
+    def _play_role(
+        self, role: str, strokes: list[Stroke], length: int
+    ) -> tuple[Floats, list[Struck]]:
+        """A stroke of another role closes the hi-hat."""
+        rng, layers, machine = self.rng, self.drums.sound(role), self.drums.electronic
+        measures = [_level_and_length(layer) for layer in layers]
+        washy = role in WASHES and not machine and rng.random() < 0.55
+        played = self._ticks(role, layers) if washy else layers
+        # How much of the ringing outlasts the next stroke; many machines have one voice a sound.
+        kept = pick(rng, (0, 0, 1)) if machine else 1 if washy else rng.uniform(0.3, 1.2)
+        track, end, hits, drive = np.zeros(length, np.float32), 0, list[Struck](), []
+        for stroke in strokes:
+            start = round(stroke.time_s * RATE_HZ)
+            if stroke.role != role:
+                _damp(track, start, end, 0, 800)
+                drive.append((stroke.time_s, 0.0))
+                if hits:
+                    hits[-1].end_s = min(hits[-1].end_s, stroke.time_s)
+                continue
+            if kept < 1:
+                _damp(track, start, end, kept, 64)
+            choice = int(np.clip(rng.normal(stroke.force, 0.15), 0, 0.999) * len(layers))
+            scale = 10 ** (self.dynamics_db * (stroke.force - 1) / 20)
+            audio = self._stroke(role, played[choice][: length - start], stroke.force)
+            level, ring_s = measures[choice]
+            track[start : start + len(audio)] += audio * np.float32(scale)
+            if self.buzz and role in ("kick", *TOMS):
+                wires = self._wires()[: length - start]
+                track[start : start + len(wires)] += wires * np.float32(level * scale * self.buzz)
+            if role == "kick" and self.pedal_noise:
+                swing = track[max(start - int(rng.integers(500, 2200)), 0) : start]
+                swing += self._pedal(len(swing)) * np.float32(level * scale * self.pedal_noise)
+            end = max(end, start + len(audio))
+            drive.append((stroke.time_s, level * scale))
+            level_db = float(20 * np.log10(level * scale + 1e-9))
+            piece = PIECE_OF_ROLE.get(role, role)
+            hits.append(
+                Struck(stroke.time_s, stroke.time_s + ring_s, piece, stroke.force, level_db)
+            )
+        if washy:
+            range_db, range_s, _ = WASHES[role]
+            decay_s = log_uniform(rng, *range_s)
+            track += wash(rng, layers[-1], drive, decay_s, length) * gain(rng, *range_db)
+            closings_s = [time_s for time_s, level in drive if not level] + [np.inf]
+            for hit in hits:
+                closed_s = closings_s[np.searchsorted(closings_s, hit.time_s)]
+                hit.end_s = min(hit.time_s + 2 * decay_s, closed_s)
+        return track, hits
+
+    def _ticks(self, role: str, layers: Layers) -> Layers:
+        decay_s = log_uniform(self.rng, *WASHES[role][2])
+        level = gain(self.rng, -2 if role == "ride" else -7, 0)
+        short = [layer[: int(7 * decay_s * RATE_HZ)] for layer in layers]
+        return [layer * np.exp(-seconds(layer) / decay_s) * level for layer in short]
+
+    def _stroke(self, role: str, audio: Floats, force: float) -> Floats:
+        """No two are alike: a short comb filter stands for where the stick lands."""
+        if self.drums.electronic:
+            return audio
+        rng, out = self.rng, audio.copy()
+        lag = int(rng.integers(1, 24 if role in (*HI_HATS, *WASHES) else 60))
+        out[lag:] += np.float32(rng.normal(0, 0.13)) * audio[:-lag]
+        # A soft stroke is duller.
+        out[1:] -= np.float32(0.45 * (1 - force) * rng.random()) * np.diff(out)
+        return out
+
+    def _pedal(self, length: int) -> Floats:
+        """The foot and the chain are heard before the beater lands."""
+        noise = lfilter([0.3], [1, -self.rng.uniform(0.7, 0.97)], self.rng.standard_normal(length))
+        return np.asarray(noise, np.float32)
+
+    def _wires(self) -> Floats:
+        """The snare's wires rattle when another drum is struck, a moment after it."""
+        shape = np.concatenate([np.hanning(400)[:200], np.hanning(9600)[4800:] ** 3])
+        noise = self.rng.standard_normal(len(shape) + 2)
+        return np.asarray((noise[2:] - noise[:-2]) * shape, np.float32)

@@ -1,0 +1,146 @@
+"""Tempo, bars and quantizing, judged by the MIDI file that a DAW would get."""
+
+import csv
+from pathlib import Path
+
+import mido
+import numpy as np
+import pytest
+
+from mimikopi.errors import MimikopiError
+from mimikopi.events import Bend
+from mimikopi.settings import parse_settings
+from support.takes import at, hit, messages_of, note, played, take_of, written
+
+GUITAR = Path(__file__).parents[3] / "shared" / "corpus" / "notes-guitar"
+
+
+def clock(tempi_bpm, first_s=0.8):
+    """From beats to seconds, with a player's small errors."""
+    beats_s = first_s + np.concatenate([[0], np.cumsum(60 / np.array(tempi_bpm))])
+    random = np.random.default_rng(7)
+    return lambda beat: np.interp(beat, range(len(beats_s)), beats_s) + random.normal(0, 0.008)
+
+
+def rock(tempi_bpm, first_s=0.8, offbeat=0.5):
+    time_s, groups = clock(tempi_bpm, first_s), []
+    for beat in range(len(tempi_bpm)):
+        groups.append(hit(time_s(beat), "snare" if beat % 2 else "kick", 100 if beat % 4 else 120))
+        groups += [hit(time_s(beat + place), "hihat_closed", 70) for place in (0, offbeat)]
+    return take_of("drums", groups)
+
+
+def tempi(path):
+    return [mido.tempo2bpm(message.tempo) for message in messages_of(path, "set_tempo")]
+
+
+def is_near(found_bpm, true_bpm):
+    return any(abs(found_bpm / (true_bpm * factor) - 1) < 0.03 for factor in (0.5, 1, 2))
+
+
+@pytest.mark.parametrize("offbeat", [1 / 2, 2 / 3], ids=["straight", "shuffle"])
+@pytest.mark.parametrize("tempo_bpm", [62, 84, 100, 127, 150, 174])
+def test_a_steady_take_gets_one_tempo_and_keeps_its_times(tmp_path, tempo_bpm, offbeat):
+    take = rock([tempo_bpm] * 48, offbeat=offbeat)
+    path = written(take, tmp_path / "a.mid", tempo="auto")
+    assert is_near(tempi(path)[0], tempo_bpm)
+    assert len(tempi(path)) <= 3  # one more for the lead-in, and back
+    times_s = [event.sample / take.rate_hz for event in take.events]
+    assert [n.start_s for n in played(path)] == pytest.approx(times_s, abs=0.001)
+
+
+@pytest.mark.parametrize(
+    "tempi_bpm",
+    [np.linspace(92, 124, 96), 108 + 8 * np.sin(np.arange(96) / 9), [96] * 48 + [126] * 48],
+    ids=["rushing", "wandering", "two songs"],
+)
+def test_the_tempo_map_follows_a_drifting_player(tmp_path, tempi_bpm):
+    notes = played(written(rock(tempi_bpm), tmp_path / "a.mid", tempo="auto"))
+    beats = np.array([n.start_beat for n in notes if n.key != 42])
+    assert np.mean(np.abs(beats - np.round(beats)) < 0.08) > 0.92
+    assert np.mean(np.diff(np.round(beats)) == 1) > 0.97
+
+
+@pytest.mark.parametrize("first_s", [0.03, 0.2, 0.8, 3.1])
+def test_the_first_downbeat_falls_on_a_bar_line(tmp_path, first_s):
+    path = written(rock([100] * 32, first_s), tmp_path / "a.mid", quantize="1/8")
+    *pickup, meter = [message.numerator for message in messages_of(path, "time_signature")]
+    assert meter == 4
+    assert (played(path)[0].start_beat - sum(pickup)) % 4 == 0
+
+
+def test_a_waltz_with_an_upbeat_is_in_three(tmp_path):
+    time_s = clock([132] * 50)
+    groups = [note(time_s(0), time_s(0.8), 67)]
+    for bar in range(16):
+        root, start = (48, 43, 45, 41)[bar % 4], 1 + 3 * bar
+        groups.append(note(time_s(start), time_s(start + 2.5), root, velocity=105))
+        for beat in (start + 1, start + 2):
+            groups += [
+                note(time_s(beat), time_s(beat + 0.5), root + n, velocity=60) for n in (19, 24)
+            ]
+    path = written(take_of("notes", groups), tmp_path / "a.mid", quantize="1/8")
+    *pickup, meter = [message.numerator for message in messages_of(path, "time_signature")]
+    assert meter == 3
+    assert {(n.start_beat - sum(pickup)) % 3 for n in played(path) if n.key < 50} == {0}
+
+
+@pytest.mark.skipif(not GUITAR.is_dir(), reason="the GuitarSet clips are not here")
+def test_the_tempo_of_real_guitarists_from_their_labelled_notes(tmp_path):
+    for labels in sorted(GUITAR.glob("*.csv")):
+        rows = csv.DictReader(labels.read_text().splitlines())
+        groups = [
+            note(float(r["onset"]), float(r["offset"]), round(float(r["pitch"]))) for r in rows
+        ]
+        path = written(take_of("notes", groups), tmp_path / "a.mid", tempo="auto")
+        assert is_near(tempi(path)[0], int(labels.stem.split("-")[1])), labels.name
+
+
+@pytest.mark.parametrize("count", range(1, 8))
+def test_a_handful_of_notes_still_gives_a_true_file(tmp_path, count):
+    for step_s in (0.11, 0.7, 19.0):
+        take = take_of("notes", [note(n * step_s, n * step_s + 0.1, 60) for n in range(count)])
+        notes = played(written(take, tmp_path / "a.mid", tempo="auto"))
+        assert [n.start_s for n in notes] == pytest.approx(np.arange(count) * step_s, abs=0.001)
+
+
+@pytest.mark.parametrize(
+    ("grid", "strength", "beats"),
+    [
+        ("1/4", 1, [0, 1, 2]),
+        ("1/16", 1, [0, 1.25, 2.5]),
+        ("1/8t", 1, [0, 4 / 3, 7 / 3]),
+        ("1/16", 0.5, [0.05, 1.275, 2.45]),
+        ("1/16", 0, [0.1, 1.3, 2.4]),
+    ],
+)
+def test_quantize_and_its_strength(tmp_path, grid, strength, beats):
+    take = take_of("notes", [note(start_s, start_s + 0.02, 60) for start_s in (0.1, 1.3, 2.4)])
+    path = written(take, tmp_path / "a.mid", tempo=60, quantize=grid, quantize_strength=strength)
+    assert [n.start_beat for n in played(path)] == pytest.approx(beats, abs=0.002)
+    assert all(n.end_beat > n.start_beat + 0.01 for n in played(path))
+
+
+def test_auto_tells_triplets_from_sixteenths(tmp_path):
+    beats = [0, 0.5, 1, 4 / 3, 5 / 3, 2, 2.25, 2.5, 2.75, 3, 3.75, 4]
+    time_s = clock([80] * 5, first_s=0.02)
+    take = take_of("drums", [hit(time_s(beat), "snare") for beat in beats])
+    path = written(take, tmp_path / "a.mid", tempo=80, quantize="auto")
+    assert [n.start_beat for n in played(path)] == pytest.approx(beats)
+
+
+def test_a_flam_becomes_its_louder_stroke_and_bends_move_with_their_note(tmp_path):
+    flam = take_of("drums", [hit(0.97, "snare", 40), hit(1.01, "snare", 110)])
+    (stroke,) = played(written(flam, tmp_path / "a.mid", tempo=60, quantize=8))
+    assert (stroke.start_beat, stroke.velocity) == (1, 110)
+    bent = take_of("melody", [note(1.2, 2.2, 60, "melody"), [Bend(at(1.45), "melody", 60, 40)]])
+    path = written(bent, tmp_path / "b.mid", tempo=60, quantize=4)
+    assert messages_of(path, "pitchwheel")[0].time == 240
+
+
+def test_the_ways_to_name_a_grid():
+    words = ("1/16", "16", 16.0, "16n", "8T", "8nt", 0, "Auto")
+    grids = [parse_settings("notes", [("quantize", word)]).quantize for word in words]
+    assert grids == ["1/16"] * 4 + ["1/8t"] * 2 + ["off", "auto"]
+    with pytest.raises(MimikopiError, match="1/8t"):
+        parse_settings("notes", [("quantize", "1/7")])
