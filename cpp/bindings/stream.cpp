@@ -106,6 +106,7 @@ void BindStream(py::module_& module) {
       .def("flush", Flush)
       .def_readwrite("options", &Processor::options)
       .def_property_readonly("steps", &Processor::steps)
+      .def_property_readonly("frames_until_due", &Processor::frames_until_due)
       .def_property_readonly("latency_s", &Processor::latency_s);
   py::class_<Survey, Processor>(module, "Survey")
       .def(py::init<const Source&, const FrontEndShape&>())

@@ -22,9 +22,10 @@ NoteDetector::NoteDetector(const Source& source, const FrontEndShape& shape,
 void NoteDetector::Step(int64_t step) {
   front_end_.Measure(audio(), (step + 1) * kPitchHop);
   std::copy_n(front_end_.level_db(0), front_end_.size(), levels_[step]);
+  overtones_.Hear(step, front_end_);
   if (step % 4 == 0) tuning_.Hear(front_end_);
   Retune();
-  const PitchFrame frame{step, audio(), front_end_, options, tuning_bands_};
+  const PitchFrame frame{step, audio(), front_end_, overtones_, options, tuning_bands_};
   const size_t first_event = events.size();
   changes_.clear();
   finder_->Step(frame, changes_);
@@ -93,18 +94,7 @@ void NoteDetector::Finish() {
 // The loudest that the note's first four harmonics get within 120 ms, as far as it has been heard.
 float NoteDetector::AttackDb(const NoteChange& change, int64_t step) const {
   const int64_t first = std::min(static_cast<int64_t>(change.time_s / kPitchHopS), step);
-  float loudest = 0;
-  for (int64_t frame = first; frame <= std::min(first + 6, step); ++frame) {
-    const float* level_db = levels_[frame] + kMiddleView * front_end_.bands();
-    float power = 0;
-    for (const int interval : {0, 12, 19, 24}) {
-      const int band = (change.key + interval - kLowestKey) * kBandsPerKey;
-      if (band < 0 || band >= front_end_.bands()) continue;
-      power += DbPower(*std::max_element(level_db + band, level_db + band + kBandsPerKey));
-    }
-    loudest = std::max(loudest, power);
-  }
-  return PowerDb(loudest);
+  return overtones_.LoudestDb(first, std::min(first + 6, step), change.key - kLowestKey);
 }
 
 void NoteDetector::ReportSalience(int64_t step) {

@@ -41,6 +41,7 @@ class NoteDetector final : public Processor {
 
   FrontEnd front_end_;
   FrameHistory levels_;
+  OvertoneLevels overtones_;
   Tuning tuning_;
   int tuning_bands_;
   int retuning_frames_ = 0;

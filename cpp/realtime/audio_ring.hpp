@@ -47,7 +47,16 @@ class AudioRing {
       }
       written_ += frames;
     }
-    wake_signal_.Notify();
+    uint64_t due = due_.load();
+    if ((written_.load() >= due || overflowed()) && due_.compare_exchange_strong(due, kNever)) {
+      wake_signal_.Notify();
+    }
+  }
+
+  // Sleeps until `frames` are waiting. It returns early after an overflow or another wake-up.
+  void WaitFor(size_t frames, double timeout_s) {
+    due_ = read_.load() + frames;
+    if (waiting_frames() < frames && !overflowed()) wake_signal_.Wait(timeout_s);
   }
 
   // Interleaved; `frames` is at most waiting_frames().
@@ -69,12 +78,15 @@ class AudioRing {
   }
 
  private:
+  static constexpr uint64_t kNever = UINT64_MAX;
+
   size_t capacity_frames_;
   size_t channels_;
   std::vector<float> samples_;
   std::atomic<uint64_t> written_{0};
   std::atomic<uint64_t> read_{0};
   std::atomic<uint64_t> dropped_{0};
+  std::atomic<uint64_t> due_{kNever};  // the reader sleeps until this many are written
   WakeSignal wake_signal_;
 };
 

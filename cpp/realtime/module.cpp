@@ -54,11 +54,12 @@ void WriteBytes(AudioRing& ring, std::string_view bytes) {
 }
 
 // One call for each block: it waits, reads, and tells of a backlog.
-py::object Take(AudioRing& ring, size_t most_frames, size_t backlog_limit_frames,
-                double timeout_s) {
-  if (ring.waiting_frames() == 0 && !ring.overflowed()) {
+py::object Take(AudioRing& ring, size_t most_frames, size_t backlog_limit_frames, double timeout_s,
+                size_t wanted_frames) {
+  wanted_frames = std::min(wanted_frames, most_frames);
+  if (ring.waiting_frames() < wanted_frames) {
     const py::gil_scoped_release release;
-    ring.wake_signal().Wait(timeout_s);
+    ring.WaitFor(wanted_frames, timeout_s);
   }
   if (ring.overflowed() || ring.waiting_frames() > backlog_limit_frames) {
     return py::int_(ring.Discard());
@@ -81,7 +82,7 @@ PYBIND11_MODULE(_realtime, module) {
       .def_property_readonly("written_frames", &AudioRing::written_frames)
       .def_property_readonly("read_frames", &AudioRing::read_frames)
       .def("write", &WriteBytes)
-      .def("take", &Take)
+      .def("take", &Take, py::arg(), py::arg(), py::arg(), py::arg("wanted_frames") = 1)
       .def("wake", [](AudioRing& ring) { ring.wake_signal().Notify(); });
 
   py::class_<JackWatch>(module, "JackWatch")

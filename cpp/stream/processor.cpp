@@ -30,6 +30,11 @@ void Processor::Feed(int count) {
   for (; (steps_ + 1) * hop_ <= audio_.end(); ++steps_) Step(steps_);
 }
 
+int64_t Processor::frames_until_due() const {
+  const int64_t due_step = (steps_ / steps_per_decision() + 1) * steps_per_decision();
+  return resampler_.InputsFor(due_step * hop_ - audio_.end());
+}
+
 void Processor::Process(const float* frames, int64_t count) {
   if (std::isfinite(end_s_)) return;
   const DenormalGuard guard;

@@ -66,6 +66,8 @@ class Processor {
   void Flush();
 
   [[nodiscard]] virtual double latency_s() const = 0;
+  // No event can come before this many more source frames have, so a caller may sleep until then.
+  [[nodiscard]] int64_t frames_until_due() const;
   [[nodiscard]] const Source& source() const { return source_; }
   [[nodiscard]] const AudioHistory& audio() const { return audio_; }
   [[nodiscard]] int64_t steps() const { return steps_; }
@@ -81,6 +83,8 @@ class Processor {
   // No more audio is at hand, so work that was put off for a batch must be done.
   virtual void CatchUp() {}
   virtual void Finish() {}
+  // Only every so many steps make events.
+  [[nodiscard]] virtual int steps_per_decision() const { return 1; }
 
   // Cutting the audio off makes a click, which is no onset.
   [[nodiscard]] bool IsPastEnd(double time_s) const { return time_s > end_s_ - 0.02; }

@@ -55,6 +55,11 @@ class Resampler {
     BestKernels().inner_products(spans_.data(), made, first, filters_.data(), out.Append(made));
   }
 
+  // How many more samples it takes to make `outputs` more.
+  [[nodiscard]] int64_t InputsFor(int64_t outputs) const {
+    return step_ == period_ ? outputs : start_ + (fraction_ + (outputs - 1) * step_) / period_;
+  }
+
  private:
   static constexpr int kZeroCrossings = 32;
   static constexpr int kMostPhases = 1024;

@@ -10,7 +10,12 @@ class AudioRing:
     def read_frames(self) -> int: ...
     def write(self, interleaved_float32: bytes, /) -> None: ...
     def take(
-        self, most_frames: int, backlog_limit_frames: int, timeout_s: float, /
+        self,
+        most_frames: int,
+        backlog_limit_frames: int,
+        timeout_s: float,
+        /,
+        wanted_frames: int = 1,
     ) -> Floats | int | None:
         """[frame, channel]; or, past the limit, how many frames were dropped; or nothing yet."""
 

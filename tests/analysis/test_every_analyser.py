@@ -65,6 +65,20 @@ def test_events_do_not_depend_on_the_block_size(mode, values, lookahead):
 
 
 @each(METHODS)
+@pytest.mark.parametrize("rate_hz", [32000, 44100])
+def test_events_come_with_the_frame_that_is_due_and_never_before(mode, values, rate_hz):
+    audio = resample_poly(stem(mode).audio[: 2 * RATE_HZ], rate_hz, RATE_HZ).astype(np.float32)
+    analyser = make_analyser(mode, settings_of(mode, **values), rate_hz, 1)
+    at, wakes, events = 0, 0, []
+    while (due := at + analyser.frames_until_due) <= len(audio):
+        assert analyser.process(audio[at : due - 1]) == []
+        events += analyser.process(audio[due - 1 : due])
+        at, wakes = due, wakes + 1
+    assert events
+    assert wakes <= 2 * (125 + 50)  # the drums' frames and the notes'
+
+
+@each(METHODS)
 def test_reset_starts_afresh(mode, values):
     analyser = make_analyser(mode, settings_of(mode, **values), RATE_HZ, 1)
     first = feed(analyser, stem(mode).audio[: 2 * RATE_HZ]) + analyser.flush()

@@ -1,5 +1,9 @@
 """The product computes what training computed. `python -m training` renews the fixture."""
 
+import json
+import subprocess
+import sys
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -9,23 +13,41 @@ from mimikopi import _core
 from mimikopi.analysis.common.front_ends import drum_front_end, pitch_front_end
 from mimikopi.analysis.common.shapes import DATA, core_front_end, core_network
 from mimikopi.analysis.parts.timbre import timbre_network
+from support.daemon import environment
 from training import spectra
+
+FIXTURE = Path(__file__).parent / "fixtures" / "pytorch.npz"
 
 
 @pytest.fixture(scope="module")
 def pytorch():
-    with np.load(Path(__file__).parent / "fixtures" / "pytorch.npz") as arrays:
+    with np.load(FIXTURE) as arrays:
         return dict(arrays)
 
 
-@pytest.mark.parametrize("output", ["live", "far"])
-@pytest.mark.parametrize("name", ["drums", "notes", "melody"])
-def test_the_core_runs_a_network_as_pytorch_does(pytorch, name, output):
-    expected = pytorch[f"{name}.{output}"].ravel()
-    computed = _core.infer(core_network(DATA / f"{name}.npz", output), pytorch[f"{name}.input"])
+def largest_errors():
+    """Of each network's output against PyTorch's: the largest, and the standard deviation."""
+    errors = {}
+    with np.load(FIXTURE) as pytorch:
+        for name, output in product(("drums", "notes", "melody"), ("live", "far")):
+            network = core_network(DATA / f"{name}.npz", output)
+            expected = pytorch[f"{name}.{output}"].ravel()
+            error = _core.infer(network, pytorch[f"{name}.input"])[-len(expected) :] - expected
+            errors[f"{name}.{output}"] = float(np.abs(error).max()), float(error.std())
+    return errors
+
+
+@pytest.mark.parametrize("wanted_set", ["baseline", "avx2", "best"])
+def test_the_core_runs_each_network_as_pytorch_does(wanted_set):
+    # The kernels are chosen once in a process.
+    printed = subprocess.check_output(
+        [sys.executable, __file__], env=environment(MIMIKOPI_SIMD=wanted_set)
+    )
+    instruction_set, errors = json.loads(printed)
     # With AVX2 the core works in 16 bits; the outputs are logits that span about 20.
-    np.testing.assert_allclose(computed[-len(expected) :], expected, atol=0.06)
-    assert np.std(computed[-len(expected) :] - expected) < 0.01
+    limits = (0.06, 0.01) if instruction_set == "avx2" else (1e-3, 1e-4)
+    assert len(errors) == 6
+    assert not {name: pair for name, pair in errors.items() if not all(np.less(pair, limits))}
 
 
 def test_the_timbre_network_runs_as_in_pytorch(pytorch):
@@ -44,3 +66,7 @@ def test_the_core_hears_as_training_does(front_end):
 
 def test_the_weights_stay_small():
     assert 0 < sum(path.stat().st_size for path in DATA.iterdir()) < 5e6
+
+
+if __name__ == "__main__":
+    print(json.dumps([_core.instruction_set(), largest_errors()]))

@@ -1,6 +1,8 @@
 """The daemon's whole CPU time for each second of a live stream, fed in real time.
 
-PYTHONPATH=tests python -m bench.stream_cost [--frames 256] [MODE]...
+PYTHONPATH=tests python -m bench.stream_cost [--frames 256] [--beside PYTHON] [MODE]...
+
+With --beside, the mimikopi that is installed for that Python takes turns with this one.
 """
 
 from __future__ import annotations
@@ -39,14 +41,14 @@ def analyser_cpu_s(mode: str, audio: np.ndarray, frames: int) -> float:
     return time.thread_time() - began_s
 
 
-def daemon_cpu_s(mode: str, audio: np.ndarray, frames: int, source: str) -> float:
+def daemon_cpu_s(mode: str, audio: np.ndarray, frames: int, source: str, python: str = "") -> float:
     with ExitStack() as stack:
         folder = Path(stack.enter_context(TemporaryDirectory()))
         if source == "jack":
             server = JackServer(folder, frames)
             stack.callback(server.stop)
             player = JackPlayer(server)
-        daemon = DaemonProcess(folder)
+        daemon = DaemonProcess(folder, python=python)
         stack.callback(daemon.stop)
         client = daemon.client()
         cable = {"connect": "player:out_1"} if source == "jack" else {}
@@ -66,13 +68,23 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("modes", metavar="MODE", nargs="*", default=MODES)
     parser.add_argument("--frames", type=int, default=256)
+    parser.add_argument("--beside", metavar="PYTHON")
+    parser.add_argument("--rounds", type=int, default=3, help="the median counts")
     arguments = parser.parse_args()
-    print("ms of CPU for each second of audio: analyser alone; daemon over OSC; daemon on JACK")
+    pythons = ["", arguments.beside] if arguments.beside else [""]
+    to_ms = 1000 / demo_piece.LENGTH_S
+    print("ms of CPU for each second of audio")
     for mode in arguments.modes:
         audio = (demo_piece.drums() if mode == "drums" else demo_piece.melody()).audio
-        costs_s = [analyser_cpu_s(mode, audio, arguments.frames)]
-        costs_s += [daemon_cpu_s(mode, audio, arguments.frames, way) for way in ("osc", "jack")]
-        print(f"{mode:7}", *(f"{1000 * cost_s / demo_piece.LENGTH_S:6.1f}" for cost_s in costs_s))
+        print(f"{mode:7}alone {to_ms * analyser_cpu_s(mode, audio, arguments.frames):6.1f}")
+        for source in ("osc", "jack"):
+            rounds = [
+                [daemon_cpu_s(mode, audio, arguments.frames, source, python) for python in pythons]
+                for _ in range(arguments.rounds)
+            ]
+            own_ms, *others_ms = to_ms * np.median(rounds, axis=0)
+            beside = (f"beside {other_ms:.1f}: {own_ms / other_ms:.2f}" for other_ms in others_ms)
+            print(f"{mode:7}{source:6}{own_ms:6.1f}", *beside, flush=True)
 
 
 if __name__ == "__main__":

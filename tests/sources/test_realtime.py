@@ -42,6 +42,18 @@ def test_an_overflow_is_one_gap_of_the_right_length():
     assert ring.take(99, 99, 0).tolist() == [[5]]
 
 
+def test_the_reader_sleeps_until_the_frames_that_it_wants_are_there():
+    ring, taken = AudioRing(99, 1), []
+    _, play = device(ring)
+    reader = threading.Thread(target=lambda: taken.append(ring.take(99, 99, 60, wanted_frames=10)))
+    reader.start()
+    for _ in range(3):
+        reader.join(0.05)
+        play(np.ones(4))
+    reader.join()
+    assert len(taken[0]) == 12
+
+
 def test_the_clock_stays_right_between_two_threads():
     ring, ramp = AudioRing(256, 1), np.arange(200_000)
     _, play = device(ring)

@@ -38,15 +38,20 @@ class DaemonProcess:
     """It works in `folder`, on a free port and with no MIDI port unless `arguments` say otherwise.
 
     With `probe`, the analysers are those of probe.py, whose events can be foretold to the sample.
+    `python` names another interpreter, whose own mimikopi runs.
     """
 
-    def __init__(self, folder: Path, *arguments: object, probe: bool = False, **env: str) -> None:
+    def __init__(
+        self, folder: Path, *arguments: object, probe: bool = False, python: str = "", **env: str
+    ) -> None:
         folder.mkdir(exist_ok=True)
         self.folder, self.takes = folder, folder / "takes"
         self._log = folder / "daemon.log"
         self._clients: list[Client] = []
         defaults = ("--port", "0", "--midi-out", "none", "--takes", self.takes)
         program = PROBE if probe else MIMIKOPI
+        if python:
+            program, env = (python, *program[1:]), {**env, "PYTHONPATH": ""}
         self._ctrl_c = folder / "ctrl-c"
         self._ctrl_c.unlink(missing_ok=True)
         if sys.platform == "win32":

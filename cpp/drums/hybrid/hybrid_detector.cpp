@@ -50,6 +50,8 @@ double HybridDetector::latency_s() const {
   return (network_.delay_frames() + (matcher_ ? 14 : kAges)) * kDrumHopS;
 }
 
+int HybridDetector::steps_per_decision() const { return matcher_ ? 1 : kStepsPerFrame; }
+
 void HybridDetector::Step(int64_t step) {
   const int64_t end = (step + 1) * AttackDetector::kHop;
   if ((step + 1) % kStepsPerFrame == 0) {

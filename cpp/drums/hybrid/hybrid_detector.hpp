@@ -30,6 +30,7 @@ class HybridDetector final : public Processor {
   void Step(int64_t step) override;
   void CatchUp() override;
   void Finish() override;
+  [[nodiscard]] int steps_per_decision() const override;
   void DecodeLive();
   void DecodeFar();
   void ReportDecided();

@@ -1,20 +1,10 @@
 // What the methods of `melody` and `notes` have in common.
 #pragma once
 
-#include "spectral/front_end.hpp"
+#include "pitch/common/overtone_levels.hpp"
 #include "stream/processor.hpp"
 
 namespace mimikopi {
-
-constexpr int kPitchRateHz = 16000;
-constexpr int kPitchHop = 320;
-constexpr double kPitchHopS = 0.02;
-constexpr int kLowestKey = 21;
-constexpr int kKeys = 88;
-constexpr int kBandsPerKey = 3;
-// Of the front end's views, the first is a plain Hann window of 128 ms; the second is half that.
-constexpr int kLongView = 0;
-constexpr int kMiddleView = 1;
 
 // A beginning on a key that sounds ends the note before it.
 struct NoteChange {
@@ -28,6 +18,7 @@ struct PitchFrame {
   int64_t index;
   const AudioHistory& audio;
   const FrontEnd& front_end;
+  const OvertoneLevels& overtones;
   const Options& options;
   int tuning_bands;  // the take lies this many thirds of a semitone above A440
 

@@ -1,7 +1,6 @@
 // Any number of notes at once: each key begins and ends by its own probability.
 #include <array>
 
-#include "pitch/common/overtone_levels.hpp"
 #include "pitch/finders/key_activations.hpp"
 #include "pitch/finders/network_finders.hpp"
 
@@ -31,7 +30,6 @@ class ChordFinder final : public NoteFinder {
   void Step(const PitchFrame& frame, std::vector<NoteChange>& changes) override {
     activations_.Hear(frame);
     activations_.HoldSineAmongOthers(frame);
-    if (!activations_.is_live()) levels_.Hear(frame);
     if (melody_) melody_->Hear(frame);
     const int64_t now = activations_.newest() - (activations_.is_live() ? 0 : kForesight);
     for (int row = 0; row < kKeys; ++row) {
@@ -85,7 +83,7 @@ class ChordFinder final : public NoteFinder {
     // A key that was silent and then clearly sounds has begun, however soft its attack.
     const float unbroken = activations_.LeastSustain(now - 3, 4, row);
     const float held = activations_.MeanSustain(now + 1, kHeldFrames, row);
-    const Attack attack = levels_.AttackAt(now - 1, row);
+    const Attack attack = frame.overtones.AttackAt(now - 1, row);
     const float logit = kOnsetWeight * Logit(onset->probability) + kHeldLogit * held -
                         kRepeatLogit * unbroken + kLogitPerRiseDb * attack.rise_db +
                         kLogitPerLevelDb * attack.level_db;
@@ -118,7 +116,6 @@ class ChordFinder final : public NoteFinder {
   }
 
   KeyActivations activations_;
-  OvertoneLevels levels_;
   std::optional<KeyActivations> melody_;
   std::array<Key, kKeys> keys_{};
 };

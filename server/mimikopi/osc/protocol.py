@@ -159,7 +159,9 @@ STATUS_KEYS = {
     "time_s": "The stream's clock",
     "level_db": "The input's recent peak",
     "load": "Seconds spent on each second of audio, lately; for the daemon, the sum",
-    "delay_ms": "The longest look-ahead, plus the audio that waits to be analysed",
+    "delay_ms": "From a sound reaching the daemon to its note leaving: the median of the last 32 "
+    "notes, plus the audio that waits to be analysed. Before the first note, `longest_delay_ms`",
+    "longest_delay_ms": "The longest that a decision waits, plus the audio that waits",
     "dropped_s": "Audio that was skipped because the machine fell behind",
     "lost_blocks": "`/audio` blocks that did not come in time",
     "repeated_blocks": "`/audio` blocks that came twice, or after their place was filled",

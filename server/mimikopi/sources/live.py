@@ -43,8 +43,12 @@ class LiveSource(ABC):
     def start(self) -> None: ...
 
     @abstractmethod
-    def next(self, timeout_s: float) -> Floats | Note | None:
-        """A float32 block of [frame, channel], or a note. None if nothing has come, maybe early."""
+    def next(self, timeout_s: float, wanted_frames: int = 1) -> Floats | Note | None:
+        """A float32 block of [frame, channel], or a note. None if nothing has come, maybe early.
+
+        It sleeps until `wanted_frames` have come, if it can: each wake-up finds the caches cold,
+        which costs more than the analysis.
+        """
 
     @abstractmethod
     def post(self, note: Note) -> None:

@@ -38,6 +38,9 @@ class OscAudio(LiveSource):
         )
         self._queue: SimpleQueue[bytes | Note] = SimpleQueue()
         self._next_note: Note | None = None
+        # Blocks stay here, and the reader sleeps, until `_queued_bytes` reaches `_due_bytes`.
+        self._held: list[bytes] = []
+        self._due_bytes = 0
         self._queued_bytes = self._taken_bytes = self._skip_to_bytes = 0
         self._behind_since_s: float | None = None
         self._sender_can_wait = False
@@ -54,9 +57,7 @@ class OscAudio(LiveSource):
         self._sender_can_wait = sender_can_wait
         self._order.add(number, samples)
         if self._order.repeated_in_a_row == _LEFT_OUT_WORTH_A_WARNING:
-            self._queue.put(
-                Change("running", "audio is left out because SEQUENCE does not count up")
-            )
+            self._put(Change("running", "audio is left out because SEQUENCE does not count up"))
 
     def wait_for_room(self) -> None:
         """A TCP sender is slowed to the analyser's pace, and so never loses audio."""
@@ -72,12 +73,13 @@ class OscAudio(LiveSource):
 
     def post(self, note: Note) -> None:
         self._order.settle()
-        self._queue.put(note)
+        self._put(note)
 
-    def next(self, timeout_s: float) -> Floats | Note | None:
+    def next(self, timeout_s: float, wanted_frames: int = 1) -> Floats | Note | None:
         if note := self._next_note:
             self._next_note = None
             return note
+        self._due_bytes = self._taken_bytes + wanted_frames * self._frame_bytes
         try:
             data = self._queue.get(timeout=timeout_s)
         except Empty:
@@ -126,13 +128,24 @@ class OscAudio(LiveSource):
 
     def _enqueue(self, samples: bytes) -> None:
         if self._queued_bytes - self._taken_bytes > _LARGEST_BACKLOG_BYTES:
-            self._queue.put(Gap(len(samples) // self._frame_bytes, overload=True))
+            self._put(Gap(len(samples) // self._frame_bytes, overload=True))
         else:
             self._queued_bytes += len(samples)
-            self._queue.put(samples)
+            self._held.append(samples)
+            if self._queued_bytes >= self._due_bytes:
+                self._pass_on_held()
+
+    def _pass_on_held(self) -> None:
+        if self._held:
+            self._queue.put(b"".join(self._held))
+            self._held.clear()
+
+    def _put(self, note: Note) -> None:
+        self._pass_on_held()
+        self._queue.put(note)
 
     def _lose(self, size_bytes: int) -> None:
         if size_bytes <= _LONGEST_SILENCE_FILL_S * self._second_bytes:
             self._enqueue(bytes(size_bytes))
         else:
-            self._queue.put(Gap(size_bytes // self._frame_bytes))
+            self._put(Gap(size_bytes // self._frame_bytes))

@@ -35,10 +35,10 @@ class Playback(LiveSource):
     def post(self, note: Note) -> None:
         self._notes.put(note)
 
-    def next(self, timeout_s: float) -> Floats | Note | None:
+    def next(self, timeout_s: float, wanted_frames: int = 1) -> Floats | Note | None:
         if self._started_s is None:
             self._started_s = time.monotonic()
-        early_s = _BLOCK_S - self.waiting_frames / self.rate_hz
+        early_s = max(_BLOCK_S, wanted_frames / self.rate_hz) - self.waiting_frames / self.rate_hz
         try:
             return self._notes.get(timeout=timeout_s if self._ended else max(early_s, 0))
         except Empty:

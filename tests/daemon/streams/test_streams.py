@@ -89,6 +89,17 @@ def test_bye_ends_the_events_but_not_the_stream(client):
     assert client.status()["kit"]["time_s"] == pytest.approx(0.01)
 
 
+def test_the_status_gives_the_delay_that_the_hits_have_had(client):
+    client.open("kit", "drums")
+    assert client.status()["kit"]["delay_ms"] == pytest.approx(10)
+    for number in range(5):  # each hit is known 1440 frames, or 30 ms, after it began
+        client.send("/audio", "kit", number, blob(pulses(1920, [480])))
+        client.sync()
+    status = client.status()["kit"]
+    assert status["delay_ms"] >= 30
+    assert status["longest_delay_ms"] == pytest.approx(10)
+
+
 def test_close_and_open_at_once_as_a_reloaded_patch_does(client):
     client.open("voice", "melody")
     client.audio("voice", pulses(4800, [1000], 9999))

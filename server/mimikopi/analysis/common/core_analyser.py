@@ -84,3 +84,7 @@ class CoreAnalyser(Analyser, Generic[ProcessorT]):
     @property
     def latency_s(self) -> float:
         return self.processor.latency_s
+
+    @property
+    def frames_until_due(self) -> int:
+        return self.processor.frames_until_due

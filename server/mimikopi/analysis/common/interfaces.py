@@ -79,6 +79,11 @@ class Analyser(ABC):
         """The longest that a decision waits for more audio."""
 
     @property
+    def frames_until_due(self) -> int:
+        """No event can come before this many more frames have, so a stream sleeps until then."""
+        return 1
+
+    @property
     def parts(self) -> tuple[str, ...]:
         """The pitched parts that events may name."""
         return ()

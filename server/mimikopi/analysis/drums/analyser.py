@@ -101,6 +101,10 @@ class DrumAnalyser(CoreAnalyser[_core.HybridDetector | _core.TemplateDetector]):
         events = super().process(block)
         return events + self._recorder.process(block) if self._recorder else events
 
+    @property
+    def frames_until_due(self) -> int:
+        return 1 if self._recorder else self.processor.frames_until_due
+
     def flush(self) -> list[Event]:
         return super().flush() + self.stop_learning()
 

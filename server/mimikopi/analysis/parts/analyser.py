@@ -107,6 +107,11 @@ class PartsAnalyser(Analyser):
         return self._measurer.latency_s
 
     @property
+    def frames_until_due(self) -> int:
+        frames = self._measurer.frames_until_due
+        return min(frames, self._drums.frames_until_due) if self._drums else frames
+
+    @property
     def parts(self) -> tuple[str, ...]:
         return (*self._ensemble.names, OTHER)
 

@@ -72,6 +72,10 @@ class NoteMeasurer:
         return self._finder.latency_s + self._frames * HOP_S
 
     @property
+    def frames_until_due(self) -> int:
+        return self._finder.frames_until_due
+
+    @property
     def tuning_cents(self) -> float:
         return self._finder.processor.tuning_cents
 

@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+from collections import deque
 from dataclasses import replace
+from statistics import median
 from time import perf_counter
 
 from mimikopi.analysis.common.interfaces import Analyser
 from mimikopi.arrays import Floats
 from mimikopi.daemon.streams.meter import Meter
 from mimikopi.daemon.streams.publisher import Publisher
-from mimikopi.events import Event
+from mimikopi.events import Event, Hit, NoteOn
 from mimikopi.settings import Settings
+
+_DELAYS_KEPT = 32
 
 
 class Pipeline:
-    """Only the stream's own thread calls it."""
+    """Only the stream's own thread calls its methods."""
 
     def __init__(
         self, analyser: Analyser, settings: Settings, rate_hz: int, publisher: Publisher
@@ -22,13 +26,20 @@ class Pipeline:
         self.analyser, self.settings, self.publisher = analyser, settings, publisher
         self.meter = Meter(rate_hz)
         self.samples = 0
-        self.latency_s = analyser.latency_s
+        self.latency_s, self.frames_until_due = analyser.latency_s, analyser.frames_until_due
+        self._rate_hz = rate_hz
+        self._delays_s: deque[float] = deque(maxlen=_DELAYS_KEPT)
         # The stream's clock when the analyser's was last at zero.
         self._origin = 0
         self._ticked_samples, self._tick_samples = 0, rate_hz // 2
-        self.learning_label: str | None = None  # the label that is being learned
+        self.learning_label: str | None = None
         self.is_taught = False
         publisher.arrange(settings, analyser.parts)
+
+    @property
+    def delay_s(self) -> float:
+        """From a sound to the sending of its note, lately. Before the first, the longest."""
+        return median(tuple(self._delays_s) or [self.latency_s])
 
     def hear(self, block: Floats) -> None:
         began_s = perf_counter()
@@ -36,6 +47,8 @@ class Pipeline:
         self.publisher.midi.advance(self.samples)
         if events := self.analyser.process(block):
             self._publish(events)
+            self._time(events, perf_counter() - began_s)
+        self.frames_until_due = self.analyser.frames_until_due
         if self.meter.add(block, perf_counter() - began_s):
             if self.settings.level:
                 self.publisher.tell("/level", self.meter.window_db())
@@ -53,6 +66,7 @@ class Pipeline:
             self.analyser.reset()
             if self.learning_label is not None:
                 self._publish(self.analyser.learn(self.learning_label))
+        self.frames_until_due = self.analyser.frames_until_due
         self.meter.clear()
         self._origin = self.samples = self.samples + frames
 
@@ -65,6 +79,8 @@ class Pipeline:
 
     def configure(self, settings: Settings) -> None:
         self.analyser.configure(settings)
+        if settings.lookahead != self.settings.lookahead:
+            self._delays_s.clear()
         self.settings = settings
         self._rearrange()
 
@@ -90,8 +106,15 @@ class Pipeline:
         self.publisher.journal.samples = self.samples
         return self.publisher.journal.mark(self.analyser.report())
 
+    def _time(self, events: list[Event], busy_s: float) -> None:
+        for event in events:
+            if isinstance(event, Hit | NoteOn):
+                late_frames = self.samples - self._origin - event.sample
+                self._delays_s.append(late_frames / self._rate_hz + busy_s)
+
     def _rearrange(self) -> None:
         self.latency_s = self.analyser.latency_s
+        self.frames_until_due = self.analyser.frames_until_due
         self.publisher.arrange(self.settings, self.analyser.parts)
 
     def _publish(self, events: list[Event]) -> None:

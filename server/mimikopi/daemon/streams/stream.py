@@ -104,11 +104,14 @@ class Stream:
         status["state"] = self.state
         if pipeline := self.pipeline:
             rate_hz = self.source.rate_hz
+            # Audio that is too little to analyse yet is no backlog.
+            waiting_s = max(self.source.waiting_frames - pipeline.frames_until_due, 0) / rate_hz
             status |= {
                 "time_s": pipeline.samples / rate_hz,
                 "level_db": pipeline.meter.recent_db(),
                 "load": pipeline.meter.load,
-                "delay_ms": 1000 * (pipeline.latency_s + self.source.waiting_frames / rate_hz),
+                "delay_ms": 1000 * (pipeline.delay_s + waiting_s),
+                "longest_delay_ms": 1000 * (pipeline.latency_s + waiting_s),
                 "dropped_s": self._dropped_frames / rate_hz,
                 **self.source.counters(),
             }
@@ -187,7 +190,7 @@ class Stream:
         next_item, hear = self.source.next, pipeline.hear
         quiet_since_s, quiet_at_samples = 0.0, -1
         while self._running:
-            item = next_item(_QUIET_S / 4)
+            item = next_item(_QUIET_S / 4, pipeline.frames_until_due)
             if isinstance(item, ndarray):
                 if not self._cancelled:
                     hear(item)
