@@ -70,18 +70,21 @@ void Network::AddLayer(const NetworkShape& shape, const LayerShape& layer) {
   layers_.push_back({layer, taps, {1, stride, 0, {pooled_frames, stride}}});
   layers_.back().shape.weights = PadRows(layer.weights, layer.channels);
   layers_.back().shape.bias = PadRows(layer.bias, layer.channels);
-  if (BestKernels().pack != nullptr && layer.positions > 1 && !layer.shifts.empty() &&
-      depth == stride && depth % kLanes == 0) {
+  if (BestKernels().pack != nullptr && !layer.shifts.empty() && depth == stride &&
+      depth % kLanes == 0) {
     PackLayer(layers_.back());
   }
 }
 
 void Network::PackLayer(Layer& layer) {
   const Tensor& source = tensors_[layer.shape.source];
+  // A layer with one position takes a whole batch of frames at once.
+  const int frames =
+      layer.shape.positions == 1 ? source.frames.frames() : layer.shape.delays.back() + 1;
   layer.derived = {source.positions,
                    source.stride / 2,
                    source.margin / 2,
-                   {layer.shape.delays.back() + 1, source.frames.frame_size() / 2}};
+                   {frames, source.frames.frame_size() / 2}};
   for (Tap& tap : layer.taps) tap = {tap.delay, tap.offset / 2, tap.length / 2};
   Floats& weights = layer.shape.weights;
   const int columns = PadToLanes(layer.shape.channels);
@@ -130,7 +133,6 @@ int Network::Apply(int index, int64_t frame, int most_frames) {
   const LayerShape& shape = layer.shape;
   const bool pooled = shape.shifts.empty();
   const bool derives = pooled || layer.packed_unit != 0;
-  if (derives) Derive(layer, frame);
   Tensor& source = tensors_[shape.source];
   Tensor& heard = derives ? layer.derived : source;
   Tensor& out = tensors_[index + 1];
@@ -146,6 +148,7 @@ int Network::Apply(int index, int64_t frame, int most_frames) {
     skip = source.At(frame - shape.skip_delay);
     frames = std::min(frames, source.frames.Run(frame - shape.skip_delay));
   }
+  for (int ahead = 0; ahead < frames && derives; ++ahead) Derive(layer, frame + ahead);
   float* result = out.At(frame);
   BestKernels().multiply(
       {segments_.data(), Size(layer.taps), along_time || pooled ? frames : shape.positions,
