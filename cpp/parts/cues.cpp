@@ -6,7 +6,9 @@ namespace {
 
 // A player may move or change instrument, so old notes fade from the means.
 constexpr float kLongestMemoryNotes = 60;
+// In the confidence interval, each note counts as this many observations.
 constexpr float kSamplesPerNote = 4;
+// Log likelihood ratio for each unit of squared distance between player embeddings.
 constexpr float kEmbeddingScale = 1.0F;
 
 template <typename Array>
@@ -16,8 +18,8 @@ float SquaredDistance(const Array& left, const Array& right) {
   return sum;
 }
 
-// The paper's confidence correction: probability that rest on few notes are taken at the end of
-// their 95% interval that says least.
+// The paper's confidence correction: a probability that rests on few notes is taken at the end of
+// its 95% interval that says least.
 float ShrunkByCount(float log_ratio, float count) {
   const float probability = Sigmoid(std::abs(log_ratio));
   const float least = std::max(
@@ -65,6 +67,7 @@ float Stage::Direction(const Player& player, const HeardNote& note) const {
 }
 
 float Transition(int earlier_key, int last_key, int key) {
+  // The baseline of the ratio: every key within two octaves is equally likely.
   constexpr float kAnyKeyProbability = 1.0F / 24;
   // Steps tend to go on in their direction, and leaps to turn back.
   const auto before = static_cast<float>(std::clamp(last_key - earlier_key, -12, 12));

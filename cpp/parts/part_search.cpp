@@ -7,8 +7,11 @@
 namespace mimikopi {
 namespace {
 
+// Hypotheses kept after each note.
 constexpr int kBeamWidth = 48;
+// Searches of the recording; each starts from the players that the one before found.
 constexpr int kPasses = 2;
+// Fitness lost for each squared log ratio of a cue's weight to its usual one.
 constexpr float kStrayingCost = 0.03F;
 
 struct Sorting {
@@ -91,8 +94,10 @@ std::vector<int> SortIntoParts(const std::vector<HeardNote>& notes,
 
 Cues ChooseWeights(const std::vector<HeardNote>& notes, const std::vector<bool>& plays_chords,
                    const Cues& usual) {
+  // The weights are chosen on this many opening notes, and only if there are kFewestNotes.
   constexpr int kMostNotes = 200;
   constexpr int kFewestNotes = 12;
+  // Sets of weights alive at once, and how many more are bred from them.
   constexpr int kPopulation = 8;
   constexpr int kChildren = 12;
   if (Size(notes) < kFewestNotes) return usual;

@@ -8,15 +8,25 @@
 namespace mimikopi {
 namespace {
 
+// Costs and gains are in the cues' unit, log likelihood, for each note.
+
+// Taken from the timbre cue of an instrument that was not named.
 constexpr float kNamelessCost = 0.2F;
+// Added to that for the second and for the third named instrument.
 constexpr float kCostPerName = 0.9F;
+// Given to a part that plays chords, in place of the legato and transition terms.
 constexpr float kChordGain = 0.7F;
+// For a note that is given to no line at all.
 constexpr float kHeapCost = 1.0F;
+// Onsets this close are simultaneous, which one melodic line can hardly play.
 constexpr float kTogetherS = 0.07F;
+// For each second that a line's notes overlap beyond kFreeOverlapS, up to kMostOverlapCost.
 constexpr float kOverlapCostPerS = 25;
 constexpr float kFreeOverlapS = 0.06F;
 constexpr float kMostOverlapCost = 5;
+// For a note that follows the line's last one without a rest.
 constexpr float kLegatoGain = 0.5F;
+// The time constant with which a rest weakens the transition cue.
 constexpr float kTuneMemoryS = 3;
 
 }  // namespace

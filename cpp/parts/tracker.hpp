@@ -71,7 +71,9 @@ class Tracker {
   [[nodiscard]] float score() const { return total_ + beam_[0].score; }
 
  private:
+  // Melodic lines for instruments that were not named.
   static constexpr int kNamelessLines = 3;
+  // A note further back than this no longer bears on the next one of its line.
   static constexpr int kRecentNotes = 256;
 
   struct Line {

@@ -60,7 +60,9 @@ class ModulationFitter {
   }
 
  private:
+  // Trial rates, 0.1 Hz apart.
   static constexpr int kRates = 96;
+  // The sine must explain this share of the curve's variance about its trend.
   static constexpr float kLeastShare = 0.75F;
   static float RateHz(int rate) { return 2.6F + 0.1F * static_cast<float>(rate); }
   static double Centred(int at) { return at - 0.5 * (kFrames - 1); }

@@ -5,6 +5,7 @@
 namespace mimikopi {
 namespace {
 
+// A note that was sent ends no sooner than this after its start.
 constexpr double kShortestNoteS = 0.02;
 
 }  // namespace

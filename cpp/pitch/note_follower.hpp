@@ -57,8 +57,11 @@ class NoteFollower {
 
  private:
   static constexpr int kLowestShortKey = 40;  // below it, 64 ms do not part the harmonics
+  // A pitch further from the note's key is ignored.
   static constexpr float kFurthestSemitones = 2.5F;
+  // A smaller change of pitch sends no new bend.
   static constexpr float kLeastBendCents = 3;
+  // Vibrato and tremolo are fitted once in this many frames.
   static constexpr int kExpressionFrames = 8;
 
   struct Note {

@@ -7,7 +7,6 @@ namespace mimikopi {
 
 class Survey final : public Processor {
  public:
-  // A glance every so often is enough.
   Survey(const Source& source, const FrontEndShape& shape)
       : Processor(source, shape.rate_hz, kGlanceHops * shape.hop, 8192),
         hop_(kGlanceHops * shape.hop),
@@ -19,7 +18,9 @@ class Survey final : public Processor {
   [[nodiscard]] float tuning_cents() const { return tuning_.cents(); }
 
  private:
+  // Only one frame in this many is measured.
   static constexpr int kGlanceHops = 6;
+  // The peak that is reported for silence.
   static constexpr float kQuietestDb = -120;
 
   void Step(int64_t step) override {

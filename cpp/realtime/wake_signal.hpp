@@ -19,19 +19,19 @@
 
 namespace mimikopi::realtime {
 
-// C++17 has no semaphore, and a condition variable needs a mutex. Any thread may ring; one waits.
+// C++17 has no semaphore, and a condition variable needs a mutex. Any thread notifies; one waits.
 class WakeSignal {
  public:
   WakeSignal(const WakeSignal&) = delete;
   WakeSignal& operator=(const WakeSignal&) = delete;
 
   void Notify() {
-    if (!rung_.exchange(true)) Post();
+    if (!notified_.exchange(true)) Post();
   }
 
-  // Returns at once if it was rung since the last wait.
+  // Returns at once if it was notified since the last wait.
   void Wait(double timeout_s) {
-    if (Take(timeout_s)) rung_.exchange(false);
+    if (Take(timeout_s)) notified_.exchange(false);
   }
 
 #if defined(_WIN32)
@@ -73,7 +73,7 @@ class WakeSignal {
   sem_t semaphore_{};
 #endif
 
-  std::atomic<bool> rung_{false};
+  std::atomic<bool> notified_{false};
 };
 
 }  // namespace mimikopi::realtime

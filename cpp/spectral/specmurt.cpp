@@ -6,14 +6,20 @@ namespace mimikopi {
 namespace {
 
 constexpr int kBinsPerKey = 5;  // 20 cents each
+// The log-frequency axis begins a semitone below the piano.
 constexpr float kFirstKey = 20;
 constexpr int kBins = 99 * kBinsPerKey;
+// Partials in the common pattern, the fundamental included.
 constexpr int kOvertones = 14;
 // Zeros on both sides keep the top of the spectrum from wrapping around to the bottom.
 constexpr int kPaddedBins = 2048;
+// The inverse filter's taps to either side, in bins.
 constexpr int kReach = 256;
+// A wavelet's standard deviation over its centre frequency.
 constexpr float kRelativeBandwidth = 0.012F;
+// In the pattern, partial n has the amplitude n to the minus this.
 constexpr float kOvertoneExponent = 0.95F;
+// Added to the pattern's power spectrum, so that the division does not blow up at its dips.
 constexpr float kRegularisation = 0.3F;
 
 // The spectra of Gabor wavelets, no narrower than the window can resolve.

@@ -32,8 +32,11 @@ class Downmixer {
 
  private:
   static constexpr double kDcCutoffHz = 4;
+  // The time constant of the correlation between channels.
   static constexpr float kMemoryS = 1;
+  // The channels' polarity is checked once in this many samples.
   static constexpr int kReviewSamples = 32;
+  // A larger sample, like NaN, is taken as zero.
   static constexpr float kLoudest = 1e5F;
 
   struct Channel {

@@ -88,7 +88,7 @@ def test_learn_a_kit(daemon, load, tmp_path):
     assert not world.main.outlet(STATUS, "error")
 
 
-def test_a_lesson_outlasts_a_change_of_rate(daemon, load):
+def test_learning_outlasts_a_change_of_rate(daemon, load):
     world = load("learn-a-kit.maxpat", daemon)
     world.status("open", 1)
     for count, rate_hz in enumerate((44100, 48000), 2):

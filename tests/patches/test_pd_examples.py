@@ -72,7 +72,7 @@ def test_learn_a_kit(example, tmp_path):
     assert [hit[0] for hit in pd.printed("hits")[before:]] == ["high", "low", "low", "high"]
 
 
-def test_a_lesson_outlasts_the_change_to_pd_s_real_rate_and_a_reopening(example, tmp_path):
+def test_learning_outlasts_the_change_to_pd_s_real_rate_and_a_reopening(example, tmp_path):
     pd = example("examples/learn-a-kit", ["learn low", "learn/stop", "save a .kit"])
     pd.send("mimikopi0", "rate 44100")  # what Pd reports until DSP starts
     pd.wait("status", "open", 1)

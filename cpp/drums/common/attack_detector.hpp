@@ -10,6 +10,7 @@ namespace mimikopi {
 
 // The split of [first, end) into a quieter and a louder stretch that is most likely.
 inline int64_t PlaceAttack(const AudioHistory& audio, int64_t first, int64_t end) {
+  // Samples between the splits that are tried.
   constexpr int kStep = 8;
   constexpr int kMostSteps = 256;
   const int steps = std::min(static_cast<int>(end - first) / kStep, kMostSteps);
@@ -71,15 +72,22 @@ class AttackDetector {
   }
 
  private:
+  // A band's rise counts only beyond this.
   static constexpr float kRippleDb = 1.5F;
+  // An attack needs this much rise, summed over the bands.
   static constexpr float kLeastRiseDb = 18;
+  // The window's length in samples.
   static constexpr int kSize = 256;
+  // A rise is measured against the loudest of this many frames (32 ms), less the newest three.
   static constexpr int kKeptFrames = 16;
+  // Samples (34 ms) after an attack in which no other is found.
   static constexpr int kShortestGap = 1100;
+  // The bands' edges, in bins of 125 Hz.
   static constexpr std::array<int, kLanes + 1> kEdges{0,  2,  4,  6,  9,  13, 18,  24, 31,
                                                       39, 48, 58, 69, 81, 94, 108, 122};
 
   static Floats Window() {
+    // The window falls within this many samples, so that the newest count at once.
     constexpr int kFall = 40;
     Floats window(kSize);
     for (int at = 0; at < kSize; ++at) {

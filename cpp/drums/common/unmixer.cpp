@@ -5,9 +5,13 @@
 namespace mimikopi {
 namespace {
 
+// The knee of Huber's loss: a cell's error beyond this pulls no harder.
 constexpr float kOutlierDb = 3;
+// What was ringing may explain up to this many times its power before the attack.
 constexpr float kBackgroundMargin = 1.3F;
+// In dB squared. Added to the loss in a score, so that a near-perfect fit does not inflate it.
 constexpr float kLeastLoss = 0.5F;
+// Single examples are tried as templates once no more than this many components are left.
 constexpr int kMostVaried = 4;
 
 }  // namespace

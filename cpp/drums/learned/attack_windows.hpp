@@ -10,7 +10,7 @@ struct AttackWindow {
   ViewShape view;
 };
 
-// The band powers of a sound at each look, joined.
+// The band powers of a sound in each attack window, joined.
 class AttackWindows {
  public:
   explicit AttackWindows(const std::vector<AttackWindow>& windows);

@@ -5,17 +5,27 @@
 namespace mimikopi {
 namespace {
 
+// The attack detector ignores bands further below the recent peak.
 constexpr float kAttackRangeDb = 55;
+// A hit that only the network heard counts if it lies this long after the last attack.
 constexpr int kSuggestionGapSamples = 1200;
+// Added to every sound's score at the middle sensitivity; a sound needs a score above zero.
 constexpr float kKitLeniency = 2.0F;
-constexpr float kNoOpinion = -0.7F;
+// The prior of a sound that is no piece, and that the network therefore does not know.
+constexpr float kUnknownPiecePrior = -0.7F;
+// The weights of the network's logit in a score: at the first window, and at the later ones.
 constexpr float kFirstPriorWeight = 0.1F;
 constexpr float kPriorWeight = 0.7F;
+// The fit ignores power this far below the patch's loudest cell,
 constexpr float kPatchRangeDb = 50;
+// or this far below the recent peak.
 constexpr float kHeardRangeDb = 65;
+// In dB squared: how much the sounds together must lower the mean squared error.
 constexpr float kLeastGainInFit = 3;
+// A sound whose gain is further below the highest needs kDoubtPerDb more score for each dB.
 constexpr float kCompanyRangeDb = 12;
 constexpr float kDoubtPerDb = 0.2F;
+// The scores needed to report a sound at the first window, and at those before the last.
 constexpr float kFirstWindowScore = 1.5F;
 constexpr float kMiddleWindowScore = 0.7F;
 
@@ -73,7 +83,7 @@ void KitMatcher::Judge(bool last, float peak_db, const Options& options,
     const int piece = sounds_[sound].piece;
     const float prior =
         piece == kUnknownPiece
-            ? kNoOpinion
+            ? kUnknownPiecePrior
             : (windows_heard_ == 1 ? kFirstPriorWeight : kPriorWeight) * prior_(piece, time_s);
     components_.push_back({sound, sounds_[sound].power.data(), leniency + prior, RivalGroup(sound),
                            &sounds_[sound].variants});

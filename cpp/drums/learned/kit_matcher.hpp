@@ -1,4 +1,4 @@
-// Recognises a learned kit's sounds. It looks at each attack four times, each time knowing more:
+// Recognises a learned kit's sounds. Each attack is judged through four ever later windows:
 // what is certain after 7 ms is reported then, and the rest as it becomes clear.
 #pragma once
 
@@ -11,7 +11,7 @@ namespace mimikopi {
 
 class KitMatcher {
  public:
-  // The network's log odds that a piece was struck at a time.
+  // The network's logit that a piece was struck at a time.
   using NetworkPrior = std::function<float(int piece, double time_s)>;
 
   KitMatcher(const Kit& kit, const std::vector<AttackWindow>& windows, NetworkPrior prior);

@@ -3,16 +3,24 @@
 namespace mimikopi {
 namespace {
 
+// The templates adapt to this many of the newest onsets.
 constexpr int kMostExcerpts = 256;
+// Rounds of choosing excerpts and averaging them, unless the template settles sooner.
 constexpr int kMostRounds = 6;
+// Patterns are compared as means over blocks of this many frames and bands.
 constexpr int kBlockFrames = 2;
 constexpr int kBlockBands = 5;
 constexpr int kBlocks = kPatternFrames / kBlockFrames * (2 * kBands / kBlockBands);
+// A block's weight falls to zero this far below the seed's peak.
 constexpr float kFilterRangeDb = 50;
+// This share of the excerpts, the nearest, is averaged.
 constexpr float kChosenShare = 0.1F;
+// A seed stays as it is if the median of those is further away, in RMS dB.
 constexpr float kFarthestDb = 9;
+// Limits on how far below and above the seed a cell's target may lie.
 constexpr float kMostFallDb = 15;
 constexpr float kMostRiseDb = 8;
+// A cell moves this share of the way from the seed to its target.
 constexpr float kMovedShare = 0.8F;
 using Blocks = std::array<float, kBlocks>;
 

@@ -56,7 +56,9 @@ class Distributions {
 
  private:
   static constexpr float kBinHz = static_cast<float>(kDrumRateHz) / kWindow;
+  // C0, where the logarithmic bands begin.
   static constexpr float kLowestHz = 16.35F;
+  // From this band up, a peak is not spread over its neighbours.
   static constexpr int kFirstWideBand = 62;
 
   static int CentBand(float bin) {

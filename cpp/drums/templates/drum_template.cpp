@@ -5,11 +5,17 @@
 namespace mimikopi {
 namespace {
 
+// In each frame, this many bands of the highest weight set the template's gain.
 constexpr int kTellingBands = 10;
+// A pattern's floor, below its loudest cell.
 constexpr float kRangeDb = 80;
+// A cell's weight falls to zero this far below the loudest.
 constexpr float kWeightedRangeDb = 40;
+// A cell differs if the pattern lies this far below the template,
 constexpr float kMostShortfallDb = 10;
+// or for a cymbal this far above it.
 constexpr float kMostCymbalExcessDb = 25;
+// A pattern contains the template if less than this share of the weight is in cells that differ.
 constexpr float kMostDifferingShare = 0.3F;
 
 bool SoundsLikeCymbal(const DrumTemplate& sound) {

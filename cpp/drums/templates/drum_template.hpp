@@ -20,6 +20,7 @@ struct DrumTemplate {
   [[nodiscard]] int first_band() const { return is_cymbal ? kBands : 0; }
 };
 
+// The unmixer sees one frame in this many.
 constexpr int kUnmixedStride = 3;
 constexpr int kUnmixedCells = kPatternFrames / kUnmixedStride * kRow;
 

@@ -44,6 +44,7 @@ class OnsetSearch {
   }
 
  private:
+  // The summed growth that an onset needs, in the fourth root of power over the recent peak.
   static constexpr float kLeastDrumGrowth = 0.5F;
   static constexpr float kLeastCymbalGrowth = 0.15F;
   FrameHistory magnitudes_{4, kRow};

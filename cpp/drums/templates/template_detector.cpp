@@ -5,20 +5,25 @@
 namespace mimikopi {
 namespace {
 
+// The seeds adapt anew after this many onsets.
 constexpr int kOnsetsPerAdaptation = 24;
+// A cymbal or a drum further below the recent peak than this is not found.
 constexpr float kCymbalRangeDb = 65;
 constexpr float kDrumRangeDb = 40;
+// Added to the score of a learned kit's toms.
 constexpr float kTomPrior = 1.5F;
+// Subtracting the background leaves an excerpt at least this share of each cell's power.
 constexpr float kLeastAddedShare = 0.05F;
+// The unmixer ignores power this far below the recent peak.
 constexpr float kHeardRangeDb = 70;
 // When a stream opens, its input's hiss begins as suddenly as a cymbal, and a template cannot tell
 // them apart. So a hit must come within this range of Source::least_peak_db.
 constexpr float kOpeningRangeDb = 30;
 
 struct Tolerance {
-  float prior;
-  float pattern_range_db;
-  float least_gain_in_fit;
+  float prior;              // added to each template's score
+  float pattern_range_db;   // the fit ignores power this far below the pattern's loudest cell
+  float least_gain_in_fit;  // in dB squared; see Unmixer::Explain
 };
 // A seed fits less well than a registered sound, and has a band to be heard through.
 constexpr Tolerance kForKit{2, 40, 5};
@@ -162,6 +167,7 @@ void TemplateDetector::Unmix(const float* background_db) {
 
 // The gain at which the open hi-hat's sustain is expected in this frame.
 float TemplateDetector::RingingDb(int64_t frame) const {
+  // How fast an open hi-hat is expected to fade, and for how long it can ring.
   constexpr float kDecayDbPerS = 15;
   constexpr double kLongestRingS = 3;
   const auto& ringing = writer_.ringing();

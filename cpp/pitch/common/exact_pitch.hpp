@@ -11,11 +11,12 @@ struct ExactPitch {
   float level_db;
 };
 
-// AttackWindows `reach` semitones to either side of `near_key`. Harmonics that those of
+// Searches `reach` semitones to either side of `near_key`. Harmonics that those of
 // `other_keys` cover hardly count.
 inline std::optional<ExactPitch> MeasurePitch(const Spectrum& spectrum, float near_key, float reach,
                                               const std::vector<int>& other_keys = {}) {
   constexpr int kHarmonics = 8;
+  // Semitones between the trial pitches of the coarse search.
   constexpr float kStep = 0.125F;
   const Floats& power = spectrum.power();
   const float last_bin = 0.47F * static_cast<float>(spectrum.size());

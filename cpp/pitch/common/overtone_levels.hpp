@@ -26,6 +26,7 @@ class OvertoneLevels {
 
   // The five frames after `frame` must have been heard.
   [[nodiscard]] Attack AttackAt(int64_t frame, int row) const {
+    // No harmonic's rise counts for more than this.
     constexpr float kMostRiseDb = 15;
     std::array<float, 4> rises_db{};
     int count = 0;

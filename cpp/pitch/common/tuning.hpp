@@ -32,8 +32,11 @@ class Tuning {
   [[nodiscard]] int bands() const { return bands_; }
 
  private:
+  // Peaks above this are left out.
   static constexpr float kHighestHz = 2500;
+  // The share of the running sums that survives each new spectrum.
   static constexpr float kKeep = 0.997F;
+  // The scale of the evidence needed before the tuning moves; one spectrum weighs 1.
   static constexpr float kConvincingWeight = 4;
   static constexpr float kTurn = 2 * kPi;
 

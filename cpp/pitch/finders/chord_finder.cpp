@@ -7,17 +7,27 @@
 namespace mimikopi {
 namespace {
 
+// A note ends once its sustain has stayed below this for kReleaseFrames.
 constexpr float kSoundingProbability = 0.17F;
+// Live onset thresholds: for a key that is already sounding, and for a silent one.
 constexpr float kLiveRepeatProbability = 0.85F;
 constexpr float kLiveOnsetProbability = 0.58F;
+// Added to those for the newest onset; it falls to zero at the age of the look-ahead.
 constexpr float kEarlyPenaltyLogit = 1.8F;
+// The sustain after a far onset is averaged over this many frames.
 constexpr int kHeldFrames = 3;
+// A far onset's score is a weighted sum. This weighs the logit of the network's onset peak,
 constexpr float kOnsetWeight = 0.75F;
+// this the mean sustain after it,
 constexpr float kHeldLogit = 3;
+// this, against it, the least sustain across it,
 constexpr float kRepeatLogit = 2;
+// and these the harmonics' rise, and their level against the recent peak.
 constexpr float kLogitPerRiseDb = 0.15F;
 constexpr float kLogitPerLevelDb = 0.035F;
+// The score that a far onset needs at the middle sensitivity.
 constexpr float kFarLogit = 2.6F;
+// How strongly other keys' onsets draw an unsure onset's time towards their own.
 constexpr float kChordPull = 3;
 
 class ChordFinder final : public NoteFinder {
@@ -54,8 +64,10 @@ class ChordFinder final : public NoteFinder {
   }
 
  private:
+  // Frames of far output that are awaited after a frame before it is decoded.
   static constexpr int kForesight = 6;
   static constexpr int kReleaseFrames = 2;
+  // Two onsets of one key lie at least this far apart.
   static constexpr double kShortestRepeatFrames = 3;
 
   struct Key {

@@ -5,15 +5,24 @@ namespace {
 
 constexpr float kBinHz = kPitchRateHz / 1024.0F;
 constexpr int kHarmonics = 12;
+// A note does not begin while the level will still rise this much within two frames.
 constexpr float kArrivingDb = 9;
+// Peaks further below the frame's strongest are left out.
 constexpr float kPeakRangeDb = 35;
+// A frame this far below the recent peak has no pitch, at the middle sensitivity.
 constexpr float kGateDb = 30;
+// A lower peak must explain this many times the amplitude to become the fundamental,
 constexpr float kLowerCandidateGain = 1.1F;
+// and a fundamental that has no peak of its own this many.
 constexpr float kMissingFundamentalGain = 1.5F;
+// A frame has a pitch if its harmonics hold this share of all peaks' amplitude.
 constexpr float kExplainedShare = 0.6F;
+// A pitch is steady if it stays within this range for kSteadyFrames.
 constexpr float kSteadySemitones = 0.7F;
+// A repeated note is a dip this far below the note's crest, and then a rise of kRecoveryDb.
 constexpr float kTroughDb = 6;
 constexpr float kRecoveryDb = 5;
+// An onset is moved back by this share of the unclear frames before it.
 constexpr float kUnclearShare = 0.5F;
 
 // The middle of the window that ends with this frame.

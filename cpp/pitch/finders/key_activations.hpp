@@ -36,7 +36,7 @@ class KeyActivations {
 
   [[nodiscard]] bool is_live() const { return network_.delay_frames() == 0; }
   [[nodiscard]] int delay_frames() const { return is_live() ? 1 : network_.delay_frames(); }
-  // The latest frame of which `sustain` and `peak` know.
+  // The latest frame of which `sustain` and `onset` know.
   [[nodiscard]] int64_t newest() const { return index_ - delay_frames(); }
   [[nodiscard]] float sustain(int64_t frame, int row) const { return sustain_[frame][row]; }
   // Far outputs only.
@@ -62,9 +62,11 @@ class KeyActivations {
   }
 
   // Where the key's sustain rises tells a soft onset's time better than its peak does.
-  // The peak's top lies just before `now`.
+  // The onset peak lies in the frame before `now`.
   [[nodiscard]] double WithRiseOfSustain(double onset_frame, int64_t now, int row) const {
+    // Frames on either side of the peak in which the rise is sought.
     constexpr int kReach = 4;
+    // The onset moves this share of the way to the rise.
     constexpr float kRiseShare = 0.8F;
     const bool rises =
         sustain(now - 1 - kReach, row) < 0.2F && sustain(now - 1 + kReach, row) > 0.6F;

@@ -6,12 +6,19 @@
 namespace mimikopi {
 namespace {
 
+// A note ends once the sustain on and beside its key has stayed below this for kReleaseFrames.
 constexpr float kSoundingProbability = 0.35F;
+// A far note's key is judged on the frames up to the next onset that is this likely.
 constexpr float kNextOnsetProbability = 0.5F;
+// In choosing that key, the weight of its onset activation beside its mean sustain.
 constexpr float kOnsetWeight = 0.1F;
+// Added to a far onset's logit, times the key's mean sustain after it.
 constexpr float kHeldLogit = 2;
+// Taken from it, times the sustain before it, if that key is already sounding.
 constexpr float kRepeatLogit = 3;
+// What the result must reach at the middle sensitivity.
 constexpr float kFarOnsetProbability = 0.76F;
+// A key holds firm if its mean sustain over this many frames is above kFirmProbability.
 constexpr int kLiveFirmFrames = 6;
 constexpr int kFarFirmFrames = 10;
 constexpr float kFirmProbability = 0.85F;
@@ -51,6 +58,7 @@ class LineFinder final : public NoteFinder {
   }
 
  private:
+  // Frames of far output that are awaited after a frame before it is decoded.
   static constexpr int kForesight = 20;
   static constexpr int kReleaseFrames = 2;
 

@@ -5,17 +5,29 @@
 namespace mimikopi {
 namespace {
 
+// The onset threshold at the middle sensitivity.
 constexpr float kOnsetProbability = 0.5F;
+// The same for the sounding key, and for its neighbours within kScoopFrames of its onset.
 constexpr float kDoubtedOnsetProbability = 0.85F;
+// Added to those for the newest onset; it falls to zero at the age of the look-ahead.
 constexpr float kEarlyPenaltyLogit = 0.3F;
+// This share of the other keys' onset probability counts for the likeliest key.
 constexpr float kRivalShare = 0.15F;
+// A key this likely is sent without waiting for the pitch to land.
 constexpr float kSureProbability = 0.96F;
+// Below this, the onset or the sustain of a note that is held back counts as gone.
 constexpr float kFadedProbability = 0.3F;
+// An onset younger than this waits for another frame, unless its key is sure.
 constexpr float kGlimpseFrames = 0.8F;
+// How long a scoop into a note may last; the first guess at the key is checked after it.
 constexpr float kScoopFrames = 8;
+// The weight of each note in the running share of wrong first guesses.
 constexpr float kSlipRate = 0.05F;
+// Above this share, the player is taken to scoop.
 constexpr float kMostSlips = 0.1F;
+// A note is held back until it is at most this many look-aheads old.
 constexpr float kLongestWaitInLookaheads = 2.5F;
+// A pitch has landed if it is this near its key, and moved under kStillSemitones in half a frame.
 constexpr float kLandedSemitones = 0.35F;
 constexpr float kStillSemitones = 0.12F;
 
@@ -99,7 +111,9 @@ void LiveLine::CheckFirstGuess(const PitchFrame& frame, const KeyActivations& ac
 }
 
 bool LiveLine::HasLanded(const PitchFrame& frame, int key) {
+  // Keys from this one up are measured through the shorter window.
   constexpr int kLowestShortKey = 48;
+  // How far from the key the pitch is sought.
   constexpr float kReachSemitones = 1.5F;
   Spectrum& spectrum = spectra_[key < kLowestShortKey ? 1 : 0];
   const float wanted =

@@ -23,6 +23,7 @@ class LiveLine {
   [[nodiscard]] bool is_waiting() const { return unsettled_.has_value(); }
 
  private:
+  // The share of wrong first guesses that a new stream assumes.
   static constexpr float kFirstSlips = 0.08F;
 
   void CheckFirstGuess(const PitchFrame& frame, const KeyActivations& activations);

@@ -3,14 +3,22 @@
 namespace mimikopi {
 namespace {
 
+// This many quiet blocks in a row are a gap.
 constexpr int kGapBlocks = 4;
+// The present level is that of the loudest of this many newest blocks.
 constexpr int kLevelBlocks = 10;
+// The start of a sine, which is left out of the fit.
 constexpr int kAttackSamples = 160;
+// The fit takes at most this many of the newest samples.
 constexpr int kFittedSamples = 640;
 constexpr int kMostSinesKept = 16;
+// A block with less than this share of the level's energy is quiet.
 constexpr float kGapShare = 0.01F;
+// The squared error of the fit, over the signal's energy, up to which a sound is a pure sine.
 constexpr float kMostResidue = 1e-3F;
+// Among other notes, a sine lasts while its band stays this near the level that it had alone.
 constexpr float kSteadyDb = 4;
+// Alone, it lasts while its pitch stays this near its first.
 constexpr float kSteadySemitones = 0.2F;
 
 }  // namespace

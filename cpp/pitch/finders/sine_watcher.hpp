@@ -30,6 +30,7 @@ class SineWatcher {
   [[nodiscard]] std::optional<int> AmongOthers(int64_t frame) const;
 
  private:
+  // Energy is measured in blocks of this many samples (2 ms), and kBlocks of them are kept.
   static constexpr int kBlock = 32;
   static constexpr int kBlocks = 48;
   static constexpr int kWindow = kBlock * kBlocks;

@@ -40,13 +40,21 @@ class SpecmurtFinder final : public NoteFinder {
   [[nodiscard]] int delay_frames() const override { return kRidgeFrames + 4; }
 
  private:
+  // The factor by which the remembered strongest amplitude decays in each frame.
   static constexpr float kFallPerFrame = 0.995F;
+  // The threshold for a note, as a share of that amplitude, at the middle sensitivity.
   static constexpr float kRidgeShare = 0.16F;
+  // The amplitude is averaged over this many frames ahead.
   static constexpr int kMeanFrames = 10;
+  // From a frame's end back to the time that it stands for.
   static constexpr float kWindowLagS = 0.075F;
+  // A note ends below this share of the threshold.
   static constexpr float kReleaseShare = 0.4F;
+  // A note begins where it has reached this share of its coming maximum.
   static constexpr float kRisenShare = 0.3F;
+  // A ridge at a lower key's harmonic is no note if it has less than this share of its amplitude.
   static constexpr float kOvertoneShare = 0.7F;
+  // Frames that are awaited after a frame before it is decoded.
   static constexpr int kRidgeFrames = 12;
 
   // No instrument has exactly the common pattern, so some of each overtone is left in the roll.

@@ -13,7 +13,9 @@ from mimikopi.analysis.modes import ANALYSERS, check_format
 from mimikopi.settings import Settings, parse_settings
 from mimikopi.take import Take
 
+# This much of a file's opening is measured for level and tuning.
 SURVEYED_S = 12.0
+# The recent peak never falls further than this below the opening's peak.
 PEAK_MARGIN_DB = 3.0
 # Below this lies nothing but dither.
 QUIETEST_PEAK_DB = -85.0

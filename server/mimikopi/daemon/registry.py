@@ -13,8 +13,9 @@ from mimikopi.settings import limits
 from mimikopi.takes.journal import Journal
 
 # An OSC stream whose sender has been silent this long, pings and all, is taken to be abandoned:
-# its name may be opened again, as a reloaded patch will. For its place it takes longer.
+# its name may be opened again, as a reloaded patch will.
 _NAME_FREE_AFTER_S = 3.0
+# After this long it is closed, if a new stream would otherwise exceed the limit.
 _PLACE_FREE_AFTER_S = 60.0
 
 

@@ -8,6 +8,7 @@ from mimikopi.arrays import Floats
 from mimikopi.notation.onsets import Onsets
 
 _FIRST_BEAT_BONUS = 0.5  # in most takes, the first beat that is played is a downbeat
+# Taken from the mean downbeat stress of bars in three, so that four wins a close call.
 _THREE_HANDICAP = 0.35
 
 

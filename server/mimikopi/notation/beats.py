@@ -11,7 +11,9 @@ from mimikopi.arrays import Floats
 from mimikopi.notation.onsets import Onsets
 from mimikopi.notation.tempo import count_beats
 
+# The search's resolution, at the usual tempo.
 _FRAMES_IN_BEAT = 48
+# The standard deviation of the Gaussian that smears each onset.
 _ONSET_SPREAD_S = 0.022
 _DRIFT = 1.25  # a beat may be this many times longer or shorter than those around it
 # What an onset earns at each place in a beat that divides in two, or in three.
@@ -22,6 +24,7 @@ _FEELS = (
 _CHANGE_COST = 60.0  # for the squared logarithm of one beat's length over the last one's
 _STRAY_COST = 2.0  # the same, over the usual length
 _FIRST_ONSET_BONUS = 2.0  # most takes begin on a beat
+# In the fit, the weight of changes in beat length against the onsets' distances from the grid.
 _STIFFNESS = 12.0
 # One tempo serves if it stays this close to the beats that were followed.
 _STEADY_RMS_S, _STEADY_WORST_S = 0.022, 0.06
@@ -82,8 +85,8 @@ def _strength(onsets: Onsets, origin_s: float, frame_s: float, spare_frames: int
     frames = np.rint((onsets.times_s - origin_s) / frame_s).astype(int)
     spikes = np.bincount(frames, onsets.accents, frames[-1] + spare_frames)
     spikes[frames[0]] += _FIRST_ONSET_BONUS
-    bell = np.exp(-0.5 * (np.arange(-8, 9) * frame_s / _ONSET_SPREAD_S) ** 2)
-    strength = np.convolve(spikes, bell, "same")
+    gaussian = np.exp(-0.5 * (np.arange(-8, 9) * frame_s / _ONSET_SPREAD_S) ** 2)
+    strength = np.convolve(spikes, gaussian, "same")
     # Less its local mean, so that a path gains nothing by merely holding more beats.
     window = np.hanning(4 * _FRAMES_IN_BEAT + 1)
     return np.asarray(strength - np.convolve(strength, window / window.sum(), "same"))

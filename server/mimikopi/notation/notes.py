@@ -8,7 +8,9 @@ from mimikopi.events import Bend, Expression, Hit, Loudness, Mute, NoteOff, Note
 from mimikopi.take import Take
 
 DRUMS = "drums"
+# A note that still sounds when the take ends lasts at least this long.
 _SHORTEST_OPEN_NOTE_S = 0.06
+# Notes are played together if each is this near the one before, and that near the first.
 _TOGETHER_S, _WIDEST_STRUM_S = 0.045, 0.09
 
 

@@ -9,8 +9,10 @@ import numpy as np
 from mimikopi.arrays import Floats
 from mimikopi.notation.notes import Note, played_together
 
+# How strongly a hit of each piece marks a beat.
 _HIT_WEIGHTS = {"kick": 1.0, "snare": 0.9, "crash": 1.0, "hihat_closed": 0.3, "ride": 0.35}
 _OTHER_HIT_WEIGHT = 0.45
+# A note below this key, and well below the take's median, weighs more as a bass note.
 _BASS_BELOW_KEY = 55
 _SOUNDS = 24  # twelve pitch classes, and twelve places for drums
 

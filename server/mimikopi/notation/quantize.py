@@ -12,7 +12,9 @@ from mimikopi.settings.output import GRIDS
 
 # What `auto` may divide a beat into, and how much closer each must fit to be worth reading.
 _DIVISION_COSTS = {2: 0.0, 4: 1.5, 3: 2.0, 6: 4.0, 8: 5.0}
+# The standard deviation that is assumed of a player's timing.
 _TIMING_SPREAD_S = 0.035
+# For each onset that a division would merge with another; in log likelihood, like the costs above.
 _COLLISION_COST = 6.0
 
 

@@ -9,13 +9,16 @@ import numpy as np
 from mimikopi.arrays import Floats
 from mimikopi.notation.onsets import Onsets
 
+# The tempo is estimated once in this time.
 _HOP_S = 3.0
+# The histogram of distances between onsets, which reaches 8 s.
 _BIN_S, _BINS = 0.01, 800
 _TEMPI_BPM = np.geomspace(45, 220, 240)
 # People tap near this tempo when the music leaves them the choice.
 _USUAL_BPM, _USUAL_SPREAD_OCTAVES = 110.0, 1.0
 # A true beat repeats at its bars too, in four or in three, and divides in two or in three.
 _IN_FOUR, _IN_THREE = (1, 2, 4, 8), (1, 3, 6, 12)
+# The weights of the evidence for bars in three, and for a beat's divisions; bars in four have 1.
 _THREE_HANDICAP = 0.7
 _DIVISION_WEIGHT = 0.5
 # Costs from one hop to the next: for the squared logarithm of a change, and for a new tempo.

@@ -129,7 +129,7 @@ def test_a_stream_learns_an_instrument(tmp_path):
     assert analyser.parts == ("other",)
 
 
-def test_too_short_a_lesson_says_so():
+def test_too_short_a_recording_to_learn_from_says_so():
     analyser = make_analyser("parts", settings_of("parts"), RATE_HZ, 1)
     analyser.learn("kazoo")
     feed(analyser, line([60]))

@@ -65,7 +65,7 @@ def test_the_bend_is_within_five_cents(listen, key, cents):
 
 
 @both
-def test_a_steady_note_has_no_bend_and_no_wobble(listen):
+def test_a_steady_note_has_no_bend_vibrato_or_tremolo(listen):
     events = listen("melody", line([57, 64], 1.5), RATE_HZ)
     assert only(Bend, events) == []
     figures = [

@@ -19,7 +19,7 @@ def value(client, key):
     return client.call("/get", "kit", key)[0].arguments[2:]
 
 
-def test_sounds_settings_and_the_lesson_carry_on_at_another_rate(daemon):
+def test_sounds_settings_and_learning_carry_on_at_another_rate(daemon):
     client = daemon.client(tcp=True)
     client.open("kit", "drums", rate=RATE_HZ, sensitivity=0.25)
     client.call("/learn", "kit", "low")

@@ -22,6 +22,7 @@ class Kind(IntEnum):
 
 
 class CoreAnalyser(Analyser, Generic[ProcessorT]):
+    # What `lookahead auto` means for a stream.
     LIVE_LOOKAHEAD_MS: float
     # From this look-ahead on, a network's far output is used.
     FAR_LOOKAHEAD_MS: float

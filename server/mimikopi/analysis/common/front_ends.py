@@ -1,4 +1,8 @@
-"""The windows and frequency bands through which the networks hear; training reads them too."""
+"""The windows and frequency bands through which the networks hear; training reads them too.
+
+A network's input is each band's level in dB, scaled from 0 at RANGE_DB below the recent peak to 2
+at the peak. Window shapes are (length, fall, FFT size), in samples.
+"""
 
 from __future__ import annotations
 
@@ -14,6 +18,7 @@ KEY_COUNT = 88
 BANDS_PER_KEY = 3
 # The networks see this far below the recent peak, which is why the input level does not matter.
 RANGE_DB = 80.0
+# How fast that recent peak decays.
 PEAK_FALL_DB_PER_S = 0.5
 
 
@@ -75,12 +80,14 @@ def _drum_centres_hz() -> Floats:
 
 @cache
 def drum_front_end() -> FrontEnd:
+    """The drum network's input, every 8 ms: 64 bands through windows of 64 and 14 ms."""
     shapes = (2048, 160, 2048), (448, 64, 512)
     return FrontEnd(32000, 256, _views(32000, _drum_centres_hz(), *shapes), 1)
 
 
 @cache
 def pitch_front_end() -> FrontEnd:
+    """The pitch networks' input, every 20 ms: 98 keys of 3 bands, through 128, 64 and 26 ms."""
     # Ten positions above the piano's top key hold its overtones, up to 7.6 kHz.
     keys = LOWEST_KEY + (np.arange((KEY_COUNT + 10) * BANDS_PER_KEY) - 1) / BANDS_PER_KEY
     shapes = (2048, 1024, 2048), (1024, 192, 1024), (416, 128, 512)

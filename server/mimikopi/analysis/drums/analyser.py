@@ -27,6 +27,7 @@ from mimikopi.events import Event, Hit, Mute, Notice
 from mimikopi.settings import Settings
 from mimikopi.settings.declare import suggestion
 
+# The `template` method adapts its seeds to this much of a file before it starts.
 FIRST_PASS_S = 60
 
 

@@ -10,11 +10,14 @@ from dataclasses import replace
 from mimikopi.analysis.drums.pieces import piece_named
 from mimikopi.events import Event, Hit
 
+# The velocity of a hit at its piece's reference level.
 HARDEST_VELOCITY = 120
+# How fast a stream's reference, the hardest hit so far, decays.
 FORGETTING_DB_PER_S = 0.1
 # A piece that stays further below the kit's loudest hit than this has only been played softly.
 DRUM_BELOW_KIT_DB, CYMBAL_BELOW_KIT_DB = 8.0, 24.0
 CYMBALS = ("hihat_closed", "hihat_open", "ride", "crash")
+# In a file, the reference is this quantile of the piece's levels.
 HARDEST_SHARE = 0.97
 
 

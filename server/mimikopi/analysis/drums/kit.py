@@ -21,9 +21,11 @@ from mimikopi.errors import MimikopiError
 FORMAT_VERSION = 1
 MOST_SOUNDS = 16
 MOST_EXAMPLES = 32
+# A label that is no piece gets the first unused key from here up.
 FIRST_FREE_KEY = 60
 # Two sounds whose templates differ by less than this are often mistaken for each other.
 ALIKE_DB = 3.5
+# In that comparison, each template has a floor this far below its loudest cell.
 HEARD_RANGE_DB = 50.0
 
 

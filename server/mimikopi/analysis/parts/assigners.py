@@ -17,6 +17,7 @@ from mimikopi.events import Event, NoteOff, NoteOn
 
 CUES = ("timbre", "similarity", "direction", "transition")
 EQUAL_WEIGHTS = (1.0,) * len(CUES)
+# Hypotheses that a stream's tracker keeps after each note.
 LIVE_BEAM_WIDTH = 32
 # The tracker finds a line for every name. So many of its notes tell whether that instrument plays.
 TELLING_NOTES = 48

@@ -7,13 +7,16 @@ import numpy as np
 from mimikopi.analysis.common.front_ends import key_hz
 from mimikopi.arrays import Floats
 
+# How much audio is kept for notes that are still to be measured.
 KEPT_S = 4.0
+# A note's first HARMONICS are measured in up to MOST_WINDOWS windows of about this length.
 WINDOW_S = 0.064
 HARMONICS = 10
 MOST_WINDOWS = 3
 # The usual error of one note's figures; the tracker counts in these units.
 PAN_ERROR_RADIANS = 0.07
 DELAY_ERROR_S = 0.00008
+# The delays between the channels that are tried.
 DELAYS_S = np.linspace(-0.001, 0.001, 81)
 
 

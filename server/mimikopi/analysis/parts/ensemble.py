@@ -18,9 +18,11 @@ from mimikopi.settings.declare import suggestion
 MOST_PARTS = 14
 # Real instruments stray from the ones that the network was trained on, so it is believed less.
 TRUST = 0.8
+# Added to each likelihood ratio, so that timbre alone never rules an instrument out.
 DOUBT = 0.02
-# A built-in instrument this near a learned one is the same thing, and no rival to it.
+# A built-in instrument whose timbre embedding is this near a named one's is no rival to it.
 SAME_KIND_DISTANCE = 2.5
+# The mean log likelihood ratio, less the best rival's lead, above which a part counts as playing.
 # Losing a part that is played costs more than keeping one that is not, so this is lenient.
 LEAST_PRESENCE = -1.3
 
@@ -73,8 +75,8 @@ class Ensemble:
     def timbre(self, timbre_embedding: Floats) -> list[float]:
         """Log likelihood ratios: for each named part, and last for any other instrument."""
         logits = -0.5 * TRUST * ((self._centres - timbre_embedding) ** 2).sum(axis=1)
-        probability = np.exp(logits - logits.max())
-        ratios = probability / probability.mean() + DOUBT
+        likelihoods = np.exp(logits - logits.max())
+        ratios = likelihoods / likelihoods.mean() + DOUBT
         count = len(self.names)
         return [*np.log(ratios[:count]).tolist(), float(np.log(ratios[count:].mean()))]
 

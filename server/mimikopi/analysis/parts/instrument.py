@@ -25,6 +25,7 @@ LONGEST_S = 120
 FEWEST_NOTES = 5
 # An instrument plays chords if this share of its notes sound on through the next one's start.
 CHORD_SHARE = 0.3
+# Only an overlap longer than this counts.
 OVERLAP_S = 0.15
 
 
@@ -43,8 +44,8 @@ class Instrument:
     @cached_property
     def notes(self) -> list[NoteFeatures]:
         peak_db = float(20 * np.log10(np.abs(self.audio).max(initial=1e-4)))
-        portraits = NoteMeasurer(Settings(), Origin(RATE_HZ, 1, True, peak_db - 10))
-        findings = portraits.process(self.audio) + portraits.flush()
+        measurer = NoteMeasurer(Settings(), Origin(RATE_HZ, 1, True, peak_db - 10))
+        findings = measurer.process(self.audio) + measurer.flush()
         notes = [note for found in findings if isinstance(found, Measured) for note in found.notes]
         if len(notes) < FEWEST_NOTES:
             raise MimikopiError(

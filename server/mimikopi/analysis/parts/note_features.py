@@ -18,7 +18,9 @@ from mimikopi.events import Salience
 from mimikopi.settings import Settings
 
 HOP_S = 0.02
+# A note's timbre is measured on at least this many frames, if they have been heard.
 FEWEST_FRAMES = 3
+# A stream measures it on at most this many, unless `lookahead` is set.
 LIVE_FRAMES = 7
 # A frame is complete a little after its end, because the resampler waits.
 FRAME_LAG_S = 0.005

@@ -1,4 +1,4 @@
-"""The timbre network: a note's place among the instruments, and its player's print.
+"""The timbre network: from one note's features to a timbre embedding and a player embedding.
 
 server/training/fitting/timbre.py defines the same layers for training.
 """
@@ -12,16 +12,19 @@ import numpy as np
 from mimikopi.analysis.common.shapes import DATA
 from mimikopi.arrays import Floats
 
+# The timbre embedding lies near the centre of the note's instrument.
 TIMBRE_EMBEDDING_SIZE = 24
+# The player embeddings of two notes lie near each other if one player played both.
 PLAYER_EMBEDDING_SIZE = 16
+# The frames are pooled twice: over this many at the start, and over the whole note.
 ATTACK_FRAMES = 4
 
 
 class TimbreNetwork:
     def __init__(self, weights: dict[str, Floats]) -> None:
         self._weights = weights
-        # A row for each built-in instrument, and a last one for any other. A note's log odds of
-        # being one are minus half its squared distance from that row.
+        # A row for each built-in instrument, and a last one for any other. A note's log
+        # likelihood for each is minus half its timbre embedding's squared distance from that row.
         self.centres = weights["centres"]
 
     def _layer(self, name: str, values: Floats) -> Floats:
@@ -30,7 +33,10 @@ class TimbreNetwork:
         )
 
     def embed(self, frames: Floats, whole: Floats) -> tuple[Floats, Floats]:
-        """The place and the print of one note."""
+        """One note's timbre embedding and player embedding.
+
+        `frames` is [frame, FRAME_FEATURES] and `whole` [NOTE_FEATURES], from timbre_features.py.
+        """
         hidden = np.maximum(self._layer("second", np.maximum(self._layer("first", frames), 0)), 0)
         pooled = (
             hidden[:ATTACK_FRAMES].sum(axis=0) / ATTACK_FRAMES,

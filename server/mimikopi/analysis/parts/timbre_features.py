@@ -10,13 +10,18 @@ from mimikopi.analysis.common.front_ends import BANDS_PER_KEY, LOWEST_KEY
 from mimikopi.arrays import Floats
 
 HARMONICS = 16
+# Of each view of the pitch front end.
 BANDS = 294
+# Only this much of a note's start is described (0.6 s).
 MOST_FRAMES = 30
+# Levels have a floor this far below the loudest of the note's first eight harmonics.
 RANGE_DB = 60.0
 _ORDERS = np.arange(1, HARMONICS + 1)
 _SEMITONES = 12 * np.log2(_ORDERS)
 _HARMONIC_BANDS = np.rint(BANDS_PER_KEY * _SEMITONES).astype(int)[:, None] + np.arange(-1, 2)
+# Half way between the lowest harmonics, in bands from the fundamental.
 _GAP_BANDS = np.rint(BANDS_PER_KEY * 12 * np.log2(np.arange(0.5, 4))).astype(int)
+# Two decays, with time constants in frames, that tell the network how old the note is.
 _AGES = np.exp(-np.arange(MOST_FRAMES)[:, None] / np.array([1.5, 5.0])).astype(np.float32)
 FRAME_FEATURES = 3 * HARMONICS + len(_GAP_BANDS) + 9
 NOTE_FEATURES = HARMONICS + 6

@@ -9,6 +9,7 @@ from mimikopi.analysis.common.network_outputs import PITCH_FAR_FRAMES
 from mimikopi.analysis.common.shapes import DATA, core_front_end, core_network, core_source
 from mimikopi.events import Bend, Event, Expression, Loudness, NoteOff, NoteOn, Salience
 
+# With `split`, a note is the melody's if the melody network gives it more than this.
 LEAST_MELODY_PROBABILITY = 0.3
 
 

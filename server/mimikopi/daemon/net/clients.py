@@ -10,7 +10,7 @@ from mimikopi.daemon.net.transport import Route
 from mimikopi.errors import MimikopiError
 from mimikopi.settings import limits
 
-# A client that has been silent this long gives its place to a new one when all are taken.
+# A client that has been silent this long is dropped when a new one would exceed the limit.
 _ABSENT_S = 30.0
 
 

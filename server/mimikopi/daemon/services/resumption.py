@@ -41,7 +41,7 @@ class Resumptions:
         with self._lock:
             self._kept[name] = resumption
             if len(self._kept) > limits.STREAMS:
-                # Lessons cannot be sent again, as settings are.
+                # Drop one that learned nothing first: a patch can send settings again, not sounds.
                 del self._kept[min(self._kept, key=lambda n: self._kept[n].analyser is not None)]
 
     def take(self, name: str) -> Resumption | None:
