@@ -9,6 +9,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
+from mimikopi.cli.mode_guide import MODE_GUIDE
 from mimikopi.errors import MimikopiError
 from mimikopi.version import __version__
 
@@ -43,7 +44,12 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(words: list[str]) -> int:
-    parser = argparse.ArgumentParser(prog="mimikopi", description="Works music out by ear.")
+    parser = argparse.ArgumentParser(
+        prog="mimikopi",
+        description="Transcribes music to MIDI and OSC, live or from files.",
+        epilog=f"{MODE_GUIDE}\nas in: mimikopi transcribe drums take.wav",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
     parser.add_argument("--version", action="version", version=f"mimikopi {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, summary in COMMANDS.items():

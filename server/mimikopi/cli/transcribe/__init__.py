@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 
 from mimikopi.cli.flags import add_setting_flags, settings_from_flags
+from mimikopi.cli.mode_guide import MODE_GUIDE
 from mimikopi.cli.transcribe.batch import run_jobs
 from mimikopi.cli.transcribe.job import Outcome
 from mimikopi.cli.transcribe.plan import plan_jobs
@@ -17,13 +18,15 @@ from mimikopi.outputs.write import OUTPUT_SUFFIXES
 from mimikopi.settings import MODES, mode_named
 
 _MODES_EXPLAINED = (
-    "drums for hits, melody for one line with its bends, notes for chords, "
+    "drums for hits, melody for one line with its bends, notes for several notes at once, "
     "or parts for notes sorted by instrument"
 )
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("mode", metavar="MODE", type=_mode, help=_MODES_EXPLAINED)
+    parser.description = f"{parser.description}\n\n{MODE_GUIDE}"
+    parser.formatter_class = argparse.RawDescriptionHelpFormatter
+    parser.add_argument("mode", metavar="MODE", type=_mode, help=f"one of {', '.join(MODES)}")
     parser.add_argument(
         "inputs", metavar="INPUT", nargs="+", help="an audio or video file, or a folder of them"
     )
