@@ -77,14 +77,14 @@ _COMMANDS = (
         "Answers `/synced` once all audio that came before is analysed and its events are sent",
         "/synced",
     ),
-    Command("/set", "NAME KEY VALUE...", "Changes one setting or several; all, or on error none"),
+    Command("/set", "NAME KEY VALUE...", "Changes one setting or several. An error changes none"),
     Command(
         "/get",
         "NAME [KEY]",
         "Answers `/value`. Without KEY: one for each setting and figure, and then `/done`",
     ),
     Command("/learn", "NAME LABEL", "Takes what is played from now on as examples of LABEL"),
-    Command("/learn/stop", "NAME", "Goes back to listening"),
+    Command("/learn/stop", "NAME", "Stops learning, and goes back to transcribing"),
     Command("/forget", "NAME LABEL", "Drops what was learned as LABEL"),
     Command(
         "/save",
@@ -101,7 +101,7 @@ _COMMANDS = (
     ),
     Command("/cancel", "NAME", "Stops a job or stream at once, ends every note, writes nothing"),
     Command("/subscribe", "NAME", "Sends this sender the events too, until the stream or job ends"),
-    Command("/unsubscribe", "NAME", "Stops that"),
+    Command("/unsubscribe", "NAME", "Ends that subscription"),
     Command("/status", "[NAME]", "Answers `/status` for the daemon and for each stream and job"),
     Command("/devices", "", "Answers `/device` for each audio input, JACK port and MIDI output"),
     Command("/panic", "", "Ends every sounding note, over OSC and MIDI. Streams run on"),
@@ -110,10 +110,10 @@ COMMANDS = {command.address: command for command in _COMMANDS}
 
 REPLIES = (
     Form("/done", "NAME COMMAND", "The command has been carried out"),
-    Form("/error", "NAME COMMAND MESSAGE", "It has not; the message says what to do"),
+    Form("/error", "NAME COMMAND MESSAGE", "The command failed; the message says what to do"),
     Form("/welcome", "VERSION PROTOCOL", f"The program's version; PROTOCOL is {PROTOCOL}"),
     Form("/pong", "[TOKEN]", "The daemon is there"),
-    Form("/synced", "[TOKEN]", "Everything before the `/sync` has been heard"),
+    Form("/synced", "[TOKEN]", "Everything before the `/sync` has been analysed"),
     Form("/value", "NAME KEY VALUE...", "A setting, or a figure about the take such as its tuning"),
     Form("/progress", "NAME FRACTION", "How far a job is, from 0 to 1"),
     Form("/smf", "NAME PATH", "A MIDI file was written"),
@@ -131,11 +131,13 @@ EVENTS = (
     Form(
         "/expression",
         "NAME PART KEY VIBRATO_HZ VIBRATO_CENTS TREMOLO_HZ TREMOLO_DB TIME",
-        "Zeros where there is none",
+        "A sounding note's vibrato and tremolo; zeros where there is none",
     ),
     Form("/learned", "NAME LABEL COUNT", "One more example was heard"),
     Form("/level", "NAME DB", "With `level on`: the input's peak in dB full scale, every 50 ms"),
-    Form("/salience", "NAME VALUES...", "With `salience on`: 0 to 1 for each key from 21 to 108"),
+    Form(
+        "/salience", "NAME VALUES...", "With `salience on`: the strength of keys 21 to 108, 0 to 1"
+    ),
     Form("/warning", "NAME TEXT", "Something for the user to read; the stream or job goes on"),
     Form(
         "/state",
@@ -148,7 +150,7 @@ STATUS_KEYS = {
     "version": "The daemon's version",
     "streams": "Open streams",
     "jobs": "File jobs, running or queued",
-    "clients": "Senders that listen to something or named a reply port",
+    "clients": "Senders that receive events or have named a reply port",
     "midi": "The MIDI port, or `none`",
     "bad_packets": "Packets that were not OSC",
     "refused_packets": "Packets and connections from addresses that are not allowed",
@@ -158,10 +160,10 @@ STATUS_KEYS = {
     "progress": "A job's fraction done",
     "time_s": "The stream's clock",
     "level_db": "The input's recent peak",
-    "load": "Seconds spent on each second of audio, lately; for the daemon, the sum",
+    "load": "Recent computing time for each second of audio; for the daemon, the sum",
     "delay_ms": "From a sound reaching the daemon to its note leaving: the median of the last 32 "
     "notes, plus the audio that waits to be analysed. Before the first note, `longest_delay_ms`",
-    "longest_delay_ms": "The longest that a decision waits, plus the audio that waits",
+    "longest_delay_ms": "The longest look-ahead, plus the audio that waits to be analysed",
     "dropped_s": "Audio that was skipped because the machine fell behind",
     "lost_blocks": "`/audio` blocks that did not come in time",
     "repeated_blocks": "`/audio` blocks that came twice, or after their place was filled",

@@ -36,11 +36,11 @@ class AnalysisSettings:
     method: str | None = setting(
         None,
         or_word(choice("hybrid", "template", "network", "harmonic", "specmurt"), "auto", None),
-        "How to listen; auto is the mode's most accurate method",
+        "The algorithm; auto is the mode's most accurate one",
         fixed=True,
     )
     sensitivity: float = setting(
-        0.5, number(0, 1), "Higher finds softer hits and notes, and more that are not there"
+        0.5, number(0, 1), "Higher finds softer hits and notes, but also more false ones"
     )
     lookahead: float | None = setting(
         None,
@@ -64,21 +64,21 @@ class AnalysisSettings:
     adapt: bool = setting(
         True,
         SWITCH,
-        "Let the drum templates adapt to the recording",
+        "Refine drum hits by comparing them with the recording's other hits; unused with a kit",
         modes=("drums", "parts"),
         fixed=True,
     )
     part: tuple[str, ...] = setting(
         (),
         Kind("an instrument's name, drums, or an .instrument file", TEXT.parse),
-        "An instrument to follow; the order means nothing",
+        "An instrument that gets a part of its own; the order does not matter",
         modes=("parts",),
         repeated=True,
     )
     weights: str = setting(
         "auto",
         choice("auto", "equal"),
-        "How timbre, similarity, direction and pitch transitions are weighed",
+        "The weights of the cues that assign notes to parts; auto fits them to each file",
         modes=("parts",),
         fixed=True,
     )
@@ -93,7 +93,7 @@ class AnalysisSettings:
     bends: bool = setting(
         True,
         SWITCH,
-        "Report each note's exact pitch; in notes only with mpe",
+        "Report each note's exact pitch as pitch bend; the notes mode needs mpe for it",
         modes=("melody", "notes"),
     )
     mpe: bool = setting(
@@ -111,5 +111,5 @@ class AnalysisSettings:
         fixed=True,
     )
     salience: bool = setting(
-        False, SWITCH, "Report the specmurt piano roll, every 40 ms", modes=PITCHED_MODES
+        False, SWITCH, "Report how strongly each piano key sounds, every 40 ms", modes=PITCHED_MODES
     )

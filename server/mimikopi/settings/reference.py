@@ -7,7 +7,7 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
-from mimikopi.settings import DECLARATIONS, METHODS, MODES
+from mimikopi.settings import DECLARATIONS, MODES
 from mimikopi.settings.analysis import AnalysisSettings
 from mimikopi.settings.output import OutputSettings
 from mimikopi.settings.stream import StreamSettings
@@ -34,6 +34,9 @@ A setting has one name everywhere:
 
 *Fixed* settings are given when a stream opens, and cannot change while it runs. *Repeated* ones
 may be given several times. A switch also takes 1 and 0, and as a flag alone it means on.
+
+[Start here](start.md#which-setting) says which setting helps with which symptom, and
+[How it listens](methods.md) which methods each mode has.
 """
 
 
@@ -47,10 +50,7 @@ def page() -> str:
         ]
         lines += [_row(field.name, field.default) for field in fields(group)]
         lines.append("")
-    lines += ["## Methods\n", "| Mode | Default | Other |", "|---|---|---|"]
-    for mode, (first, *others) in METHODS.items():
-        lines.append(f"| `{mode}` | `{first}` | {', '.join(f'`{name}`' for name in others)} |")
-    return "\n".join(lines) + "\n"
+    return "\n".join(lines)
 
 
 def _row(name: str, default: Any) -> str:

@@ -37,7 +37,7 @@ class StreamSettings:
     resume: bool = setting(
         False,
         SWITCH,
-        "Keep what the last stream of this name had been set to, had learned and was learning",
+        "Carry on with the settings and learned sounds of the last stream of this name",
         fixed=True,
         streams_only=True,
     )
