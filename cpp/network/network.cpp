@@ -18,6 +18,7 @@ Floats PadRows(const Floats& values, int columns) {
 
 // Packed activations reach to 128, in steps of one over this.
 constexpr float kActivationScale = 256;
+// What the largest weight becomes, which leaves the 32-bit sums room up to 1024 times it.
 constexpr float kLargestWeightScale = 8192;
 
 }  // namespace

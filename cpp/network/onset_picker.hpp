@@ -9,6 +9,7 @@
 
 namespace mimikopi {
 
+// A live output gives the probability of an onset in each of this many recent frames.
 constexpr int kAges = 6;
 
 struct Onset {
@@ -16,17 +17,17 @@ struct Onset {
   float probability;
 };
 
-// An onset needs probability of `doubtful` once it is `patience` frames old, and more the younger
-// it is.
+// An onset needs `probability` once it is `patience` frames old. A younger one needs a higher
+// logit, by up to `early_penalty`.
 struct LiveThreshold {
-  float doubtful;
-  float hasty;
+  float probability;
+  float early_penalty;
   float patience;
 
   [[nodiscard]] bool Accepts(const Onset& onset, int64_t frame) const {
     const auto age = static_cast<float>(static_cast<double>(frame) + 1 - onset.frame);
     const float youth = std::clamp((patience - age) / std::max(patience - 0.5F, 0.5F), 0.0F, 1.0F);
-    return Logit(onset.probability) > Logit(doubtful) + youth * hasty;
+    return Logit(onset.probability) > Logit(probability) + youth * early_penalty;
   }
 };
 
@@ -68,6 +69,7 @@ class PeakPicker {
   }
 
  private:
+  // A lower peak is no onset.
   static constexpr float kFaintest = 0.02F;
   // The sum of a sure onset's three highest frames.
   static constexpr float kSurePeakArea = 2.2F;

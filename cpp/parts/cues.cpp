@@ -42,8 +42,6 @@ void Stage::Add(const HeardNote& note) {
   for (int at = 0; at < 2; ++at) {
     variance_[at] += (Square(note.direction[at] - all_.direction[at]) - variance_[at]) / all_.count;
   }
-  embedding_variance_ +=
-      (SquaredDistance(note.embedding, all_.embedding) - embedding_variance_) / all_.count;
 }
 
 float Stage::Similarity(const Player& player, const HeardNote& note) const {

@@ -46,7 +46,6 @@ class Stage {
  private:
   Player all_;
   std::array<float, 2> variance_{};
-  float embedding_variance_ = 0;
 };
 
 // How likely a line is to go on to `key` from its last two.

@@ -5,6 +5,7 @@ namespace mimikopi {
 void Candidate::Describe(const FrameHistory& powers, float peak_db) {
   constexpr int kLongView = 0;
   constexpr int kShortView = 1;
+  // A rise out of silence counts as no more than this.
   constexpr float kMostRiseDb = 15;
   struct Slice {
     int first, frames, view;

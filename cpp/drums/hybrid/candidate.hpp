@@ -1,4 +1,4 @@
-// A moment at which something may have been hit: the network's verdict, and the sound itself.
+// A moment at which something may have been hit: the network's probabilities, and the sound itself.
 #pragma once
 
 #include <deque>

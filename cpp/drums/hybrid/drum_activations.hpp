@@ -77,10 +77,12 @@ class DrumActivations {
   }
 
  private:
+  // Where the levels, the ringing hi-hat and the onsets begin in a frame of output.
   static constexpr int kLevels = kPieces;
   static constexpr int kRinging = kLevels + kFamilies;
   static constexpr int kOnsets = kRinging + 1;
   static constexpr float kLevelUnitDb = 20;
+  // A lower peak is no candidate.
   static constexpr float kFaintest = 0.04F;
   // The sum of a sure onset's three highest frames.
   static constexpr float kSurePeakArea = 2.05F;

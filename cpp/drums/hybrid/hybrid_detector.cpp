@@ -3,13 +3,18 @@
 namespace mimikopi {
 namespace {
 
+// A file's frames go through the network this many at a time.
 constexpr int kBatchFrames = 44;
 constexpr int kStepsPerFrame = kDrumHop / AttackDetector::kHop;
+// Between two hits of one family; a flam's strokes lie a little further apart.
 constexpr double kShortestRepeatS = 0.02;
+// In a learned kit's prior: the weight of which piece it is, and the most that its family adds.
 constexpr float kPieceWeight = 0.3F;
 constexpr float kSurestLogit = 1.5F;
+// What makes a hit at the middle sensitivity: kick, snare, toms, hi-hat, cymbals.
 constexpr std::array<float, kFamilies> kFarProbability{0.4F, 0.4F, 0.4F, 0.4F, 0.4F};
 constexpr std::array<float, kFamilies> kLiveProbability{0.6F, 0.6F, 0.6F, 0.6F, 0.6F};
+// A live hit that is sent in its first frame must be this much surer.
 constexpr float kEarlyPenaltyLogit = 2.0F;
 
 }  // namespace

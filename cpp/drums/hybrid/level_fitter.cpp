@@ -3,10 +3,14 @@
 namespace mimikopi {
 namespace {
 
+// A family takes part in the fit from this probability on.
 constexpr float kLeastProbability = 0.35F;
+// Larger errors pull no harder, since they are other sounds.
 constexpr float kOutlierDb = 3;
+// A template from fewer hits is not trusted.
 constexpr int kFewestHits = 4;
 constexpr int kRounds = 8;
+// Of the final level; the rest is the network's estimate.
 constexpr float kFittedShare = 0.8F;
 
 }  // namespace

@@ -3,6 +3,7 @@
 namespace mimikopi {
 namespace {
 
+// A file's candidates are compared within stretches of this many.
 constexpr int kMostHeard = 400;
 // Each candidate is judged with this many on either side at least, where the recording has them.
 constexpr int kMargin = 80;

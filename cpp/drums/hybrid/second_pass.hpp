@@ -1,4 +1,4 @@
-// Holds candidates back, to judge each in the light of those around it.
+// Holds candidates back, to compare each with those around it.
 #pragma once
 
 #include "drums/hybrid/level_fitter.hpp"
@@ -8,7 +8,7 @@ namespace mimikopi {
 
 class SecondPass {
  public:
-  // Only a file can wait for later candidates. Without `adapts`, the network's probability stand.
+  // Only a file can wait for later candidates. Without `adapts`, similar hits are not averaged.
   SecondPass(bool waits, bool adapts) : waits_(waits), adapts_(adapts) {}
 
   // Each of these appends the candidates that are now decided.

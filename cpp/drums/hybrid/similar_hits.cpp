@@ -3,14 +3,17 @@
 namespace mimikopi {
 namespace {
 
+// The neighbours' share in the average, and how many of them there are.
 constexpr float kSharedProbability = 0.65F;
 constexpr int kNeighbours = 8;
+// In squared dB. If the nearest neighbour is further than this, the share shrinks.
 constexpr float kAlikeDistance = 8000;
 
 using Slice = std::array<float, kDrumBands>;
 
 // Each family is compared mostly on its own bands, so that what plays along matters less.
 std::array<Slice, kFamilies> FamilyFilters() {
+  // The weight of the other bands.
   constexpr std::array<float, kFamilies> kOutside{0.15F, 0.3F, 0.15F, 0.05F, 0.05F};
   std::array<Slice, kFamilies> filters{};
   for (int family = 0; family < kFamilies; ++family) {

@@ -1,5 +1,5 @@
-// The recording's own hits as templates: each candidate shares the network's verdicts on those
-// that sound most like it, which outvotes chance errors.
+// The recording's own hits as templates: each candidate's probabilities are averaged with those of
+// the candidates that sound most like it, which outvotes chance errors.
 #pragma once
 
 #include "drums/hybrid/candidate.hpp"

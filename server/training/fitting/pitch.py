@@ -88,13 +88,13 @@ def _example(rng: Rng, clip: PitchedClip, melody: bool) -> tuple[Floats, ...]:
 
 def _loss(by_style: dict[str, list[PitchedClip]], melody: bool, graph: Graph, seed: int) -> Tensor:
     rng = np.random.default_rng(seed)
-    probability = {
+    shares = {
         style: share
         for style, share in (MELODY_STYLES if melody else STYLES).items()
         if by_style[style]
     }
     examples = [
-        _example(rng, pick(rng, by_style[weighted(rng, probability)]), melody) for _ in range(BATCH)
+        _example(rng, pick(rng, by_style[weighted(rng, shares)]), melody) for _ in range(BATCH)
     ]
     features, ages, peaks, sustain = (
         torch.from_numpy(np.stack(part)) for part in zip(*examples, strict=True)

@@ -78,11 +78,11 @@ class Composer:
             if rng.random() < rests:
                 continue
             allowed = self.chord(beat) if beat % 1 == 0 and rng.random() < 0.8 else self.scale
-            probability = np.exp(-np.abs(keys - key) / leap) + 0.05 * (np.abs(keys - key) == 12)
-            probability *= np.where(np.isin(keys % 12, allowed), 1, 0.04) * np.where(
+            weights = np.exp(-np.abs(keys - key) / leap) + 0.05 * (np.abs(keys - key) == 12)
+            weights *= np.where(np.isin(keys % 12, allowed), 1, 0.04) * np.where(
                 keys == key, repeat, 1
             )
-            key = weighted(rng, dict(zip(keys.tolist(), probability, strict=True)))
+            key = weighted(rng, dict(zip(keys.tolist(), weights, strict=True)))
             start_s = max(self.time_s(beat) + rng.normal(0, looseness_s), 0)
             force = float(np.clip(0.8 * force + 0.14 + rng.normal(0, 0.08), 0.2, 1))
             note = Played(start_s, self.time_s(beat + length), key, force)
