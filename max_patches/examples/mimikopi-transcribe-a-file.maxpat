@@ -133,7 +133,7 @@
 				"box": {
 					"id": "obj-12",
 					"maxclass": "comment",
-					"text": "chords",
+					"text": "notes",
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [428, 97, 49, 20]
