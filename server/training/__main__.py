@@ -25,7 +25,7 @@ from training.workspace import Workspace
 
 T = TypeVar("T")
 HELD_OUT = 0
-DRUM_STEPS = 22000
+DRUM_STEPS = 10000
 REFERENCES = Path(__file__).parents[2] / "tests" / "analysis" / "fixtures" / "pytorch.npz"
 
 

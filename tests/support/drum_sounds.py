@@ -102,5 +102,7 @@ def input_noise(kind, level_dbfs, length_s, seed=0):
     else:
         hertz = np.maximum(np.fft.rfftfreq(len(time_s), 1 / RATE_HZ), 20)
         slope = {"hiss": 0, "pink": 0.5, "rumble": 1}[kind]
-        audio = np.fft.irfft(np.fft.rfft(rng.standard_normal(len(time_s))) / hertz**slope)
+        audio = np.fft.irfft(
+            np.fft.rfft(rng.standard_normal(len(time_s))) / hertz**slope, len(time_s)
+        )
     return (audio / audio.std() * 10 ** (level_dbfs / 20)).astype(np.float32)

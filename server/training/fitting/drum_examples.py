@@ -107,8 +107,10 @@ class DrumExamples:
         drums = self.drums.draw(rng, step, grid, len(GRIDS))
         if scene == "band" and drums.style in ("sound check", "rolls"):
             scene = "drums"
-        players = {"band": rng.integers(1, 5), "no drums": pick(rng, (1, 1, 1, 3))}.get(scene, 0)
-        band = [self.backing.draw(rng, step, grid, len(GRIDS)) for _ in range(players)]
+        players = {"band": int(rng.integers(1, 5)), "no drums": pick(rng, (1, 1, 1, 3))}
+        band = [
+            self.backing.draw(rng, step, grid, len(GRIDS)) for _ in range(players.get(scene, 0))
+        ]
         playing = scene in ("drums", "band")
         from_the_start = scene == "nobody" or rng.random() < 0.45
         first = int(rng.integers(-SILENT_FRAMES, len(drums.power) - FRAMES))

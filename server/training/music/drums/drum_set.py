@@ -110,7 +110,7 @@ class DrumSet:
         level_db = low_db + (high_db - low_db) * (self.hat_place if hat else rng.random())
         level_db += self.cymbals_db * (role in (*HI_HATS, *CYMBALS))
         semitones = self.hat_tuning if hat else rng.normal(0, 2)
-        under = np.zeros(0, np.float32)
+        under: Floats = np.zeros(0, np.float32)
         if role == "hihat_closed" and rng.random() < 0.25:  # held loosely
             under = pick(rng, self.hat_kit.sounds["hihat_open"])[0]
             under = under * np.exp(-seconds(under) / log_uniform(rng, 0.02, 0.1)) * gain(rng, -8, 6)

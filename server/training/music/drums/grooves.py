@@ -95,8 +95,8 @@ def _with_fill(rng: Rng, groove: Bar, beat_s: float) -> Bar:
 
 def _scattered(rng: Rng) -> Bar:
     """Any pieces together, so that the network cannot lean on the usual patterns."""
-    roles = ("kick", "kick", "snare", "snare", *TOMS, "hihat_closed", "hihat_open", "ride", "crash")
-    roles += ("kick", "hihat_closed", "sidestick")
+    roles = ["kick", "kick", "snare", "snare", *TOMS, "hihat_closed", "hihat_open", "ride", "crash"]
+    roles += ["kick", "hihat_closed", "sidestick"]
     steps = rng.permutation(16)[: rng.integers(1, 9)].tolist()
     return {
         (s, pick(rng, roles)): rng.uniform(0.3, 1) for s in steps for _ in range(rng.integers(1, 4))

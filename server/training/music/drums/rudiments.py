@@ -46,7 +46,7 @@ def rolls_and_flams(rng: Rng, length_s: float) -> list[Stroke]:
         else:
             gap_s = log_uniform(rng, 0.038 if role == "snare" else 0.06, 0.13)
             starts_s = np.arange(time_s, end_s, gap_s)
-            forces = np.linspace(*rng.uniform(0.3, 1, 2), len(starts_s))
+            forces = np.linspace(rng.uniform(0.3, 1), rng.uniform(0.3, 1), len(starts_s))
             forces[1::2] -= pick(rng, (0, 0.2)) * rng.random()
             looseness_s = gap_s * pick(rng, (0, 0.04, 0.08))
             for start_s, force in zip(starts_s.tolist(), forces.tolist(), strict=True):
