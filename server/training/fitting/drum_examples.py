@@ -26,7 +26,7 @@ UNJUDGED_FRAMES = 10
 PEAK_WIDTH_FRAMES = 0.9
 FAMILIES = len(DRUM_FAMILIES)
 FAMILY_OF = {piece: index for index, family in enumerate(DRUM_FAMILIES) for piece in family}
-SCENES = {"drums": 51, "band": 35, "no drums": 12, "nobody": 2}
+SCENES = {"drums": 50, "band": 33, "no drums": 14, "nobody": 3}
 
 
 class Example(NamedTuple):

@@ -19,6 +19,7 @@ def wash(
     sample: Floats,
     strokes: list[tuple[float, float]],
     decay_s: float,
+    longest_bloom_s: float,
     length: int,
 ) -> Floats:
     """Noise in the colour of the sample's tail, driven by (time, level) strokes.
@@ -41,7 +42,7 @@ def wash(
             after = max(before * (1 - saturation) + level**2, before) if level else 0
             power[first:] = after * fall[: points - first]
         # The energy takes a while to spread through the metal.
-        pole = np.exp(-step_s / log_uniform(rng, 0.003, 0.04))
+        pole = np.exp(-step_s / log_uniform(rng, longest_bloom_s / 13, longest_bloom_s))
         curve = lfilter([1 - pole], [1, -pole], np.sqrt(power)) * np.exp(swing)
         loop = (fft.irfft(spectrum * share) / whole_level).astype(np.float32)
         ramp = np.arange(CONTROL_STEP, dtype=np.float32) / CONTROL_STEP

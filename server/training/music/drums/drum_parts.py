@@ -12,7 +12,7 @@ from training.music.drums import rudiments
 from training.music.drums.grooves import TOMS, Stroke, drum_part, programmed_part
 from training.music.drums.performances import Performance, performed_part
 
-STYLES = {"performed": 37, "composed": 30, "programmed": 12, "sound check": 15, "rolls": 6}
+STYLES = {"performed": 37, "composed": 30, "programmed": 12, "sound check": 19, "rolls": 6}
 HI_HATS = ("hihat_closed", "hihat_open", "pedal")
 CYMBALS = ("ride", "bell", "crash", "second_crash")
 # Roles, what takes their place (nothing, if empty), and in what share of the clips.
@@ -47,6 +47,25 @@ def _with_percussion(rng: Rng, composer: Composer, strokes: list[Stroke]) -> lis
     return strokes
 
 
+def _with_accents(rng: Rng, strokes: list[Stroke]) -> list[Stroke]:
+    """A crash on a few kicks, often the first. The hand leaves the hi-hat or the ride for it."""
+    kicks_s = sorted(stroke.time_s for stroke in strokes if stroke.role == "kick")
+    if not kicks_s:
+        return strokes
+    times_s = {pick(rng, kicks_s) for _ in range(rng.integers(1, 3))}
+    times_s |= {kicks_s[0]} if rng.random() < 0.4 else set()
+    displaced = ("hihat_closed", "hihat_open", *CYMBALS)
+    kept = [
+        stroke
+        for stroke in strokes
+        if stroke.role not in displaced or all(abs(stroke.time_s - t) > 0.06 for t in times_s)
+    ]
+    return kept + [
+        Stroke(time_s + rng.normal(0, 0.005), "second_crash", rng.uniform(0.75, 1))
+        for time_s in sorted(times_s)
+    ]
+
+
 def _playable(strokes: list[Stroke]) -> list[Stroke]:
     kept, last_s = [], dict[str, float]()
     for stroke in sorted(strokes, key=lambda stroke: stroke.time_s):
@@ -73,6 +92,8 @@ def varied_part(
     for roles, instead, share in SUBSTITUTIONS:
         if rng.random() < share:
             strokes = [replace(s, role=instead) if s.role in roles else s for s in strokes]
+    if rng.random() < 0.35:
+        strokes = _with_accents(rng, strokes)
     if rng.random() < 0.08:
         strokes = rudiments.counted_in(rng, composer, strokes)
     strokes = [stroke for stroke in strokes if stroke.role] or drum_part(rng, composer)

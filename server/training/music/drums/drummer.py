@@ -28,6 +28,7 @@ WASHES = {
     "second_crash": ((-7, 1), (0.3, 2), (0.015, 0.25)),
     "hihat_open": ((-8, 0), (0.15, 0.9), (0.02, 0.15)),
 }
+MOST_ACCENTS = 5  # a crash with more strokes in a clip is being ridden
 LEVEL_STEP = 320  # samples
 
 
@@ -119,8 +120,11 @@ class Drummer:
             )
         if washy:
             range_db, range_s, _ = WASHES[role]
-            decay_s = log_uniform(rng, *range_s)
-            track += wash(rng, layers[-1], drive, decay_s, length) * gain(rng, *range_db)
+            decay_s, bloom_s, level = log_uniform(rng, *range_s), 0.04, gain(rng, *range_db)
+            if "crash" in role and len(drive) <= MOST_ACCENTS:
+                # A large cymbal that is struck hard swells, and rings on under the next bars.
+                decay_s, bloom_s, level = log_uniform(rng, 0.6, 2.5), 0.2, gain(rng, -3, 8)
+            track += wash(rng, layers[-1], drive, decay_s, bloom_s, length) * level
             closings_s = [time_s for time_s, level in drive if not level] + [np.inf]
             for hit in hits:
                 closed_s = closings_s[np.searchsorted(closings_s, hit.time_s)]

@@ -10,8 +10,8 @@ from training.music.drums.grooves import TOMS, Stroke
 
 CHECKED = {
     "kick": 5, "snare": 5, "rimshot": 1, "hihat_closed": 7, "hihat_open": 1.5, "pedal": 0.5,
-    "sidestick": 1, "clap": 0.8, "ride": 1.2, "bell": 0.3, "crash": 1.2, "shaker": 0.4,
-    "cowbell": 0.2, "percussion": 0.3, **dict.fromkeys(TOMS, 1),
+    "sidestick": 2, "clap": 1.8, "ride": 1.8, "bell": 0.3, "crash": 3, "shaker": 0.6,
+    "cowbell": 0.2, "percussion": 0.3, **dict.fromkeys(TOMS, 1.4),
 }  # fmt: skip
 ROLLED = {"snare": 8, "kick": 1, "hihat_closed": 1, "ride": 0.4, **dict.fromkeys(TOMS, 0.8)}
 
