@@ -45,7 +45,7 @@ def transcribe_recording(
 
 
 def _report_tempo(take: Take, settings: Settings) -> None:
-    from mimikopi.notation.follow import follow_tempo
+    from mimikopi.notation.follow import follow_tempo  # scipy is slow to import
 
     if tempo_map := follow_tempo(notes_of(take, settings.hit_length), settings.meter):
         take.report["tempo_bpm"] = tempo_map.tempo_bpm

@@ -42,7 +42,6 @@ class DrumClip:
     power: Floats  # [frame, band, view], of audio at unit level
     hits: list[Struck]
     style: str
-    opening_s: float = 0.0  # digital silence lies before it
 
 
 def _on_grid(rng: Rng, number: int) -> Composer:
@@ -90,7 +89,6 @@ def drum_audio(
 def drum_clip(workspace: Workspace, rng: Rng, number: int, held_out: bool) -> DrumClip:
     style = choose_style(rng)
     audio, hits = drum_audio(workspace, rng, style, _on_grid(rng, number), held_out)
-    opening_s = 0.0
     if rng.random() < 0.1:  # a recording that begins in the middle of the playing
         opening_s = rng.uniform(0.3, 3)
         audio = studio.opened_at(audio, int(opening_s * RATE_HZ), RATE_HZ)
@@ -100,7 +98,7 @@ def drum_clip(workspace: Workspace, rng: Rng, number: int, held_out: bool) -> Dr
             cut_s = hit.time_s + log_uniform(rng, 0.02, 0.6)
             audio[int(cut_s * RATE_HZ) : int(following.time_s * RATE_HZ)] = 0
             hit.end_s = min(hit.end_s, cut_s)
-    return DrumClip(_power(audio), hits, style, opening_s)
+    return DrumClip(_power(audio), hits, style)
 
 
 def _excerpt(rng: Rng, recordings: list[Floats]) -> Floats:
@@ -164,7 +162,7 @@ def backing_clip(workspace: Workspace, rng: Rng, number: int, held_out: bool) ->
         audio = studio.compress(rng, audio, RATE_HZ)
     opening_s = rng.uniform(0, 2) * (rng.random() < 0.3)
     audio = studio.opened_at(studio.normalised(audio), int(opening_s * RATE_HZ), RATE_HZ)
-    return DrumClip(_power(audio), [], role, opening_s)
+    return DrumClip(_power(audio), [], role)
 
 
 def noise_clip(_workspace: Workspace, rng: Rng, _number: int, _held_out: bool) -> DrumClip:

@@ -60,7 +60,7 @@ def follows_tempo(settings: Settings, needs_beats: bool = False) -> bool:
 
 def choose_tempo_map(notes: list[Note], settings: Settings, needs_beats: bool = False) -> TempoMap:
     if follows_tempo(settings, needs_beats):
-        from mimikopi.notation.follow import follow_tempo
+        from mimikopi.notation.follow import follow_tempo  # scipy is slow to import
 
         if followed := follow_tempo(notes, settings.meter):
             return followed

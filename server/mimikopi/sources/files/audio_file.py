@@ -107,7 +107,7 @@ def _choose_decoder(path: Path) -> Decoder:
 
 def _ffmpeg_decoder(path: Path) -> Decoder:
     try:
-        from mimikopi.sources.files.ffmpeg_decoder import FfmpegDecoder
+        from mimikopi.sources.files.ffmpeg_decoder import FfmpegDecoder  # slow to import
     except ImportError as error:
         raise UnknownFormat("this format needs PyAV; install mimikopi again") from error
     return FfmpegDecoder(path)
