@@ -14,7 +14,9 @@ import torch
 from mimikopi.analysis.common.shapes import DATA
 from training import clips
 from training.chance import Rng
-from training.fitting.drum_batches import DrumBatches
+from training.fitting.batches import Batches
+from training.fitting.drum_examples import DrumExamples
+from training.fitting.drums import BATCH as DRUM_BATCH
 from training.fitting.drums import drum_graph, drum_loss
 from training.fitting.loop import fit
 from training.fitting.pitch import pitch_graph, pitch_loss
@@ -25,7 +27,7 @@ from training.workspace import Workspace
 
 T = TypeVar("T")
 HELD_OUT = 0
-DRUM_STEPS = 10000
+DRUM_STEPS = 20000
 REFERENCES = Path(__file__).parents[2] / "tests" / "analysis" / "fixtures" / "pytorch.npz"
 
 
@@ -38,7 +40,7 @@ def drums(workspace: Workspace, folder: Path, refine: bool) -> Path:
     graph = drum_graph()
     if refine:
         graph.load(DATA / "drums.npz")
-    batches = DrumBatches(workspace)
+    batches = Batches(DrumExamples, DRUM_BATCH, workspace)
     losses = drum_loss(batches.fresh), drum_loss(batches.held_out)
     return fit(graph, losses[0], losses[1], DRUM_STEPS, 0.008 if refine else 0.012, folder)
 

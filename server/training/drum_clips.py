@@ -80,6 +80,9 @@ def drum_audio(
     elif rng.random() < 0.08:
         ceiling = np.abs(audio).max() * gain(rng, -20, -3)
         audio = np.clip(audio, -ceiling, ceiling)
+    if rng.random() < (0.12 if drummer.drums.electronic else 0.03):  # 8-bit samples and files
+        step = np.abs(audio).max() / log_uniform(rng, 30, 300)
+        audio = np.rint(audio / step) * step
     audio = studio.normalised(audio)
     for hit in hits:
         hit.level_db += float(20 * np.log10(audio.std() / dry_level))

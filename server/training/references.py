@@ -8,8 +8,7 @@ import torch
 from mimikopi.analysis.common.shapes import DATA
 from mimikopi.analysis.parts import timbre_features
 from mimikopi.arrays import Floats
-from training.fitting.drums import drum_graph
-from training.fitting.pitch import pitch_graph
+from training.fitting.graph import Graph
 from training.fitting.timbre import Example, TimbreModel
 
 LAST_FRAMES = 4
@@ -18,11 +17,9 @@ LAST_FRAMES = 4
 def reference_outputs() -> dict[str, Floats]:
     rng = np.random.default_rng(0)
     arrays: dict[str, Floats] = {}
-    graphs = {"drums": (drum_graph, 60), "notes": (pitch_graph, 24), "melody": (pitch_graph, 24)}
     with torch.no_grad():
-        for name, (make_graph, frames) in graphs.items():
-            graph = make_graph()
-            graph.load(DATA / f"{name}.npz")
+        for name, frames in (("drums", 60), ("notes", 24), ("melody", 24)):
+            graph = Graph.from_file(DATA / f"{name}.npz")
             heard = arrays[f"{name}.input"] = rng.integers(
                 0, 3, (frames, *graph.shapes["input"]), np.uint8
             )

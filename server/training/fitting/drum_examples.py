@@ -11,14 +11,14 @@ from mimikopi.analysis.common.interfaces import Origin
 from mimikopi.analysis.common.network_outputs import AGES, DRUM_FAMILIES, DRUM_LEVEL_UNIT_DB, PIECES
 from mimikopi.arrays import Floats, Ints
 from training import spectra
-from training.chance import Rng, pick, weighted
+from training.chance import Rng, log_uniform, pick, weighted
 from training.clip_stream import ClipStream
 from training.drum_clips import GRIDS, DrumClip, backing_clip, drum_clip, noise_clip
 from training.fitting.targets import mark_age, mark_peak, tone_db
 from training.music.drums.drummer import Struck
 from training.workspace import Workspace
 
-BANDS, FRAMES = 64, 560
+BANDS, FRAMES = 64, 700
 # Each example begins with digital silence, which stands for all the time before it.
 SILENT_FRAMES = 12
 # After a cut through a spectrogram, the windows hold audio that no stream could have given them.
@@ -26,7 +26,7 @@ UNJUDGED_FRAMES = 10
 PEAK_WIDTH_FRAMES = 0.9
 FAMILIES = len(DRUM_FAMILIES)
 FAMILY_OF = {piece: index for index, family in enumerate(DRUM_FAMILIES) for piece in family}
-SCENES = {"drums": 50, "band": 33, "no drums": 14, "nobody": 3}
+SCENES = {"drums": 36, "band": 50, "no drums": 11, "nobody": 3}
 
 
 class Example(NamedTuple):
@@ -70,6 +70,15 @@ def _channel_db(rng: Rng) -> Floats:
     return np.asarray(-loss_db, np.float32)
 
 
+def _limiting(rng: Rng, power: Floats) -> Floats:
+    """The gain of a mastering limiter, under which the band ducks at each hit."""
+    level_db = 10 * np.log10(power[..., 1].sum(axis=1) + 1e-20)
+    over_db = np.maximum(level_db - level_db.max() + rng.uniform(3, 10), 0)
+    release_db = np.arange(FRAMES) * log_uniform(rng, 0.1, 1.5)
+    held_db = np.maximum.accumulate(over_db + release_db) - release_db
+    return np.asarray(10 ** (-rng.uniform(0.5, 0.9) * held_db / 10), np.float32)
+
+
 def _targets(hits: list[Struck], first: int, peak_db: Floats) -> tuple[Floats, ...]:
     hop_s = drum_front_end().hop_s
     ages = np.full((FAMILIES, FRAMES), AGES)
@@ -98,16 +107,16 @@ def _targets(hits: list[Struck], first: int, peak_db: Floats) -> tuple[Floats, .
 
 class DrumExamples:
     def __init__(self, workspace: Workspace, held_out: bool) -> None:
-        self.drums = ClipStream(workspace, drum_clip, held_out, 0.6, 900)
-        self.backing = ClipStream(workspace, backing_clip, held_out, 0.2, 720)
-        self.noises = ClipStream(workspace, noise_clip, held_out, 0.1, 400)
+        self.drums = ClipStream(workspace, drum_clip, held_out, 0.45, 900)
+        self.backing = ClipStream(workspace, backing_clip, held_out, 0.15, 720)
+        self.noises = ClipStream(workspace, noise_clip, held_out, 0.05, 400)
 
     def draw(self, rng: Rng, step: int) -> Example:
         scene, grid = weighted(rng, SCENES), int(rng.integers(len(GRIDS)))
         drums = self.drums.draw(rng, step, grid, len(GRIDS))
         if scene == "band" and drums.style in ("sound check", "rolls"):
             scene = "drums"
-        players = {"band": int(rng.integers(1, 5)), "no drums": pick(rng, (1, 1, 1, 3))}
+        players = {"band": pick(rng, (1, 2, 3, 3, 4, 5)), "no drums": pick(rng, (1, 1, 1, 3))}
         band = [
             self.backing.draw(rng, step, grid, len(GRIDS)) for _ in range(players.get(scene, 0))
         ]
@@ -120,9 +129,13 @@ class DrumExamples:
         if playing:
             power = _equalised(rng, drums, first, 0, rng.uniform(0, 4))
             power = _retuned(rng, power) if rng.random() < 0.6 else power
-        band_db = rng.uniform(-9, 10) - 10 * np.log10(max(len(band), 1))
+            if band and rng.random() < 0.2:  # drums from a sampler, duller than the band
+                power *= 10 ** (_channel_db(rng)[:, None] / 10)
+        band_db = rng.uniform(-8, 11) - 10 * np.log10(max(len(band), 1))
         for player in band:
             power += _equalised(rng, player, first, band_db + rng.normal(0, 3), 3)
+        if band and playing and rng.random() < 0.3:
+            power *= _limiting(rng, power)[:, None, None]
         if scene == "nobody" or rng.random() < 0.75:
             noise_db = rng.uniform(-70, -18 if rng.random() < 0.35 else -38)
             # The input opens with the example, or with the first sound as in a trimmed file.

@@ -10,12 +10,15 @@ from torch.nn import functional
 
 from mimikopi.analysis.common import network_outputs as outputs
 from mimikopi.analysis.common.network_outputs import AGES, DRUM_FAMILIES, DRUM_FAR_FRAMES, PIECES
-from training.fitting.drum_batches import BATCH
+from training.fitting.batches import Batch
 from training.fitting.drum_examples import BANDS, FAMILIES, FRAMES, Example
-from training.fitting.graph import Graph, Layer, ProductGraph
+from training.fitting.graph import Graph, Layer, memory_block, residual_block
 from training.fitting.loop import Loss
 
-WIDTH = 112
+BATCH = 5
+WIDTH, HIDDEN, MEANS = 112, 96, 32
+# What the kit sounded like is remembered for 0.15 to 4 seconds, or until it is next heard.
+MEMORY_FRAMES = (19, 500)
 # How much it counts to name the right piece within each family but the kick.
 PIECE_WEIGHTS = (0.08, 0.06, 0.12, 0.15)
 
@@ -28,21 +31,34 @@ def drum_graph() -> Graph:
               bias_per_position=True),
         Layer("bands", "shapes", WIDTH, shifts=tuple(range(16)), positions=1),
     ]  # fmt: skip
-    for step in (1, 3, 8, 18, 41, 70):
-        source = layers[-1].name
-        layers.append(Layer(f"past_{step}", source, WIDTH, (0, step, 2 * step), skip_delay=0))
+
+    def block(name: str, delays: tuple[int, ...], skip_delay: int = 0) -> None:
+        layers.extend(residual_block(name, layers[-1].name, WIDTH, HIDDEN, delays, skip_delay))
+
+    def memory(name: str) -> None:
+        layers.extend(memory_block(name, layers[-1].name, WIDTH, MEANS, MEMORY_FRAMES))
+
+    for step in (1, 3, 8):
+        block(f"past_{step}", (0, step, 2 * step))
+    memory("sounds")
+    block("past_21", (0, 21, 42))
+    block("past_50", (0, 50))
+    memory("kit")
+    block("settle", (0, 1))
     layers += [
-        Layer("settle", "past_70", WIDTH, (0, 1), skip_delay=0),
         Layer("live_hidden", "settle", WIDTH, skip_delay=0),
         Layer("live", "live_hidden", outputs.DRUM_ONSETS + FAMILIES * (AGES + 1), relu=False),
-        # The skip delays of these add up to DRUM_FAR_FRAMES, less a few to hear the attack by.
-        Layer("gather", "settle", WIDTH, (0, 2, 4, 6), skip_delay=4),
-        Layer("near", "gather", WIDTH, (0, 8, 16), skip_delay=8),
-        Layer("ahead", "near", WIDTH, (0, 13, 26), skip_delay=26),
+        # The skip delays from here add up to DRUM_FAR_FRAMES, less a few to hear the attack by.
+        *residual_block("gather", "settle", WIDTH, HIDDEN, (0, 2, 4, 6), 4),
+    ]
+    block("near", (0, 8, 16), 8)
+    memory("strokes")
+    block("ahead", (0, 13, 26), 26)
+    layers += [
         Layer("far_hidden", "ahead", WIDTH, (0, 1, 2), skip_delay=1),
         Layer("far", "far_hidden", outputs.DRUM_ONSETS + FAMILIES, relu=False),
     ]
-    graph = ProductGraph(layers, BANDS, 2, change_gain=4)
+    graph = Graph(layers, BANDS, 2, change_gain=4)
     with torch.no_grad():
         graph.biases["live"][0, outputs.DRUM_ONSETS + AGES :: AGES + 1] = 4
         graph.biases["far"][0, outputs.DRUM_ONSETS :] = -4
@@ -88,5 +104,5 @@ def _loss(graph: Graph, now: Example) -> Tensor:
     return torch.div(total, BATCH * FRAMES / 10)
 
 
-def drum_loss(batch: Callable[[int], Example]) -> Loss:
-    return lambda graph, number: _loss(graph, batch(number))
+def drum_loss(batch: Callable[[int], Batch]) -> Loss:
+    return lambda graph, number: _loss(graph, Example(*batch(number)))

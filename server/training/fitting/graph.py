@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import json
 from dataclasses import asdict, dataclass
-from itertools import pairwise
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
+from mimikopi.analysis.common.shapes import time_constants
 from mimikopi.arrays import Floats
-from training.fitting.delayed_product import delayed_product
+from training.fitting.convolution import Geometry, convolve
+from training.fitting.memory import remembered
 
 WEIGHTS_VERSION = 1
 
@@ -23,8 +23,9 @@ WEIGHTS_VERSION = 1
 class Layer:
     """out[t, p] = f(bias + sum of w * source[t - delay, p * stride + shift])
 
-    With a skip delay, the source as it was that many frames ago is added.
+    With a skip delay, the source as it was that many frames ago is added, or else `skip_source`.
     With no shifts, the layer reads the maximum over all positions instead.
+    With `memory_frames`, the shortest and longest time constant, it has no weights: see memory.py.
     """
 
     name: str
@@ -37,42 +38,27 @@ class Layer:
     relu: bool = True
     skip_delay: int | None = None
     bias_per_position: bool = False
+    skip_source: str | None = None
+    memory_frames: tuple[float, float] | None = None
 
 
-def _spacing(offsets: tuple[int, ...]) -> int | None:
-    steps = {after - before for before, after in pairwise(offsets)}
-    return 1 if not steps else steps.pop() if len(steps) == 1 else None
+def residual_block(
+    name: str, source: str, width: int, hidden: int, delays: tuple[int, ...], skip_delay: int = 0
+) -> list[Layer]:
+    return [
+        Layer(f"{name}_hidden", source, hidden, delays),
+        Layer(name, f"{name}_hidden", width, relu=False, skip_delay=skip_delay, skip_source=source),
+    ]
 
 
-class _Residual(torch.autograd.Function):
-    """source + relu(conv(source)), without the zero-filled copies that autograd makes of slices."""
-
-    @staticmethod
-    def forward(context: Any, source: Tensor, weight: Tensor, bias: Tensor, layer: Layer) -> Tensor:
-        context.geometry = (
-            (1, 1),
-            (0, -layer.shifts[0]),
-            (_spacing(layer.delays), _spacing(layer.shifts)),
-        )
-        change = torch.conv2d(source, weight, bias, *context.geometry).relu_()
-        context.save_for_backward(source, weight, change)
-        context.layer = layer
-        return change + _aligned(source, change, layer)
-
-    @staticmethod
-    def backward(context: Any, slope: Tensor) -> tuple[Tensor | None, ...]:
-        source, weight, change = context.saved_tensors
-        inner = torch.ops.aten.threshold_backward(slope, change, 0)
-        to_bias = inner[0].flatten(1) @ inner.new_ones(inner[0, 0].numel())
-        to_source, to_weight, _ = torch.ops.aten.convolution_backward(
-            inner, source, weight, None, *context.geometry, False, (0, 0), 1, (True, True, False)
-        )
-        _aligned(to_source, change, context.layer).add_(slope)
-        return to_source, to_weight, to_bias, None
-
-
-def _aligned(source: Tensor, out: Tensor, layer: Layer) -> Tensor:
-    return source.narrow(2, layer.delays[-1] - (layer.skip_delay or 0), out.shape[2])
+def memory_block(
+    name: str, source: str, width: int, means: int, frames: tuple[float, float]
+) -> list[Layer]:
+    return [
+        Layer(f"{name}_heard", source, 2 * means, relu=False),
+        Layer(f"{name}_means", f"{name}_heard", means, memory_frames=frames),
+        Layer(name, f"{name}_means", width, relu=False, skip_delay=0, skip_source=source),
+    ]
 
 
 def _with_changes(weight: Tensor, gain: float) -> Tensor:
@@ -81,9 +67,7 @@ def _with_changes(weight: Tensor, gain: float) -> Tensor:
 
 
 class Graph(nn.Module):
-    """Tensors are [batch, channel, time, position], stored channels-last.
-
-    `change_gain` makes the first layer learn that much faster from changes over time, which are
+    """`change_gain` makes the first layer learn that much faster from changes over time, which are
     small beside the levels. It is folded into the weights that are exported.
     """
 
@@ -97,6 +81,8 @@ class Graph(nn.Module):
         for layer in layers:
             width, depth = self.shapes[layer.source]
             self.shapes[layer.name] = (layer.positions or width // layer.stride, layer.channels)
+            if layer.memory_frames:
+                continue
             shape = (layer.channels, depth, len(layer.delays), max(len(layer.shifts), 1))
             scale = (
                 0.45 if layer.skip_delay is not None else 1.2 if layer.relu else 0.2
@@ -106,58 +92,48 @@ class Graph(nn.Module):
             self.weights[layer.name] = nn.Parameter(weight)
             self.biases[layer.name] = nn.Parameter(torch.zeros(rows, layer.channels))
 
+    @property
+    def weighted_layers(self) -> list[Layer]:
+        return [layer for layer in self.layers if not layer.memory_frames]
+
     def _weight(self, layer: Layer) -> Tensor:
         weight = self.weights[layer.name]
         return _with_changes(weight, self.change_gain) if layer.source == "input" else weight
 
-    def _apply_layer(self, layer: Layer, source: Tensor) -> Tensor:
-        """The result is shorter than the source by the longest delay."""
-        weight, bias = self._weight(layer), self.biases[layer.name]
-        if layer.skip_delay is not None and layer.shifts:
-            block: Tensor = _Residual.apply(source, weight, bias[0], layer)  # type: ignore[no-untyped-call]
-            return block
-        heard, width, shifts = source, self.shapes[layer.name][0], layer.shifts or (0,)
-        if not layer.shifts:
-            heard = functional.max_pool2d(source, (1, source.shape[3]))
-        elif _spacing(shifts) is None:
-            padded = functional.pad(source.permute(0, 2, 3, 1), (0, 0, -shifts[0], shifts[-1]))
-            columns = (torch.arange(width)[:, None] + torch.tensor(shifts) - shifts[0]).flatten()
-            heard = (
-                padded.index_select(2, columns)
-                .reshape(1, source.shape[2], width, -1)
-                .permute(0, 3, 1, 2)
-            )
-            weight = weight.permute(0, 3, 1, 2).reshape(layer.channels, -1, len(layer.delays), 1)
-            shifts = (0,)
-        if len(layer.delays) == 1 and len(shifts) in (1, heard.shape[3]):
-            rows = heard.permute(0, 2, 3, 1).reshape(1, heard.shape[2], width, -1)
-            out = (rows @ weight.permute(0, 2, 3, 1).flatten(1).T).add_(bias)
-            out = (out.relu_() if layer.relu else out).permute(0, 3, 1, 2)
-        else:
-            dilation = _spacing(layer.delays) or 1, _spacing(shifts) or 1
-            out = functional.conv2d(
-                heard, weight, bias[0], (1, layer.stride), (0, -shifts[0]), dilation
-            )
-            out = out.relu_() if layer.relu else out
-        return out if layer.skip_delay is None else out + _aligned(source, out, layer)
+    def _apply_layer(self, layer: Layer, tensors: dict[str, Tensor]) -> Tensor:
+        source = tensors[layer.source]
+        if layer.memory_frames:
+            spans = time_constants(layer.memory_frames, layer.channels)
+            return remembered(source, torch.tensor(spans))
+        skipped = None if layer.skip_delay is None else tensors[layer.skip_source or layer.source]
+        weight = self._weight(layer).flip(2).permute(2, 3, 1, 0).flatten(0, 2)
+        bias, positions = self.biases[layer.name], self.shapes[layer.name][0]
+        if layer.shifts:
+            taps = layer.skip_delay or 0, layer.delays, layer.shifts
+            geometry = Geometry(positions, layer.stride, layer.relu, *taps)
+            return convolve(source, skipped, weight, bias, geometry)
+        if layer.skip_delay:
+            raise ValueError(f"{layer.name}: a layer that pools cannot delay what it skips")
+        if source.shape[2] > 1:
+            rows = source.permute(0, 3, 1, 2)
+            source = functional.max_pool2d(rows, (1, source.shape[2])).permute(0, 2, 3, 1)
+        out = convolve(
+            source, None, weight, bias, Geometry(1, 1, layer.relu, 0, layer.delays, (0,))
+        )
+        return out if skipped is None else skipped + out
 
     def forward(self, features: Tensor, outputs: tuple[str, ...]) -> list[Tensor]:
-        """[batch, time, position, channel] in and out. The batch runs as one clip after silence."""
-        batch, frames = features.shape[:2]
-        reach = sum(layer.delays[-1] for layer in self.layers)
-        joined = functional.pad(features.flatten(0, 1), (0, 0, 0, 0, reach, 0))
-        tensors = {"input": joined[None].permute(0, 3, 1, 2)}
+        """[example, time, position, channel] in and out. An example's first frame stands for all
+        the time before it."""
+        tensors = {"input": features.transpose(0, 1)}
         for layer in self.layers:
-            tensors[layer.name] = self._apply_layer(layer, tensors[layer.source])
-        return [
-            tensors[name][0, :, -batch * frames :].permute(1, 2, 0).unflatten(0, (batch, frames))
-            for name in outputs
-        ]
+            tensors[layer.name] = self._apply_layer(layer, tensors)
+        return [tensors[name].transpose(0, 1) for name in outputs]
 
     def export(self, path: Path) -> None:
         """Half precision, as [delay, shift, channel in, channel out]."""
         arrays: dict[str, Floats] = {}
-        for layer in self.layers:
+        for layer in self.weighted_layers:
             weight = self._weight(layer).detach().flip(2).permute(2, 3, 1, 0)
             arrays[f"{layer.name}.weight"] = weight.contiguous().numpy().astype(np.float16)
             arrays[f"{layer.name}.bias"] = (
@@ -170,6 +146,18 @@ class Graph(nn.Module):
         arrays["header"] = np.frombuffer(json.dumps(header).encode(), np.uint8)
         np.savez(path, allow_pickle=False, **arrays)
 
+    @staticmethod
+    def from_file(path: Path) -> Graph:
+        with np.load(path) as arrays:
+            header = json.loads(arrays["header"].tobytes())
+        layers = [
+            Layer(**{k: tuple(v) if isinstance(v, list) else v for k, v in layer.items()})
+            for layer in header["layers"]
+        ]
+        graph = Graph(layers, *header["input"])
+        graph.load(path)
+        return graph
+
     def load(self, path: Path) -> None:
         """Take the layers that a weights file shares with this graph."""
         with np.load(path) as arrays, torch.no_grad():
@@ -180,36 +168,3 @@ class Graph(nn.Module):
                     weight = _with_changes(weight, 1 / self.change_gain)
                 self.weights[layer.name].copy_(weight)
                 self.biases[layer.name].copy_(torch.tensor(arrays[f"{layer.name}.bias"]))
-
-
-class ProductGraph(Graph):
-    """The same layers as matrix products, which is faster where most have one position.
-
-    It takes no layer that pools. The examples are kept apart, and the first frames of each stand
-    for all the time before it. Tensors are [time, example, position, channel].
-    """
-
-    def _apply_layer(self, layer: Layer, source: Tensor) -> Tensor:
-        frames, batch, heard_width = source.shape[:3]
-        width, delays = self.shapes[layer.name][0], layer.delays
-        # As [delay, shift and channel in, channel out].
-        weight = self._weight(layer).flip(2).permute(2, 3, 1, 0).flatten(1, 2)
-        if layer.source == "input":
-            # It needs no gradient, so it is cheapest to lay out all its taps side by side.
-            padded = functional.pad(source, (0, 0, -layer.shifts[0], layer.shifts[-1]))
-            padded = torch.cat([padded[:1].expand(delays[-1], -1, -1, -1), padded]).flatten(2)
-            taps = padded.unfold(2, weight.shape[1], layer.stride * source.shape[3])[:, :, :width]
-            source = torch.cat([taps[delays[-1] - delay :][:frames] for delay in delays], -1)
-            weight, delays = weight.flatten(0, 1)[None], (0,)
-        elif layer.shifts != tuple(range(heard_width // width)):
-            raise ValueError(f"{layer.name}: each position must be read exactly once")
-        rows = source.reshape(frames, batch * width, -1)
-        bias = self.biases[layer.name].expand(width, -1).repeat(batch, 1)
-        out = delayed_product(rows, weight, bias, delays, layer.relu, layer.skip_delay)
-        return out.unflatten(1, (batch, width))
-
-    def forward(self, features: Tensor, outputs: tuple[str, ...]) -> list[Tensor]:
-        tensors = {"input": features.transpose(0, 1)}
-        for layer in self.layers:
-            tensors[layer.name] = self._apply_layer(layer, tensors[layer.source])
-        return [tensors[name].transpose(0, 1) for name in outputs]

@@ -15,13 +15,15 @@ from training.fitting.graph import Graph
 
 # On the batch of this number, which seeds it.
 Loss = Callable[[Graph, int], Tensor]
-REPORT_STEPS = 250
+REPORT_STEPS = 500
 
 
 def _orthogonalised(update: Tensor) -> Tensor:
     """Newton-Schulz steps of Muon (Jordan et al. 2024). PyTorch's own takes only matrices, and
     works in bfloat16, which many processors emulate slowly."""
     matrix = update.reshape(len(update), -1)
+    if matrix.shape[0] > matrix.shape[1]:
+        return _orthogonalised(matrix.T).T.reshape(update.shape)
     matrix = matrix / (matrix.norm() + 1e-9)
     for _ in range(4):
         gram = matrix @ matrix.T
@@ -38,8 +40,8 @@ def fit(
     checkpoint, weights = folder / "checkpoint.pt", folder / "weights.npz"
     hidden = [
         graph.weights[layer.name]
-        for layer in graph.layers
-        if layer.relu and layer.source != "input"
+        for layer in graph.weighted_layers
+        if layer.source != "input" and any(layer.name == after.source for after in graph.layers)
     ]
     edges = torch.optim.AdamW(
         [p for p in graph.parameters() if all(p is not h for h in hidden)],

@@ -88,7 +88,7 @@ def _clap(rng: Rng, _role: str, decay_s: float) -> Floats:
     hands = np.exp(-(time_s % gap_s) / log_uniform(rng, 0.002, 0.007))
     room = gain(rng, -8, 0) * np.exp(-np.maximum(time_s - bursts * gap_s, 0) / decay_s)
     white = rng.standard_normal(len(time_s), np.float32)
-    noise = _band(rng, white, log_uniform(rng, 500, 1300), log_uniform(rng, 1500, 7000))
+    noise = _band(rng, white, log_uniform(rng, 500, 1300), log_uniform(rng, 1500, 16000))
     return np.asarray(noise * np.where(time_s < bursts * gap_s, hands, room))
 
 

@@ -127,7 +127,7 @@ def _load(workspace: Workspace) -> list[Kit]:
             kits[-1].add(_role(path.stem), [read(path)])
     for name, patterns in (
         ("sonic-pi", ["drum_*", "tabla_*", "perc_snap*"]),
-        ("sonic-pi-synth", ["bd_*", "sn_*", "elec_*snare", "elec_*kick", "elec_blip*"]),
+        ("sonic-pi-synth", ["bd_*", "sn_*", "elec_snare", "elec_*kick", "elec_blip*"]),
     ):
         kits.append(Kit(name))
         for path in sorted(p for pattern in patterns for p in SONIC_PI.glob(f"{pattern}.flac")):

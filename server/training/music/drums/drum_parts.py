@@ -37,7 +37,7 @@ SHORTEST_REPEAT_S = 0.02
 
 
 def _with_percussion(rng: Rng, composer: Composer, strokes: list[Stroke]) -> list[Stroke]:
-    for role, share in (("shaker", 0.07), ("percussion", 0.07), ("cowbell", 0.04)):
+    for role, share in (("shaker", 0.07), ("percussion", 0.09), ("cowbell", 0.04)):
         if rng.random() < share:
             beats = np.arange(pick(rng, (0, 1)), composer.beats, pick(rng, (0.25, 0.5, 0.75, 1, 2)))
             strokes = strokes + [

@@ -18,8 +18,8 @@ from training.sounds.kits import Kit, Layers, seconds
 
 # The range of each role's level in the mix.
 BALANCE_DB = {
-    "kick": (-6, 6), "snare": (-7, 2), "rimshot": (-4, 4), "sidestick": (-14, -2), "clap": (-10, 0),
-    "toms": (-13, 3), "hihat_closed": (-23, -4), "hihat_open": (-22, -6), "pedal": (-24, -9),
+    "kick": (-6, 6), "snare": (-7, 2), "rimshot": (-4, 4), "sidestick": (-14, -2), "clap": (-17, 0),
+    "toms": (-18, 3), "hihat_closed": (-23, -4), "hihat_open": (-22, -6), "pedal": (-24, -9),
     "ride": (-26, -10), "bell": (-19, -7), "crash": (-19, -4), "second_crash": (-19, -4),
     "shaker": (-24, -8), "percussion": (-18, -4), "cowbell": (-22, -4),
 }  # fmt: skip
@@ -73,7 +73,10 @@ class DrumSet:
         self.open_kick = acoustic and rng.random() < 0.2
         soft_sticks = acoustic and rng.random() < 0.15
         self.bristles_s = log_uniform(rng, 0.0007, 0.008) if soft_sticks else 0
-        self.near_hat = int(rng.integers(1, 1 << 30)) if rng.random() < 0.4 else 0  # or its seed
+        self.near_hat = (
+            int(rng.integers(1, 1 << 30)) if rng.random() < (0.5 if acoustic else 0.25) else 0
+        )  # or its seed
+        self.hat_tilt = pick(rng, (0, 0, -0.85)) * rng.random() ** 0.5
         self._sounds: dict[str, Layers] = {}
 
     def sound(self, role: str) -> Layers:
@@ -142,15 +145,19 @@ class DrumSet:
         softening_s = log_uniform(rng, 0.0005, 0.005) if rng.random() < 0.2 else 1e-5
         if role == "pedal" and rng.random() < 0.5:
             softening_s = log_uniform(rng, 0.002, 0.015)
+        if role == "shaker":  # with a sharper attack, nobody could tell it from a hi-hat
+            softening_s = log_uniform(rng, 0.006, 0.04)
         seed, depth_db = rng.integers(1 << 30), rng.uniform(0.5, 5)
         tom_hz = _pitch_hz(layers[-1]) * 2 ** (semitones / 12) if role in TOMS else None
         rung = shells.ring(rng, role, tom_hz) if not self.electronic else np.zeros(0)
-        if role in HI_HATS and not self.electronic and self.near_hat:
+        if role in HI_HATS and self.near_hat:
             rung = shells.clonk(np.random.default_rng(self.near_hat))
         by_stick = "kick" not in role and role not in ("pedal", "clap", "shaker", "percussion")
         bristles = _bristles(rng, self.bristles_s) if self.bristles_s and by_stick else None
         # A microphone inside a drum hears little of the beater, and one far away little bass.
-        tilt = pick(rng, (0, 0, 1)) * rng.uniform(-0.9, 1.2) * (not rings and role not in HI_HATS)
+        tilt = pick(rng, (0, 0, 1)) * rng.uniform(-0.9, 1.2) * (not rings)
+        if role in HI_HATS:
+            tilt = self.hat_tilt
         count = min(len(layers), MOST_LAYERS)
         shaped = []
         for index in np.sort(rng.permutation(len(layers))[:count]):

@@ -59,25 +59,38 @@ class Drummer:
     def __init__(self, rng: Rng, kits: list[Kit], electronic_share: float = 0.08) -> None:
         self.rng, self.drums = rng, DrumSet(rng, kits, electronic_share)
         self.dynamics_db = rng.uniform(16, 32)
-        buzzes = not self.drums.electronic and rng.random() < 0.45
-        self.buzz = gain(rng, -40, -18) if buzzes else 0
+        self.buzzes = not self.drums.electronic and rng.random() < 0.5
+        # A beater that stays against the head stops its ringing.
+        self.buried_share = pick(rng, (0, 1)) * rng.random()
         squeaks = not self.drums.electronic and rng.random() < 0.25
         self.pedal_noise = gain(rng, -55, -32) if squeaks else 0
 
     def play(self, strokes: list[Stroke], length: int) -> tuple[Floats, list[Struck]]:
         """The strokes are in order of time."""
         strokes = [s for s in strokes if 0 <= s.time_s * RATE_HZ < length - 64]
-        out, struck = np.zeros(length, np.float32), []
+        out, low_drums = np.zeros((2, length), np.float32)
+        struck: list[Struck] = []
         for role in sorted({stroke.role for stroke in strokes}):
             closing = ("hihat_closed", "pedal") if role == "hihat_open" else ()
             track, hits = self._play_role(
                 role, [s for s in strokes if s.role in (role, *closing)], length
             )
             out += track
+            if role in ("kick", *TOMS):
+                low_drums += track
             struck += hits if role not in NO_HITS else []
-        if self.buzz:
-            out += shells.sympathy(self.rng, out)
-        return out, sorted(struck, key=lambda hit: hit.time_s)
+        struck.sort(key=lambda hit: hit.time_s)
+        if self.buzzes:
+            out += shells.sympathy(self.rng, out) + shells.wire_buzz(self.rng, low_drums)
+        if self.buzzes and self.rng.random() < 0.25:
+            out += self._shaken_cymbals(struck, length)
+        return out, struck
+
+    def _shaken_cymbals(self, struck: list[Struck], length: int) -> Floats:
+        """They ring faintly with every drum on the same rack."""
+        rng, drive = self.rng, [(hit.time_s, 10 ** (hit.level_db / 20)) for hit in struck]
+        ringing = wash(rng, self.drums.sound("ride")[-1], drive, rng.uniform(0.5, 2), 0.1, length)
+        return ringing * np.float32(gain(rng, -48, -30))
 
     def _play_role(
         self, role: str, strokes: list[Stroke], length: int
@@ -105,9 +118,6 @@ class Drummer:
             audio = self._stroke(role, played[choice][: length - start], stroke.force)
             level, ring_s = measures[choice]
             track[start : start + len(audio)] += audio * np.float32(scale)
-            if self.buzz and role in ("kick", *TOMS):
-                wires = self._wires()[: length - start]
-                track[start : start + len(wires)] += wires * np.float32(level * scale * self.buzz)
             if role == "kick" and self.pedal_noise:
                 swing = track[max(start - int(rng.integers(500, 2200)), 0) : start]
                 swing += self._pedal(len(swing)) * np.float32(level * scale * self.pedal_noise)
@@ -142,6 +152,8 @@ class Drummer:
         if self.drums.electronic:
             return audio
         rng, out = self.rng, audio.copy()
+        if role == "kick" and self.drums.open_kick and rng.random() < self.buried_share:
+            out *= np.exp(-seconds(out) / log_uniform(rng, 0.04, 0.2))
         lag = int(rng.integers(1, 24 if role in (*HI_HATS, *WASHES) else 60))
         out[lag:] += np.float32(rng.normal(0, 0.13)) * audio[:-lag]
         # A soft stroke is duller.
@@ -152,9 +164,3 @@ class Drummer:
         """The foot and the chain are heard before the beater lands."""
         noise = lfilter([0.3], [1, -self.rng.uniform(0.7, 0.97)], self.rng.standard_normal(length))
         return np.asarray(noise, np.float32)
-
-    def _wires(self) -> Floats:
-        """The snare's wires rattle when another drum is struck, a moment after it."""
-        shape = np.concatenate([np.hanning(400)[:200], np.hanning(9600)[4800:] ** 3])
-        noise = self.rng.standard_normal(len(shape) + 2)
-        return np.asarray((noise[2:] - noise[:-2]) * shape, np.float32)

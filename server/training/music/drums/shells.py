@@ -6,7 +6,7 @@ import numpy as np
 from scipy.signal import lfilter
 
 from mimikopi.arrays import Floats
-from training.chance import Rng, gain, log_uniform
+from training.chance import Rng, gain, log_uniform, pick
 from training.sounds.files import RATE_HZ
 
 # role: how often it rings, its lowest mode in Hz, seconds to fall 60 dB, dB, number of modes
@@ -21,6 +21,7 @@ RINGS = {
     "tom_high": (0.5, (125, 210), (0.2, 1.4), (-8, 10), 4),
 }
 MEMBRANE_MODES = (1, 1.59, 2.14, 2.65, 3.6, 5.2)
+BUZZ_STEP = 32  # samples
 
 
 def ring(rng: Rng, role: str, pitch_hz: float | None = None) -> Floats:
@@ -45,15 +46,18 @@ def ring(rng: Rng, role: str, pitch_hz: float | None = None) -> Floats:
 def clonk(rng: Rng) -> Floats:
     """What a near microphone hears beneath a hi-hat's sizzle: its lowest modes, and the stand."""
     time_s = np.arange(RATE_HZ // 2, dtype=np.float32) / RATE_HZ
-    lowest_hz, decay_s = log_uniform(rng, 170, 480), log_uniform(rng, 0.012, 0.07)
+    lowest_hz, decay_s = log_uniform(rng, 170, 700), log_uniform(rng, 0.012, 0.1)
     audio = np.zeros(len(time_s), np.float32)
-    for ratio in (1, *np.exp(rng.uniform(-0.25, 0.9, rng.integers(2, 12))).tolist()):
+    for ratio in (
+        1,
+        *np.exp(rng.uniform(-0.25, pick(rng, (0.9, 2.3)), rng.integers(2, 12))).tolist(),
+    ):
         fall = np.exp(-time_s / (decay_s * log_uniform(rng, 0.5, 2)))
-        level = gain(rng, -14, 0) * min(ratio, 1 / ratio)
+        level = gain(rng, -14, 0) * min(ratio, ratio**-0.6)
         audio += level * np.sin(2 * np.pi * lowest_hz * ratio * time_s) * fall
     thud = lfilter([1], [1, -1.9, 0.904], rng.standard_normal(len(time_s)))
-    audio += thud / thud.std() * gain(rng, -25, -5) * np.exp(-time_s / decay_s)
-    return np.asarray(audio / audio[:640].std() * gain(rng, -18, 1), np.float32)
+    audio += thud / thud.std() * gain(rng, -25, 0) * np.exp(-time_s / decay_s)
+    return np.asarray(audio / audio[:640].std() * gain(rng, -16, 4), np.float32)
 
 
 def sympathy(rng: Rng, audio: Floats) -> Floats:
@@ -63,5 +67,18 @@ def sympathy(rng: Rng, audio: Floats) -> Floats:
         turn = 2 * np.pi * log_uniform(rng, 50, 400) / RATE_HZ
         radius = np.exp(-6.9 / (log_uniform(rng, 0.5, 2) * RATE_HZ))
         hum = lfilter([1], [1, -2 * radius * np.cos(turn), radius**2], audio)
-        out += hum * (audio.std() / (hum.std() + 1e-9)) * gain(rng, -30, -12)
+        out += hum * (audio.std() / (hum.std() + 1e-9)) * gain(rng, -30, -9)
     return np.asarray(out, np.float32)
+
+
+def wire_buzz(rng: Rng, drums: Floats) -> Floats:
+    """The snare's wires rattle for as long as the kick or a tom shakes them, and start late."""
+    steps = len(drums) // BUZZ_STEP
+    shaking = np.abs(drums[: steps * BUZZ_STEP]).reshape(steps, BUZZ_STEP).mean(axis=1)
+    pole = np.exp(-BUZZ_STEP / RATE_HZ / log_uniform(rng, 0.005, 0.025))
+    shaking = lfilter([0, 1 - pole], [1, -pole], shaking)
+    rattle = np.maximum(shaking - shaking.max() * gain(rng, -40, -14), 0).astype(np.float32)
+    noise = np.diff(rng.standard_normal(RATE_HZ + 1, np.float32))
+    noise = lfilter([1], [1, -rng.uniform(0, 0.85)], noise).astype(np.float32)
+    levels = np.repeat(np.append(rattle, np.float32(0)), BUZZ_STEP)[: len(drums)]
+    return np.asarray(np.resize(noise / noise.std(), len(drums)) * levels * gain(rng, -36, -11))
