@@ -1,41 +1,38 @@
-"""Clips of pitched music, each a function of its number alone, and the shards that store them."""
+"""Clips of pitched music as the networks hear them, with their notes."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypeVar
 
 import numpy as np
 from scipy.signal import resample_poly
 
-from mimikopi.analysis.common.front_ends import FrontEnd, pitch_front_end
+from mimikopi.analysis.common.front_ends import pitch_front_end
+from mimikopi.analysis.common.network_outputs import LINES
 from mimikopi.arrays import Floats
 from training import spectra
 from training.chance import Rng, gain, log_uniform, pick, weighted
-from training.music import studio
-from training.music.composer import Composer
+from training.music import songs, studio
+from training.music.composer import Composer, Played
+from training.music.drums.drum_parts import varied_part
 from training.music.drums.drummer import Drummer
-from training.music.drums.grooves import drum_part
+from training.music.drums.performances import load_performances
 from training.music.ensembles import Session, Stem
 from training.sounds.files import RATE_HZ
-from training.sounds.instruments import FAMILIES, Shelf
+from training.sounds.instruments import FAMILIES
 from training.sounds.kits import load_kits
-from training.sounds.speech import load_speech, load_syllables
+from training.sounds.recordings import excerpt, load_recordings
+from training.sounds.speech import load_speech
 from training.workspace import Workspace
 
-T = TypeVar("T")
 CLIP_S = 10.24
 LENGTH = round(CLIP_S * RATE_HZ)
-CLIPS_PER_SHARD = 96
 STYLES = {
-    "chamber": 28, "keyboard": 19, "passages": 17, "guitar": 16, "solo": 7, "singer": 6, "band": 6,
-    "synthesiser": 6, "nobody": 1,
+    "chamber": 14, "keyboard": 7, "passages": 6, "pianist": 6, "guitar": 10, "solo": 9,
+    "singer": 9, "bassist": 8, "song": 19, "karaoke": 3, "synthesiser": 5, "rarity": 4,
+    "nobody": 2.5,
 }  # fmt: skip
-MELODY_STYLES = {
-    "singer": 42, "solo": 28, "keyboard": 9, "synthesiser": 10, "band": 6, "chamber": 4,
-    "nobody": 1,
-}  # fmt: skip
+PIANO_STYLES = ("keyboard", "passages", "pianist")
 NOTE_ROW = np.dtype(
     [("start_s", "f4"), ("end_s", "f4"), ("key", "i2"), ("family", "i1"), ("stem", "i1")]
 )
@@ -43,81 +40,143 @@ NOTE_ROW = np.dtype(
 
 @dataclass
 class PitchedClip:
-    levels: Floats
+    """`levels` and `peaks` are packed; `lines` and `weights` are in the order of LINES."""
+
     style: str
-    notes: Floats
-    melody: Floats
+    levels: Floats
+    peaks: Floats
+    periodicity: Floats
+    lines: list[Floats]
+    weights: list[float]  # how much each line's loss counts; 0 where the notes are unknown
+
+    @property
+    def notes(self) -> Floats:
+        return self.lines[0]
 
 
-def make_session(workspace: Workspace, rng: Rng, composer: Composer, held_out: bool) -> Session:
-    tuning = float(np.clip(rng.normal(0, 0.12), -0.3, 0.3))
-    return Session(
-        rng, Shelf(workspace, held_out), load_syllables(workspace), composer, LENGTH, tuning
-    )
+def _line(stem: Stem, name: str) -> list[Played]:
+    played = {
+        "notes": stem.notes,
+        "tune": stem.melody,
+        "voice": stem.melody if stem.family == "voice" else [],
+        "bass": stem.notes if stem.is_bass else [],
+    }
+    return played[name]
 
 
-def _stored(front_end: FrontEnd, audio: Floats) -> Floats:
-    return spectra.pack(spectra.band_db(front_end, audio))
-
-
-def _rows(stems: list[Stem], melody: bool) -> Floats:
+def _rows(stems: list[Stem], name: str) -> Floats:
     rows = [
         (note.start_s, note.end_s, note.key, list(FAMILIES).index(stem.family), index)
         for index, stem in enumerate(stems)
-        for note in (stem.melody if melody else stem.notes)
+        for note in _line(stem, name)
         if note.start_s < CLIP_S - 0.02
     ]
     return np.sort(np.array(rows, NOTE_ROW), order="start_s")
 
 
-def pitched_clip(workspace: Workspace, rng: Rng, held_out: bool) -> PitchedClip:
-    return _pitched_clip(workspace, rng, held_out, weighted(rng, STYLES))
+def _drums(session: Session) -> Floats:
+    rng, shelves = session.rng, (session.workspace, session.held_out)
+    style = pick(rng, ("performed", "composed", "programmed"))
+    strokes = varied_part(rng, style, session.composer, load_performances(*shelves))
+    drummer = Drummer(rng, load_kits(*shelves), 0.7 if style == "programmed" else 0.1)
+    return studio.normalised(drummer.play(strokes, LENGTH)[0])
 
 
-def melody_clip(workspace: Workspace, rng: Rng, held_out: bool) -> PitchedClip:
-    return _pitched_clip(workspace, rng, held_out, weighted(rng, MELODY_STYLES))
+def _song(session: Session, weights: dict[str, float]) -> tuple[list[Stem], Floats]:
+    rng = session.rng
+    front = weighted(rng, {"singer": 72, "instrument": 16, "nobody": 12})
+    leads = [] if front == "nobody" else [songs.lead(session, front == "singer")]
+    band = songs.backing(session, front == "singer")
+    unlabelled = np.zeros(LENGTH, np.float32)
+    if rng.random() < 0.75:
+        unlabelled += _drums(session) * gain(rng, -10, 3)
+    weights["notes"] = 0.4
+    if rng.random() < 0.15:
+        tracks = load_recordings(session.workspace, "guitar tracks", session.held_out)
+        unlabelled += studio.normalised(excerpt(rng, tracks, LENGTH)) * gain(rng, -10, 0)
+        weights["notes"] = 0
+    for stem in leads:
+        stem.audio *= gain(rng, -3, 8) if front == "singer" else gain(rng, 0, 9)
+    return leads + band, unlabelled
 
 
-def _pitched_clip(workspace: Workspace, rng: Rng, held_out: bool, style: str) -> PitchedClip:
-    composer = Composer(
-        rng, CLIP_S, log_uniform(rng, 0.33, 0.95), pick(rng, (0.05, 0.4, 1.0)) + rng.random() / 5
+def _karaoke(session: Session, weights: dict[str, float]) -> tuple[list[Stem], Floats]:
+    """A singer over a real band, whose own notes nobody has written down."""
+    rng = session.rng
+    weights["notes"] = weights["bass"] = 0
+    kinds = ("band tracks", "guitar tracks")[: pick(rng, (1, 2))]
+    band = sum(
+        excerpt(rng, load_recordings(session.workspace, kind, session.held_out), LENGTH)
+        for kind in kinds
     )
-    stems = getattr(make_session(workspace, rng, composer, held_out), style)()
-    audio = sum((stem.audio for stem in stems), np.zeros(LENGTH, np.float32))
-    if rng.random() < {"band": 0.6, "nobody": 0.6}.get(style, 0.02):
-        drums = Drummer(rng, load_kits(workspace, held_out)).play(drum_part(rng, composer), LENGTH)[
-            0
-        ]
-        audio += studio.normalised(drums) * gain(rng, -12, 0)
-    if style in ("singer", "solo") and rng.random() < 0.35:  # someone talks in the next room
-        speech = pick(rng, load_speech(workspace))
-        audio += np.resize(np.roll(speech, rng.integers(len(speech))), LENGTH) * gain(rng, -48, -28)
-    rate_hz = pitch_front_end().rate_hz
+    singer = songs.lead(session, True)
+    singer.audio *= gain(rng, -3, 7)
+    return [singer], studio.normalised(np.asarray(band))
+
+
+def _played(session: Session, style: str) -> tuple[list[Stem], Floats, list[float]]:
+    rng, weights = session.rng, dict.fromkeys(LINES, 1.0)
+    if style in ("song", "karaoke"):
+        stems, audio = (_song if style == "song" else _karaoke)(session, weights)
+    else:
+        stems, audio = getattr(session, style)(), np.zeros(LENGTH, np.float32)
+    if style in ("passages", "pianist"):
+        weights["tune"] = 0
+    # Whether a lone low instrument is a band's bass, nobody could say.
+    if style in ("solo", "synthesiser", "rarity") and any(n.key < 48 for n in stems[0].notes):
+        weights["bass"] = 0
+    if rng.random() < (0.3 if style == "nobody" else 0.015):
+        audio += _drums(session) * gain(rng, -12, 0)
+    if style in ("singer", "solo") and rng.random() < 0.25:  # someone talks in the next room
+        audio += excerpt(rng, load_speech(session.workspace), LENGTH) * gain(rng, -48, -28)
+    return stems, sum((stem.audio for stem in stems), audio), list(weights.values())
+
+
+def _recorded(session: Session, audio: Floats, style: str) -> Floats:
+    rng, rate_hz = session.rng, pitch_front_end().rate_hz
     audio = studio.normalised(resample_poly(audio, rate_hz, RATE_HZ))
-    # A synthesiser is most often plugged straight in.
-    direct = style == "synthesiser" and rng.random() < 0.6
-    if rng.random() < 0.5 and not direct:
+    direct = rng.random() < {"synthesiser": 0.6, "bassist": 0.65, "rarity": 0.5}.get(style, 0.1)
+    if rng.random() < 0.4 and not direct:
         audio += studio.handling_noise(rng, len(audio), rate_hz) * gain(rng, -35, -12)
-    if rng.random() < 0.85 and not direct:
-        audio = studio.reverberate(
-            rng, audio, rate_hz, (-20, 4) if style in ("keyboard", "passages") else (-24, -2)
-        )
-    if rng.random() < (0.3 if direct else 0.85) or not stems:
-        audio += studio.room_noise(rng, len(audio), rate_hz, bool(stems)) * gain(rng, -60, -22)
-    audio = studio.normalised(audio) * 0.3
+    if not direct:
+        wet_db = (-20, 4) if style in PIANO_STYLES else (-24, pick(rng, (-6, -6, 3)))
+        if rng.random() < 0.5:
+            audio = studio.reverberate(rng, audio, rate_hz, wet_db)
+        else:
+            room = pick(rng, load_recordings(session.workspace, "rooms", session.held_out))
+            audio = studio.in_room(
+                rng, audio, resample_poly(room, rate_hz, RATE_HZ), rate_hz, wet_db
+            )
+    if rng.random() < (0.4 if style == "song" else 0.08):
+        audio = studio.compress(rng, audio, rate_hz)
+    if rng.random() < 0.06:
+        ceiling = np.abs(audio).max() * gain(rng, -18, -3)
+        audio = np.clip(audio, -ceiling, ceiling)
+    audio = studio.normalised(audio)
+    if rng.random() < (0.4 if direct else 0.85) or style == "nobody":
+        noise = studio.input_noise(rng, len(audio), rate_hz)
+        audio += noise * gain(rng, -62, pick(rng, (-35, -22, -16)))
+    return studio.opened_at(studio.normalised(audio) * np.float32(0.3), 0, rate_hz)
+
+
+def styled_clip(workspace: Workspace, rng: Rng, style: str, held_out: bool) -> PitchedClip:
+    lead_in_s = pick(rng, (0, 0.05, 0.4, 1.0, 2.0)) * rng.uniform(0.7, 1.3)
+    composer = Composer(rng, CLIP_S, log_uniform(rng, 0.33, 0.95), lead_in_s)
+    if style in ("song", "bassist"):
+        composer.chord_beats = pick(rng, (2, 4, 4))
+    session = Session.random(workspace, rng, composer, LENGTH, held_out)
+    stems, audio, weights = _played(session, style)
+    audio = _recorded(session, audio, style)
+    power = spectra.view_power(pitch_front_end(), audio)
     return PitchedClip(
-        _stored(pitch_front_end(), audio), style, _rows(stems, False), _rows(stems, True)
+        style,
+        spectra.pack(spectra.decibels(spectra.in_bands(pitch_front_end(), power))),
+        spectra.pack(spectra.decibels(spectra.peak_power(power[0]))),
+        spectra.periodicity(audio).astype(np.float16),
+        [_rows(stems, name) for name in LINES],
+        weights,
     )
 
 
-def shard(workspace: Workspace, make: Callable[[Workspace, Rng, bool], T], number: int) -> list[T]:
-    """Shard 0 is played on the held-out instruments and kits."""
-
-    def render(index: int) -> T:
-        return make(
-            workspace, np.random.default_rng([len(make.__name__), number, index]), number == 0
-        )
-
-    return workspace.cached(
-        f"{make.__name__}/{number}", lambda: [render(i) for i in range(CLIPS_PER_SHARD)]
-    )
+def pitched_clip(workspace: Workspace, rng: Rng, _number: int, held_out: bool) -> PitchedClip:
+    return styled_clip(workspace, rng, weighted(rng, STYLES), held_out)

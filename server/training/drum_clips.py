@@ -6,13 +6,12 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from scipy.signal import resample_poly
 
 from mimikopi.analysis.common.front_ends import drum_front_end
 from mimikopi.arrays import Floats
 from training import spectra
 from training.chance import Rng, gain, log_uniform, pick, weighted
-from training.clips import CLIP_S, LENGTH, make_session
+from training.clips import CLIP_S, LENGTH
 from training.music import studio
 from training.music.composer import CELLS, SLOW_CELLS, Composer, restrike
 from training.music.drums.drum_parts import choose_style, varied_part
@@ -22,7 +21,7 @@ from training.music.ensembles import SOLO_FAMILIES, Session
 from training.music.fingering import fingered
 from training.sounds.files import RATE_HZ
 from training.sounds.kits import load_kits
-from training.sounds.recordings import load_recordings
+from training.sounds.recordings import excerpt, load_recordings
 from training.sounds.speech import load_speech
 from training.workspace import Workspace
 
@@ -104,14 +103,6 @@ def drum_clip(workspace: Workspace, rng: Rng, number: int, held_out: bool) -> Dr
     return DrumClip(_power(audio), hits, style)
 
 
-def _excerpt(rng: Rng, recordings: list[Floats]) -> Floats:
-    """Played at another speed, and so in another key."""
-    audio, speed = pick(rng, recordings), int(rng.integers(16, 29))
-    wanted = LENGTH * speed // 20 + 64
-    audio = np.take(audio, rng.integers(len(audio)) + np.arange(wanted), mode="wrap")
-    return np.asarray(resample_poly(audio, 20, speed)[:LENGTH], np.float32)
-
-
 def _plucked(workspace: Workspace, role: str, session: Session, held_out: bool) -> Floats:
     """Often with short notes and long rests, so that each attack stands bare."""
     rng, is_bass = session.rng, role == "bass"
@@ -137,25 +128,23 @@ def _plucked(workspace: Workspace, role: str, session: Session, held_out: bool) 
 def _backing(workspace: Workspace, role: str, session: Session, held_out: bool) -> Floats:
     rng = session.rng
     if role == "speech":
-        return _excerpt(rng, load_speech(workspace))
+        return excerpt(rng, load_speech(workspace), LENGTH)
     if role in ("singing", "guitar tracks"):
-        return _excerpt(rng, load_recordings(workspace, role, held_out))
+        return excerpt(rng, load_recordings(workspace, role, held_out), LENGTH)
     if role in ("bass", "guitar", "guitar line"):
         audio = _plucked(workspace, role, session, held_out)
         return studio.saturate(audio, log_uniform(rng, 0.3, 5)) if role == "bass" else audio
     if role == "solo":
         return session.line(weighted(rng, SOLO_FAMILIES), False).audio
     if role == "driven":
-        clean = session.accompaniment(pick(rng, ("guitar", "driven")))[0].audio
-        driven = resample_poly(studio.saturate(clean, log_uniform(rng, 3, 60)), 1, 3)
-        return studio.equalise(rng, resample_poly(driven, 3, 1)[:LENGTH], RATE_HZ, 3)
+        return session.accompaniment("driven")[0].audio
     return np.asarray(getattr(session, role)()[0].audio)
 
 
 def backing_clip(workspace: Workspace, rng: Rng, number: int, held_out: bool) -> DrumClip:
     """One player who is no drummer."""
     role = weighted(rng, BACKING_ROLES)
-    session = make_session(workspace, rng, _on_grid(rng, number), held_out)
+    session = Session.random(workspace, rng, _on_grid(rng, number), LENGTH, held_out)
     audio = studio.normalised(_backing(workspace, role, session, held_out))
     if role in ("singer", "singing", "solo") and rng.random() < 0.4:
         audio += studio.handling_noise(rng, LENGTH, RATE_HZ) * gain(rng, -40, -20)

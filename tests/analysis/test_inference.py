@@ -59,7 +59,8 @@ def test_the_timbre_network_runs_as_in_pytorch(pytorch):
 def test_the_core_hears_as_training_does(front_end):
     rng = np.random.default_rng(0)
     audio = (rng.standard_normal(12800) * np.repeat(rng.random(16) ** 4, 800)).astype(np.float32)
-    expected, _ = spectra.normalise(front_end(), spectra.band_db(front_end(), audio), -45)
+    level_db = spectra.decibels(spectra.band_power(front_end(), audio))
+    expected, _ = spectra.normalise(front_end(), level_db, -45)
     computed = _core.features(core_front_end(front_end), audio, -45)
     np.testing.assert_allclose(computed, expected.ravel(), atol=2e-3)
 

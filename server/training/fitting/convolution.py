@@ -83,7 +83,7 @@ def convolve(
 ) -> Tensor:
     """Tensors are [time, example, position, channel], and were for ever as in their first frame.
 
-    The weight is [delay, shift and channel in; channel out], and the bias [1 or position; the same].
+    The weight is [tap and channel in, channel out], and the bias [1 or position, channel out].
     """
     channels = weight.shape[1]
     padding = -channels % LANES

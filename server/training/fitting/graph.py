@@ -43,10 +43,16 @@ class Layer:
 
 
 def residual_block(
-    name: str, source: str, width: int, hidden: int, delays: tuple[int, ...], skip_delay: int = 0
+    name: str,
+    source: str,
+    width: int,
+    hidden: int,
+    delays: tuple[int, ...],
+    skip_delay: int = 0,
+    shifts: tuple[int, ...] = (0,),
 ) -> list[Layer]:
     return [
-        Layer(f"{name}_hidden", source, hidden, delays),
+        Layer(f"{name}_hidden", source, hidden, delays, shifts),
         Layer(name, f"{name}_hidden", width, relu=False, skip_delay=skip_delay, skip_source=source),
     ]
 

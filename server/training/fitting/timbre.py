@@ -20,12 +20,18 @@ from mimikopi.analysis.parts.timbre import (
 )
 from mimikopi.arrays import Floats
 from training import spectra
-from training.chance import Rng, pick
-from training.clips import PitchedClip
+from training.chance import Rng, pick, weighted
+from training.clips import PitchedClip, styled_clip
 from training.fitting.targets import tone_db
 from training.sounds.instruments import FAMILIES
+from training.workspace import Workspace
 
 WIDTH = 96
+CLIPS = 2000
+STYLES = {
+    "chamber": 50, "solo": 14, "keyboard": 9, "guitar": 7, "singer": 6, "song": 8, "bassist": 3,
+    "synthesiser": 3,
+}  # fmt: skip
 CLIPS_PER_STEP, NOTES_PER_STEM = 24, 3
 KIN = {"contrabass": "bass", "piccolo": "flute", "driven": "guitar", "epiano": "piano"}
 CLASS_OF_FAMILY = [
@@ -120,13 +126,19 @@ def _loss(
     return loss, float((logits.argmax(1) == instrument).float().mean())
 
 
-def fit_timbre(
-    clips: list[PitchedClip], held_out: list[PitchedClip], steps: int, path: Path
-) -> None:
+def _ensembles(workspace: Workspace, clips: int, held_out: bool) -> list[Ensemble]:
+    ensembles = []
+    for number in range(clips):
+        rng = np.random.default_rng([held_out, number])
+        clip = styled_clip(workspace, rng, weighted(rng, STYLES), held_out)
+        # Chamber groups teach most, so they are heard twice, through different equalisers.
+        ensembles += [_ensemble(rng, clip) for _ in range(1 + (clip.style == "chamber"))]
+    return [ensemble for ensemble in ensembles if ensemble]
+
+
+def fit_timbre(workspace: Workspace, steps: int, path: Path) -> None:
     rng = np.random.default_rng(0)
-    # Ensembles teach most, so they are heard twice, through different equalisers.
-    repeated = clips + [clip for clip in clips if clip.style == "chamber"]
-    pools = [[e for clip in pool if (e := _ensemble(rng, clip))] for pool in (repeated, held_out)]
+    pools = _ensembles(workspace, CLIPS, False), _ensembles(workspace, 96, True)
     counts = np.bincount([notes[0].instrument for ensemble in pools[0] for notes in ensemble])
     prior = torch.tensor(counts / counts.sum()).float()
     model = TimbreModel()

@@ -41,6 +41,12 @@ class Composer:
             for root in rng.integers(7, size=int(self.beats) + 9)
         ]
 
+    def move_to_key_of(self, notes: list[Played]) -> None:
+        """So that an accompaniment shares a given tune's notes, as a real one does."""
+        shift = max(range(12), key=lambda s: sum((n.key - s) % 12 in self.scale for n in notes))
+        self.scale = [(step + shift) % 12 for step in self.scale]
+        self.chords = [[(step + shift) % 12 for step in chord] for chord in self.chords]
+
     def chord(self, beat: float) -> list[int]:
         return self.chords[int(beat // self.chord_beats)]
 
@@ -156,6 +162,19 @@ class Composer:
                 ringing[string] = Played(start_s, max(end_s, start_s + 0.07), int(key), level)
                 notes.append(ringing[string])
         return [note for note in notes if note.end_s - note.start_s > 0.03]
+
+    def power_chords(self) -> list[Played]:
+        rng, notes = self.rng, []
+        low, held = int(rng.integers(38, 46)), rng.uniform(0.6, 0.98)
+        intervals = pick(rng, ((0, 7), (0, 7), (0, 7, 12), (0, 5)))
+        for beat, length in self.rhythm(pick(rng, (CELLS, SLOW_CELLS, ((0.5, 0.5),)))):
+            root, start_s = low + (self.chord(beat)[0] - low) % 12, self.time_s(beat)
+            end_s = max(self.time_s(beat + length * held), start_s + 0.07)
+            for string, step in enumerate(intervals):
+                notes.append(
+                    Played(start_s + string * rng.uniform(0.002, 0.008), end_s, root + step)
+                )
+        return notes
 
     def pedal(self, notes: list[Played]) -> None:
         span_s = self.chord_beats * self.beat_s * pick(self.rng, (1, 1, 2))

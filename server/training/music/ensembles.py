@@ -1,20 +1,28 @@
-"""Who plays what: solos, chamber groups, keyboards, guitars and bands, rendered stem by stem."""
+"""Who plays what: solos, chamber groups, keyboards and guitars, rendered stem by stem."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.signal import butter, sosfilt
 
 from mimikopi.arrays import Floats
-from training.chance import Rng, gain, pick, weighted
+from training.chance import Rng, gain, log_uniform, pick, weighted
 from training.music import pianist, studio
+from training.music.bassist import bass_line, synthesised_bass
 from training.music.composer import CELLS, FAST_CELLS, SLOW_CELLS, Composer, Played, restrike
+from training.music.fingering import fingered
+from training.music.ornaments import with_trills
 from training.music.sampler import play
 from training.music.singer import sing
 from training.sounds.files import RATE_HZ
-from training.sounds.instruments import Instrument, Shelf, waveform
-from training.sounds.speech import Syllable
+from training.sounds.instruments import Instrument, Shelf
+from training.sounds.performed import piano_excerpt, sung_excerpt
+from training.sounds.recordings import load_recordings
+from training.sounds.speech import load_syllables
+from training.sounds.synthesised import struck, waveform
+from training.workspace import Workspace
 
 LINE_FAMILIES = {
     "violin": 4, "viola": 1.5, "cello": 2, "flute": 2, "oboe": 1.5, "clarinet": 3, "bassoon": 3,
@@ -27,7 +35,7 @@ SOLO_FAMILIES = {
     "bass": 2,
     "piano": 2,
     "waveform": 2.5,
-    "mallets": 0.5,
+    "mallets": 0.8,
 }
 
 
@@ -37,35 +45,59 @@ class Stem:
     notes: list[Played]
     audio: Floats
     melody: list[Played]
+    is_bass: bool = False
 
 
 @dataclass
 class Session:
     """One piece's players, in one tuning."""
 
+    workspace: Workspace
+    held_out: bool
     rng: Rng
     shelf: Shelf
-    speakers: list[list[Syllable]]
     composer: Composer
     length: int
     tuning: float
+
+    @staticmethod
+    def random(
+        workspace: Workspace, rng: Rng, composer: Composer, length: int, held_out: bool
+    ) -> Session:
+        tuning = float(np.clip(rng.normal(0, 0.12), -0.3, 0.3))
+        return Session(
+            workspace, held_out, rng, Shelf(workspace, held_out), composer, length, tuning
+        )
 
     def perform(self, instrument: Instrument, notes: list[Played], melody: list[Played]) -> Stem:
         audio = play(self.rng, instrument, notes, self.tuning, self.length)
         audio = studio.equalise(self.rng, audio, RATE_HZ, self.rng.uniform(1, 4))
         return Stem(instrument.family, notes, studio.normalised(audio), melody)
 
+    def _with_fingers(self, stem: Stem, share: float) -> Stem:
+        if stem.family in ("guitar", "bass") and self.rng.random() < share:
+            noises = load_recordings(self.workspace, "fret noise", self.held_out)
+            stem.audio = fingered(self.rng, stem.audio, stem.notes, noises, stem.family == "bass")
+        return stem
+
+    def _overdriven(self, stem: Stem) -> Stem:
+        driven = studio.saturate(stem.audio, log_uniform(self.rng, 2, 40))
+        cabinet = butter(2, log_uniform(self.rng, 2500, 7000), fs=RATE_HZ, output="sos")
+        audio = studio.equalise(self.rng, sosfilt(cabinet, driven), RATE_HZ, 3)
+        return replace(stem, family="driven", audio=studio.normalised(audio))
+
     def line(
         self, family: str, leads: bool, register: float | None = None, slow: bool = False
     ) -> Stem:
         rng = self.rng
         if family == "singer":
-            low = int(rng.integers(41, 68))
+            low, rest_s = int(rng.integers(41, 68)), rng.uniform(2, 14)
             notes = self.composer.line(low, low + 14, pick(rng, (CELLS, SLOW_CELLS)))
+            notes = [n for n in notes if not 0 < n.start_s - rest_s < 1.5] if leads else notes
             notes = [n for n in notes if n.end_s - n.start_s > 0.085] or [Played(1, 2, low)]
             for before, note in zip([notes[0], *notes], notes, strict=False):
                 note.slurred = note.slurred and abs(note.start_s - before.end_s) < 0.005
-            audio = sing(rng, self.speakers, notes, self.tuning, self.length)
+            audio = sing(rng, load_syllables(self.workspace), notes, self.tuning, self.length)
             return Stem("voice", notes, studio.normalised(audio), notes if leads else [])
         instrument = waveform(rng) if family == "waveform" else self.shelf.choose(rng, family)
         low, high = (28, 105) if family == "waveform" else instrument.key_range
@@ -74,7 +106,9 @@ class Session:
         low += round(position * (high - low - span))
         cells = SLOW_CELLS if slow else pick(rng, (CELLS, CELLS, SLOW_CELLS, FAST_CELLS))
         notes = self.composer.line(low, low + span, cells, rng.uniform(0.005, 0.03))
-        return self.perform(instrument, notes, notes if leads else [])
+        if rng.random() < (0.2 if family in ("waveform", "flute") else 0.06):
+            notes = with_trills(rng, notes, rng.uniform(0.2, 0.9))
+        return self._with_fingers(self.perform(instrument, notes, notes if leads else []), 0.5)
 
     def solo(self) -> list[Stem]:
         return [self.line(weighted(self.rng, SOLO_FAMILIES), True)]
@@ -82,16 +116,60 @@ class Session:
     def synthesiser(self) -> list[Stem]:
         """Mostly sines, and many low ones, whose key no overtone gives away."""
         rng = self.rng
-        low = int(rng.integers(29, pick(rng, (42, 60, 92))))
-        notes = self.composer.line(low, low + 16, pick(rng, (CELLS, CELLS, SLOW_CELLS)))
-        if rng.random() < 0.8:
+        low = int(rng.integers(24, pick(rng, (42, 75, 92))))
+        cells = pick(rng, (CELLS, CELLS, SLOW_CELLS, SLOW_CELLS, ((2,), (3,), (1,))))
+        notes = self.composer.line(low, low + 16, cells)
+        if rng.random() < 0.5:
             for note in notes:
                 note.slurred = False
-                note.end_s = max(note.end_s - rng.uniform(0.02, 0.1), note.start_s + 0.06)
-        return [self.perform(waveform(rng, 0.7), notes, notes)]
+                note.end_s = max(note.end_s - rng.uniform(0, 0.1), note.start_s + 0.06)
+        elif low > 45:
+            notes = with_trills(rng, notes, pick(rng, (0, 0.7)))
+        return [self.perform(waveform(rng, 0.35), notes, notes)]
+
+    def rarity(self) -> list[Stem]:
+        """Notes whose overtones mislead: bars, and both ends of the piano."""
+        rng = self.rng
+        family, low, high = pick(
+            rng, (("mallets", *(int(rng.integers(48, 88)) + np.array([0, 20])).tolist()),
+                  ("piano", 21, 38), ("piano", 92, 108))
+        )  # fmt: skip
+        computed = rng.random() < 0.5
+        instrument = struck(rng, family, low, high) if computed else self.shelf.choose(rng, family)
+        notes = self.composer.line(low, high, pick(rng, (CELLS, SLOW_CELLS)))
+        for note in notes:
+            note.slurred = False
+        return [self.perform(instrument, notes, notes)]
 
     def singer(self) -> list[Stem]:
-        return [self.line("singer", True)]
+        rng, lead_in_s = self.rng, self.composer.lead_in_s
+        if rng.random() < 0.45:
+            return [self.line("singer", True)]
+        audio, notes = sung_excerpt(
+            self.workspace, rng, self.length, lead_in_s, self.tuning, self.held_out
+        )
+        self.composer.move_to_key_of(notes)
+        audio = studio.equalise(rng, audio, RATE_HZ, rng.uniform(1, 5))
+        return [Stem("voice", notes, studio.normalised(audio), notes)]
+
+    def bassist(self, alone: bool = True) -> list[Stem]:
+        rng = self.rng
+        notes = bass_line(self.composer, int(rng.integers(*pick(rng, ((23, 37), (27, 33))))))
+        if rng.random() < 0.25:
+            audio = synthesised_bass(rng, notes, self.tuning, self.length)
+        else:
+            computed = rng.random() < 0.15
+            instrument = struck(rng, "bass", 23, 52) if computed else self.shelf.choose(rng, "bass")
+            audio = self._with_fingers(self.perform(instrument, notes, []), 0.7).audio
+            if rng.random() < 0.5:
+                audio = studio.saturate(
+                    studio.compress(rng, audio, RATE_HZ), log_uniform(rng, 0.3, 4)
+                )
+        return [Stem("bass", notes, studio.normalised(audio), notes if alone else [], True)]
+
+    def pianist(self) -> list[Stem]:
+        notes = piano_excerpt(self.workspace, self.rng, self.length / RATE_HZ, self.held_out)
+        return [self.perform(self.shelf.choose(self.rng, "piano"), restrike(notes), [])]
 
     def chamber(self) -> list[Stem]:
         rng, slow = self.rng, self.rng.random() < 0.6
@@ -114,10 +192,18 @@ class Session:
         return stems
 
     def accompaniment(self, family: str) -> list[Stem]:
-        low = int(self.rng.integers(33, 56))
-        guitar = family in ("guitar", "driven")
-        notes = self.composer.guitar() if guitar else self.composer.keyboard(low, low + 22)
-        return [self.perform(self.shelf.choose(self.rng, family), restrike(notes), [])]
+        rng, composer = self.rng, self.composer
+        if family not in ("guitar", "driven"):
+            low = int(rng.integers(36, 60))
+            notes = composer.keyboard(low, low + 22)
+            return [self.perform(self.shelf.choose(rng, family), restrike(notes), [])]
+        powered = family == "driven" and rng.random() < 0.65
+        notes = restrike(composer.power_chords() if powered else composer.guitar())
+        if family == "driven" and rng.random() < 0.7:
+            computed = rng.random() < 0.25
+            clean = struck(rng, "guitar", 38, 80) if computed else self.shelf.choose(rng, "guitar")
+            return [self._overdriven(self.perform(clean, notes, []))]
+        return [self._with_fingers(self.perform(self.shelf.choose(rng, family), notes, []), 0.6)]
 
     def keyboard(self) -> list[Stem]:
         rng, composer = self.rng, self.composer
@@ -173,21 +259,7 @@ class Session:
         return [self.perform(self.shelf.choose(rng, "piano"), restrike(notes), [])]
 
     def guitar(self) -> list[Stem]:
-        return self.accompaniment(weighted(self.rng, {"guitar": 12, "driven": 1}))
-
-    def band(self) -> list[Stem]:
-        rng = self.rng
-        lead = "singer" if rng.random() < 0.5 else weighted(rng, SOLO_FAMILIES | {"bass": 0})
-        stems = self.accompaniment(
-            weighted(
-                rng, {"guitar": 4, "piano": 4, "epiano": 1, "driven": 1, "pad": 0.7, "organ": 0.5}
-            )
-        )
-        if rng.random() < 0.6:
-            stems.append(self.line("bass", False, rng.uniform(0.1, 0.5)))
-        for stem in stems:
-            stem.audio *= gain(rng, -12, -2)
-        return [*stems, self.line(lead, True, rng.uniform(0.35, 0.9))]
+        return self.accompaniment(weighted(self.rng, {"guitar": 5, "driven": 1}))
 
     def nobody(self) -> list[Stem]:
         return []

@@ -15,6 +15,7 @@ from training.sounds.instruments import Instrument, Sample
 CONTROL_STEP = 64  # samples between the points of a pitch or level curve
 BOWED = ("violin", "viola", "cello", "contrabass")
 FIXED_PITCH = ("piano", "epiano", "mallets", "organ")
+RELEASES_S = {"waveform": (0.004, 0.07), "bass": (0.008, 0.08), "piano": (0.05, 0.3)}
 
 
 @dataclass(frozen=True)
@@ -35,15 +36,17 @@ class Manner:
     @staticmethod
     def random(rng: Rng, instrument: Instrument, tuning: float) -> Manner:
         family = instrument.family
-        fixed = family in FIXED_PITCH or (instrument.library == "waveform" and rng.random() < 0.6)
+        synthetic = instrument.library == "waveform"
+        fixed = family in FIXED_PITCH or (synthetic and rng.random() < 0.5)
         if fixed or instrument.decays:
             vibrato = 0.0
-        elif instrument.library == "waveform":
-            vibrato = rng.uniform(0, 0.8)
+        elif synthetic:
+            vibrato = rng.uniform(0, 1.25)
         elif family in (*BOWED, "voice"):
-            vibrato = rng.uniform(0, 0.4)
+            vibrato = rng.uniform(0, pick(rng, (0.4, 0.4, 0.4, 1)))
         else:
             vibrato = pick(rng, (0, 0, 0.1, 0.3)) * rng.random()
+        usual_s = (0.03, 0.2) if instrument.decays else (0.015, 0.09)
         return Manner(
             tuning=tuning + rng.normal(0, 0.03),
             intonation=0.0 if fixed else 0.04 if instrument.decays else rng.uniform(0.02, 0.12),
@@ -51,14 +54,19 @@ class Manner:
             vibrato_hz=rng.uniform(4.3, 7),
             slides=0
             if fixed
-            else pick(rng, (0, 0.1, 0.35 if family in (*BOWED, "voice") else 0.15)),
-            swell_db=0 if instrument.decays or fixed else rng.uniform(0.5, 3),
-            release_s=log_uniform(rng, 0.03, 0.2)
-            if instrument.decays
-            else log_uniform(rng, 0.015, 0.09),
+            else pick(
+                rng, (0, 0.1, 0.7 if synthetic else 0.35 if family in (*BOWED, "voice") else 0.15)
+            ),
+            swell_db=0
+            if instrument.decays or fixed
+            else rng.uniform(0.01 if synthetic else 0.5, 3),
+            release_s=log_uniform(
+                rng, *RELEASES_S.get("waveform" if synthetic else family, usual_s)
+            ),
             dynamics_db=rng.uniform(14, 30) if instrument.decays else rng.uniform(6, 18),
             borrow=rng.normal(0, pick(rng, (0.5, 1.5, 3))),
-            damping_db_per_s=pick(rng, (-4, 0, 0, 8)) * rng.random() if instrument.decays else 0,
+            damping_db_per_s=rng.random()
+            * pick(rng, (-4, 0, 0, 8) if instrument.decays else (0, 30 * (synthetic and fixed))),
         )
 
 
@@ -94,13 +102,16 @@ def play(
     manner = Manner.random(rng, instrument, tuning)
     out = np.zeros(length, np.float32)
     glides_s = [
-        rng.uniform(0.04, 0.14) if n.slurred and rng.random() < manner.slides else 0 for n in notes
+        rng.uniform(0.04, min(0.5 * (note.end_s - note.start_s), 0.2))
+        if note.slurred and note.end_s > note.start_s + 0.15 and rng.random() < manner.slides
+        else 0
+        for note in notes
     ]
     for index, note in enumerate(notes):
         sample = _choose(rng, instrument, note, manner)
         speed = 2 ** ((note.key + manner.tuning - sample.key) / 12)
         slurred = note.slurred and (not instrument.decays or glides_s[index] > 0)
-        fade_s = rng.uniform(0.015, 0.06)
+        fade_s = log_uniform(rng, 0.004 if instrument.library == "waveform" else 0.015, 0.06)
         lead_s = fade_s / 2 if slurred else min(sample.attack / speed / RATE_HZ, 0.08)
         held_s = note.end_s - note.start_s
         time_s = np.arange(-lead_s, held_s + manner.release_s * 1.5, CONTROL_STEP / RATE_HZ)
@@ -109,17 +120,20 @@ def play(
         level_db = manner.dynamics_db * (note.force - 1) - manner.damping_db_per_s * time_s
         if manner.swell_db:
             bend += 0.4 * manner.intonation * wander(rng, len(time_s), 70)
-            depth = manner.vibrato * np.clip(time_s / rng.uniform(0.05, 0.5), 0, 1)
+            depth = manner.vibrato * np.clip(time_s / log_uniform(rng, 0.02, 0.5), 0, 1)
             cycle = np.sin(2 * np.pi * manner.vibrato_hz * time_s + rng.uniform(0, 7))
             bend += depth * cycle
-            level_db += manner.swell_db * wander(rng, len(time_s), 200) + 6 * depth * cycle
+            tremolo = np.minimum(3 * depth, 1.2) * cycle
+            level_db += manner.swell_db * (wander(rng, len(time_s), 200) + tremolo)
         if glides_s[index]:
-            step = np.clip(notes[index - 1].key - note.key, -4, 4)
+            step = np.clip(notes[index - 1].key - note.key, -7, 7)
             bend += step * np.clip(0.5 - time_s / glides_s[index], 0, 1)
         elif not note.slurred and rng.random() < manner.slides:
-            bend += rng.normal(-0.4, 0.4) * np.exp(-np.maximum(time_s, 0) / rng.uniform(0.02, 0.07))
+            age = np.maximum(time_s, 0) / min(rng.uniform(0.02, 0.1), held_s / 5)
+            shape = pick(rng, (np.exp(-age), np.maximum(1 - age / 2, 0)))
+            bend += rng.normal(-1, 0.7) * (0.4 + 1.5 * manner.slides) * shape
         if index + 1 < len(notes) and glides_s[index + 1]:
-            step = np.clip(notes[index + 1].key - note.key, -4, 4)
+            step = np.clip(notes[index + 1].key - note.key, -7, 7)
             bend += step * np.clip(0.5 + (time_s - held_s) / glides_s[index + 1], 0, 1)
 
         release = np.clip(1 - (time_s - held_s + 0.01) / (manner.release_s * 1.5 + 0.005), 0, 1)

@@ -98,7 +98,7 @@ def _articulate(
 def _pitch_curve(rng: Rng, notes: list[Played], frames: int) -> Floats:
     time_s = np.arange(frames) * FRAME_S
     steps, ornament = np.full(frames, float(notes[0].key)), np.zeros(frames)
-    vibrato, scoop = pick(rng, (0, 0.15, 0.4, 0.9)), rng.uniform(0, 1.3)
+    vibrato, scoop = pick(rng, (0, 0.15, 0.4, 0.4, 1.2)), rng.uniform(0, 1.3)
     intonation, early_s = rng.uniform(0.05, 0.2), rng.uniform(0, 0.05)
     cycle = np.sin(
         2 * np.pi * np.cumsum(rng.uniform(4.5, 6.5) + 0.4 * wander(rng, frames, 60)) * FRAME_S

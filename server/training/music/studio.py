@@ -85,18 +85,6 @@ def compress(rng: Rng, audio: Floats, rate_hz: int) -> Floats:
     )
 
 
-def room_noise(rng: Rng, length: int, rate_hz: int, hum: bool = True) -> Floats:
-    """Unit-level hiss and rumble, sometimes with mains hum."""
-    white = rng.standard_normal(length, np.float32)
-    noise = lfilter([1], [1, -pick(rng, (0, 0.8, 0.97, 0.995))], white)
-    noise /= noise.std()
-    if hum and rng.random() < 0.25:
-        phase = 2 * np.pi * pick(rng, (50, 60)) * np.arange(rate_hz // 10) / rate_hz
-        mains = sum(gain(rng, -25, 0) * np.sin(order * phase) for order in range(1, 6))
-        noise += np.resize(mains, length)
-    return np.asarray(noise, np.float32)
-
-
 def input_noise(rng: Rng, length: int, rate_hz: int) -> Floats:
     """What an open input gives while nobody plays: hiss, rumble, hum or buzz, alone or mixed."""
     noise = np.zeros(length, np.float32)

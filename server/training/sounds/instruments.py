@@ -1,9 +1,9 @@
-"""Pitched instruments: recorded libraries, General MIDI fonts and plain waveforms."""
+"""Pitched instruments: recorded libraries and General MIDI fonts."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cache, partial
 
 import numpy as np
@@ -35,7 +35,7 @@ FAMILIES: dict[str, tuple[int, int, bool, tuple[int, ...]]] = {
     "tuba": (26, 58, False, (58,)),
     "piano": (21, 108, True, (0, 1)),
     "epiano": (28, 100, True, (2, 4, 5, 6, 7)),
-    "mallets": (53, 101, True, (11, 12, 46)),
+    "mallets": (45, 108, True, (11, 12, 46)),
     "guitar": (40, 86, True, (24, 25, 26, 27)),
     "driven": (40, 84, True, (28, 29, 30)),
     "organ": (36, 96, False, (17, 20, 21, 22)),
@@ -101,30 +101,13 @@ def _recorded(workspace: Workspace) -> list[Instrument]:
     instruments = []
     for folder in sorted((workspace.samples / "pitched").iterdir()):
         family, library = folder.name.split("-")
+        family = "contrabass" if folder.name == "bass-philharmonia" else family  # it is bowed
         samples = [
-            prepare(read(path), int(path.name[:3]), FAMILIES[family][2])
+            prepare(read(path, 4), int(path.name[:3]), FAMILIES[family][2])
             for path in sorted(folder.glob("*.ogg"))
         ]
         instruments.append(Instrument(family, library, [s for s in samples if s], recorded=True))
-    # A body half the size sounds an octave higher: real bowing and real lips for the
-    # instruments of which there are no recordings.
-    for small, large, semitones in (
-        ("violin", "cello", 15),
-        ("viola", "cello", 10),
-        ("trumpet", "trombone", 12),
-    ):
-        for source in [i for i in instruments if i.family == large]:
-            shrunk = [
-                prepare(_sped_up(sample.audio, semitones), sample.key + semitones, False)
-                for sample in source.samples
-            ]
-            instruments.append(replace(source, family=small, samples=[s for s in shrunk if s]))
     return instruments
-
-
-def _sped_up(audio: Floats, semitones: int) -> Floats:
-    length = round(len(audio) / 2 ** (semitones / 12))
-    return np.fft.irfft(np.fft.rfft(audio), length).astype(np.float32)
 
 
 def _from_font(font: str) -> list[Instrument]:
@@ -156,30 +139,10 @@ def _sounds_as(sample: Sample) -> bool:
 
 @cache
 def load_instruments(workspace: Workspace) -> list[Instrument]:
-    instruments = workspace.cached("recorded", partial(_recorded, workspace))
+    instruments = workspace.cached("libraries", partial(_recorded, workspace))
     for font in ("fluid", "musescore", "freepats", "tim"):
         instruments += workspace.cached(f"font-{font}", partial(_from_font, font))
     return instruments
-
-
-def waveform(rng: Rng, sine_share: float = 0.4) -> Instrument:
-    """A synthesiser voice with random overtones, or with none."""
-    orders = np.arange(1, 25)
-    levels = orders ** -rng.uniform(0.5, 3) * 10 ** (rng.normal(0, 0.25, len(orders)))
-    if rng.random() < 0.3:
-        levels[1::2] *= 0.03
-    if rng.random() < sine_share:
-        levels[1:] = 0
-    samples = []
-    for period in (1024, 512, 256, 128, 64, 32, 16):
-        spectrum = np.zeros(period // 2 + 1)
-        count = min(len(orders), period // 5)
-        spectrum[1 : count + 1] = levels[:count]
-        cycle = np.fft.irfft(spectrum)
-        audio = np.tile(cycle / cycle.std(), 16384 // period).astype(np.float32)
-        key = 69 + 12 * np.log2(RATE_HZ / period / 440)
-        samples.append(Sample(audio, key, 0, (4096, 15360), len(audio), 0.0))
-    return Instrument("pad", "waveform", samples)
 
 
 class Shelf:

@@ -16,6 +16,10 @@ from mimikopi.arrays import Floats
 LOWEST_KEY = 21
 KEY_COUNT = 88
 BANDS_PER_KEY = 3
+# Ten positions above the piano's top key hold its overtones, up to 7.6 kHz.
+PITCH_POSITIONS = KEY_COUNT + 10
+# At each: three views, the spectral peaks and the periodicity, by band; and how faint the take is.
+PITCH_CHANNELS = 5 * BANDS_PER_KEY + 1
 # The networks see this far below the recent peak, which is why the input level does not matter.
 RANGE_DB = 80.0
 # How fast that recent peak decays.
@@ -88,8 +92,7 @@ def drum_front_end() -> FrontEnd:
 @cache
 def pitch_front_end() -> FrontEnd:
     """The pitch networks' input, every 20 ms: 98 keys of 3 bands, through 128, 64 and 26 ms."""
-    # Ten positions above the piano's top key hold its overtones, up to 7.6 kHz.
-    keys = LOWEST_KEY + (np.arange((KEY_COUNT + 10) * BANDS_PER_KEY) - 1) / BANDS_PER_KEY
+    keys = LOWEST_KEY + (np.arange(PITCH_POSITIONS * BANDS_PER_KEY) - 1) / BANDS_PER_KEY
     shapes = (2048, 1024, 2048), (1024, 192, 1024), (416, 128, 512)
     return FrontEnd(16000, 320, _views(16000, key_hz(keys), *shapes), BANDS_PER_KEY)
 

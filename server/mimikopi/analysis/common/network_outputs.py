@@ -9,6 +9,7 @@ All channels but the drum levels are logits. front_ends.py describes the inputs.
 AGES = 6
 
 # The `notes` and `melody` networks give these channels for each of the 88 keys.
+LINES = ("notes", "tune", "voice", "bass")
 # The far output speaks of the frame this far back (280 ms).
 PITCH_FAR_FRAMES = 14
 # Live: the onset's ages, and then whether the key sounded in the frame before.
