@@ -98,7 +98,7 @@ void BindStream(py::module_& module) {
       .def(py::init<int, int, std::vector<ViewShape>, int, float, float>());
   py::class_<LayerShape>(module, "LayerShape")
       .def(py::init<int, int, int, std::vector<int>, std::vector<int>, int, bool, int, Floats,
-                    Floats>());
+                    Floats, int, Floats>());
   py::class_<NetworkShape>(module, "NetworkShape")
       .def(py::init<int, int, std::vector<LayerShape>, int>());
   py::class_<Processor>(module, "Processor")

@@ -20,6 +20,8 @@ Floats PadRows(const Floats& values, int columns) {
 constexpr float kActivationScale = 256;
 // What the largest weight becomes, which leaves the 32-bit sums room up to 1024 times it.
 constexpr float kLargestWeightScale = 8192;
+// A memory weighs a frame by e to a power within this of 0; shapes.py has the same.
+constexpr float kMemoryWeightLimit = 10;
 
 }  // namespace
 
@@ -37,8 +39,9 @@ void Network::AddTensor(const NetworkShape& shape, int positions, int stride) {
   int past = 0;
   int reach = 0;
   for (const LayerShape& reader : shape.layers) {
+    if (reader.skip_source == Size(tensors_)) past = std::max(past, reader.skip_delay);
     if (reader.source != Size(tensors_)) continue;
-    past = std::max({past, reader.skip_delay, reader.shifts.empty() ? 0 : reader.delays.back()});
+    past = std::max(past, reader.shifts.empty() ? 0 : reader.delays.back());
     for (const int shift : reader.shifts) {
       reach =
           std::max({reach, -shift, (reader.positions - 1) * reader.stride + shift + 1 - positions});
@@ -53,6 +56,14 @@ void Network::AddTensor(const NetworkShape& shape, int positions, int stride) {
 void Network::AddLayer(const NetworkShape& shape, const LayerShape& layer) {
   const int stride = tensors_.at(layer.source).stride;
   const int depth = layer.source == 0 ? shape.channels : shape.layers[layer.source - 1].channels;
+  if (!layer.retentions.empty()) {
+    if (depth != 2 * layer.channels || Size(layer.retentions) != layer.channels) {
+      throw std::invalid_argument("a memory needs a weight and a value for each mean");
+    }
+    const Floats empty(layer.positions * layer.channels);
+    layers_.push_back({layer, {}, {1, stride, 0, {1, stride}}, 0, empty, empty});
+    return;
+  }
   const std::vector<int> shifts = layer.shifts.empty() ? std::vector<int>{0} : layer.shifts;
   if (Size(layer.weights) != Size(layer.delays) * Size(shifts) * depth * layer.channels) {
     throw std::invalid_argument("a layer's weights do not fit its shape");
@@ -106,6 +117,10 @@ void Network::Settle(int index) {
   Layer& layer = layers_[index];
   for (int frame = 1; frame < layer.derived.frames.frames(); ++frame) Derive(layer, frame);
   Apply(index, 0, 1);
+  // One frame from an empty memory gives the right means, and this the sums of all time.
+  for (int at = 0; at < Size(layer.weight_sums); ++at) {
+    layer.weight_sums[at] /= 1 - layer.shape.retentions[at % layer.shape.channels];
+  }
   FrameHistory& out = tensors_[index + 1].frames;
   for (int frame = 1; frame < out.frames(); ++frame)
     std::copy_n(out[0], out.frame_size(), out[frame]);
@@ -127,11 +142,33 @@ void Network::Derive(Layer& layer, int64_t frame) {
   }
 }
 
+void Network::Remember(int index, int64_t frame) {
+  Layer& layer = layers_[index];
+  const int channels = layer.shape.channels;
+  Tensor& source = tensors_[layer.shape.source];
+  Tensor& out = tensors_[index + 1];
+  for (int position = 0; position < out.positions; ++position) {
+    const float* logs = source.At(frame) + position * source.stride;
+    float* sums = &layer.weight_sums[position * channels];
+    float* means = &layer.means[position * channels];
+    for (int at = 0; at < channels; ++at) {
+      const float weight = std::exp(std::clamp(logs[at], -kMemoryWeightLimit, kMemoryWeightLimit));
+      sums[at] = sums[at] * layer.shape.retentions[at] + weight;
+      means[at] += (logs[channels + at] - means[at]) * weight / sums[at];
+    }
+    std::copy_n(means, channels, out.At(frame) + position * out.stride);
+  }
+}
+
 // Returns how many frames it computed. The rows of one product are a frame's positions or,
 // where there is only one of those, successive frames.
 int Network::Apply(int index, int64_t frame, int most_frames) {
   Layer& layer = layers_[index];
   const LayerShape& shape = layer.shape;
+  if (!shape.retentions.empty()) {
+    Remember(index, frame);
+    return 1;
+  }
   const bool pooled = shape.shifts.empty();
   const bool derives = pooled || layer.packed_unit != 0;
   Tensor& source = tensors_[shape.source];
@@ -146,8 +183,9 @@ int Network::Apply(int index, int64_t frame, int most_frames) {
   }
   const float* skip = nullptr;
   if (shape.skip_delay >= 0) {
-    skip = source.At(frame - shape.skip_delay);
-    frames = std::min(frames, source.frames.Run(frame - shape.skip_delay));
+    Tensor& skipped = tensors_[shape.skip_source];
+    skip = skipped.At(frame - shape.skip_delay);
+    frames = std::min(frames, skipped.frames.Run(frame - shape.skip_delay));
   }
   for (int ahead = 0; ahead < frames && derives; ++ahead) Derive(layer, frame + ahead);
   float* result = out.At(frame);

@@ -8,8 +8,9 @@
 
 namespace mimikopi {
 
-// out[t, p] = f(bias + sum of w * source[t - delay, p * stride + shift]) + source[t - skip_delay]
+// out[t, p] = f(bias + sum of w * source[t - delay, p * stride + shift]) + skipped[t - skip_delay]
 // With no shifts, the layer reads the maximum over all positions.
+// With retentions it has no weights, and keeps running means: see training/fitting/memory.py.
 struct LayerShape {
   int source;  // 0 is the input, and n the nth layer
   int positions;
@@ -21,6 +22,8 @@ struct LayerShape {
   int skip_delay;  // or negative for no skip
   Floats weights;  // [delay][shift][channel in][channel out]
   Floats bias;     // [1 or position][channel out]
+  int skip_source = source;
+  Floats retentions{};  // the share of each channel's past that survives a frame
 };
 
 struct NetworkShape {
@@ -69,6 +72,8 @@ class Network {
     // What it reads in place of its source: that one's maxima, or a packed copy of it.
     Tensor derived;
     float packed_unit = 0;
+    // Of a memory, [position][channel]: the fading sums of the weights, and the means.
+    Floats weight_sums{}, means{};
   };
 
   void AddTensor(const NetworkShape& shape, int positions, int stride);
@@ -76,6 +81,7 @@ class Network {
   void PackLayer(Layer& layer);
   void Settle(int index);
   void Derive(Layer& layer, int64_t frame);
+  void Remember(int index, int64_t frame);
   int Apply(int index, int64_t frame, int most_frames);
 
   int batch_frames_;

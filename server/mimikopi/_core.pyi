@@ -50,6 +50,8 @@ class LayerShape:
         skip_delay: int,
         weights: Floats,
         bias: Floats,
+        skip_source: int,
+        retentions: Floats,
         /,
     ) -> None: ...
 

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -20,6 +21,12 @@ from mimikopi.analysis.common.interfaces import Origin
 from mimikopi.arrays import Floats
 
 DATA = Path(__file__).parents[2] / "data"
+# A memory layer weighs a frame by e to a power within this of 0; network.cpp has the same.
+MEMORY_WEIGHT_LIMIT = 10
+
+
+def time_constants(span_frames: tuple[float, float], channels: int) -> Floats:
+    return np.geomspace(*span_frames, channels, dtype=np.float32)
 
 
 def core_source(origin: Origin) -> _core.Source:
@@ -46,30 +53,40 @@ def core_attack_windows() -> list[_core.AttackWindow]:
     ]
 
 
+def _core_layer(
+    layer: dict[str, Any], names: list[str], arrays: Mapping[str, Floats]
+) -> _core.LayerShape:
+    weights = bias = retentions = np.zeros(0, np.float32)
+    if layer.get("memory_frames"):
+        retentions = np.exp(-1 / time_constants(layer["memory_frames"], layer["channels"]))
+    else:
+        weights, bias = arrays[f"{layer['name']}.weight"], arrays[f"{layer['name']}.bias"]
+    return _core.LayerShape(
+        names.index(layer["source"]),
+        layer["positions"],
+        layer["channels"],
+        layer["delays"],
+        layer["shifts"],
+        layer["stride"],
+        layer["relu"],
+        -1 if layer["skip_delay"] is None else layer["skip_delay"],
+        weights,
+        bias,
+        names.index(layer.get("skip_source") or layer["source"]),
+        retentions,
+    )
+
+
 @cache
 def core_network(path: Path, output: str, delay_frames: int = 0) -> _core.NetworkShape:
     """The layers that lead to `output`, and no others."""
     with np.load(path) as arrays:
         header = json.loads(arrays["header"].tobytes())
         by_name = {layer["name"]: layer for layer in header["layers"]}
-        chain = [by_name[output]]
-        while chain[0]["source"] != "input":
-            chain.insert(0, by_name[chain[0]["source"]])
-        layers = [
-            _core.LayerShape(
-                index,
-                layer["positions"],
-                layer["channels"],
-                layer["delays"],
-                layer["shifts"],
-                layer["stride"],
-                layer["relu"],
-                -1 if layer["skip_delay"] is None else layer["skip_delay"],
-                arrays[f"{layer['name']}.weight"],
-                arrays[f"{layer['name']}.bias"],
-            )
-            for index, layer in enumerate(chain)
-        ]
+        names = [output]
+        while names[0] != "input":
+            names.insert(0, by_name[names[0]]["source"])
+        layers = [_core_layer(by_name[name], names, arrays) for name in names[1:]]
     positions, channels = header["input"]
     return _core.NetworkShape(positions, channels, layers, delay_frames)
 
