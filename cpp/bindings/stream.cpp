@@ -87,6 +87,9 @@ void BindStream(py::module_& module) {
       .def_readwrite("is_file", &Source::is_file);
   py::class_<Options>(module, "Options")
       .def_readwrite("sensitivity", &Options::sensitivity)
+      .def_readwrite("sound_sensitivities", &Options::sound_sensitivities)
+      .def_readwrite("gate_db", &Options::gate_db)
+      .def_readwrite("first_bend", &Options::first_bend)
       .def_readwrite("lookahead_s", &Options::lookahead_s)
       .def_readwrite("lowest_key", &Options::lowest_key)
       .def_readwrite("highest_key", &Options::highest_key)

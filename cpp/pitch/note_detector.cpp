@@ -7,6 +7,10 @@ namespace {
 
 // A note that was sent ends no sooner than this after its start.
 constexpr double kShortestNoteS = 0.02;
+// A note's peak lies at most this far above the level of its first harmonics.
+constexpr float kCrestDb = 15;
+// A note that has not reached the gate waits this long for it.
+constexpr double kLongestSwellS = 1;
 
 }  // namespace
 
@@ -40,6 +44,8 @@ void NoteDetector::Step(int64_t step) {
   const double known_s = static_cast<double>(step + 2 - lag_frames) * kPitchHopS;
   for (Note& note : notes_) {
     if (note.state != State::kWaiting) continue;
+    note.is_loud = note.is_loud || PassesGate(note.start, known_s, step);
+    if (!note.is_loud) continue;
     if (options.shortest_s == 0 || known_s > note.start.time_s + options.shortest_s + 0.04) {
       Announce(note);
     }
@@ -67,6 +73,16 @@ void NoteDetector::Begin(const NoteChange& change, int64_t step) {
   note.start = change;
   note.start.time_s = std::max(change.time_s, note.end_s);
   note.velocity = NoteVelocity(AttackDb(change, step) - front_end_.peak_db());
+  note.is_loud = PassesGate(change, change.time_s + 0.05, step);
+}
+
+bool NoteDetector::PassesGate(const NoteChange& start, double until_s, int64_t step) const {
+  if (std::isinf(options.gate_db)) return true;
+  const auto frame = static_cast<int64_t>(until_s / kPitchHopS);
+  const float level_db = overtones_.LoudestDb(std::min(frame, step), std::min(frame + 2, step),
+                                              start.key - kLowestKey);
+  return until_s < start.time_s + kLongestSwellS &&
+         gate().Passes(options.gate_db, start.time_s, until_s, level_db + kCrestDb);
 }
 
 void NoteDetector::Announce(Note& note) {
@@ -76,10 +92,12 @@ void NoteDetector::Announce(Note& note) {
                     note.start.time_s,
                     {note.velocity, note.start.melody_probability}});
   follower_.Begin(note.start.key, note.start.time_s);
+  if (options.first_bend) follower_.ReportFirstBend(audio(), (steps() + 1) * kPitchHop, events);
 }
 
 void NoteDetector::End(Note& note, double time_s) {
-  if (note.state == State::kWaiting && time_s - note.start.time_s >= options.shortest_s) {
+  if (note.state == State::kWaiting && note.is_loud &&
+      time_s - note.start.time_s >= options.shortest_s) {
     Announce(note);
   }
   if (std::exchange(note.state, State::kSilent) != State::kSounding) return;
@@ -89,6 +107,7 @@ void NoteDetector::End(Note& note, double time_s) {
 }
 
 void NoteDetector::Finish() {
+  options.first_bend = false;  // no step is under way
   for (Note& note : notes_) End(note, end_s());
 }
 

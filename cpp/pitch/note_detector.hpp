@@ -28,12 +28,14 @@ class NoteDetector final : public Processor {
     NoteChange start{};
     float velocity = 0;
     double end_s = 0;
+    bool is_loud = false;  // enough for the gate
   };
 
   void Step(int64_t step) override;
   void Finish() override;
   void Retune();
   void Begin(const NoteChange& change, int64_t step);
+  [[nodiscard]] bool PassesGate(const NoteChange& start, double until_s, int64_t step) const;
   void Announce(Note& note);
   void End(Note& note, double time_s);
   [[nodiscard]] float AttackDb(const NoteChange& change, int64_t step) const;

@@ -18,6 +18,19 @@ class NoteFollower {
 
   void Begin(int key, double time_s) { notes_.push_back({key, time_s, static_cast<float>(key)}); }
 
+  // Of the note that has just begun, from as much of it as has been heard by sample `now`.
+  void ReportFirstBend(const AudioHistory& audio, int64_t now, std::vector<Event>& events) {
+    constexpr double kSettledS = 0.15;
+    Note& note = notes_.back();
+    Spectrum& spectrum = spectra_[note.key < kLowestShortKey ? 1 : 0];
+    const int64_t settled = std::llround((note.onset_s + kSettledS) * kPitchRateHz);
+    spectrum.Analyse(audio, std::clamp(settled, now - kPitchRateHz, now));
+    if (const auto pitch = MeasurePitch(spectrum, note.pitch, 0.7F)) {
+      note.sent_cents = 100 * (pitch->key - note.pitch);
+      events.push_back({EventKind::kBend, note.key, note.onset_s, {note.sent_cents}});
+    }
+  }
+
   void End(int key) {
     const auto has_key = [key](const Note& note) { return note.key == key; };
     notes_.erase(std::remove_if(notes_.begin(), notes_.end(), has_key), notes_.end());

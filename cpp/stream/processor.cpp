@@ -23,11 +23,15 @@ Processor::Processor(const Source& source, int rate_hz, int hop, int kept_sample
       downmixer_(source.rate_hz, source.channels),
       resampler_(source.rate_hz, rate_hz),
       audio_(kept_samples + hop),
+      gate_(rate_hz, hop, source.is_file),
       mono_(piece_) {}
 
 void Processor::Feed(int count) {
   resampler_.Process(mono_.data(), count, audio_);
-  for (; (steps_ + 1) * hop_ <= audio_.end(); ++steps_) Step(steps_);
+  for (; (steps_ + 1) * hop_ <= audio_.end(); ++steps_) {
+    gate_.Hear(audio_, options.gate_db);
+    Step(steps_);
+  }
 }
 
 int64_t Processor::frames_until_due() const {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "stream/downmixer.hpp"
+#include "stream/gate.hpp"
 #include "stream/history.hpp"
 #include "stream/resampler.hpp"
 
@@ -23,16 +24,25 @@ struct Source {
 // The settings that may change while a stream runs.
 struct Options {
   float sensitivity = 0.5F;
+  // Of each drum, by its index in events; those beyond the list have the one above.
+  std::vector<float> sound_sensitivities{};
+  float gate_db = -HUGE_VALF;
   float lookahead_s = 0;
   int lowest_key = 21;
   int highest_key = 108;
   float shortest_s = 0;
   bool bends = false;
+  bool first_bend = false;  // comes with its note, though it is less exact that early
   bool salience = false;
 
+  [[nodiscard]] float SensitivityOf(int sound) const {
+    return sound >= 0 && sound < Size(sound_sensitivities) ? sound_sensitivities[sound]
+                                                           : sensitivity;
+  }
+
   // A threshold from 0 to 1 that is `usual` at the middle sensitivity.
-  [[nodiscard]] float Threshold(float usual) const {
-    return Sigmoid(Logit(usual) + 5 * (0.5F - sensitivity));
+  [[nodiscard]] float Threshold(float usual, int sound = -1) const {
+    return Sigmoid(Logit(usual) + 5 * (0.5F - SensitivityOf(sound)));
   }
 };
 
@@ -70,6 +80,7 @@ class Processor {
   [[nodiscard]] int64_t frames_until_due() const;
   [[nodiscard]] const Source& source() const { return source_; }
   [[nodiscard]] const AudioHistory& audio() const { return audio_; }
+  [[nodiscard]] const Gate& gate() const { return gate_; }
   [[nodiscard]] int64_t steps() const { return steps_; }
 
   Options options;
@@ -99,6 +110,7 @@ class Processor {
   Downmixer downmixer_;
   Resampler resampler_;
   AudioHistory audio_;
+  Gate gate_;
   Floats mono_;
   int64_t heard_ = 0;
   int64_t steps_ = 0;

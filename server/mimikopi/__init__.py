@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from mimikopi.api import Transcription, listen, transcribe
     from mimikopi.events import (
         Bend,
+        Chord,
         Event,
         Expression,
         Hit,
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
 __all__ = [
     "Analyser",
     "Bend",
+    "Chord",
     "Client",
     "Event",
     "Expression",

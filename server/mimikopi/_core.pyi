@@ -15,6 +15,9 @@ class Source:
 
 class Options:
     sensitivity: float
+    sound_sensitivities: list[float]
+    gate_db: float
+    first_bend: bool
     lookahead_s: float
     lowest_key: int
     highest_key: int

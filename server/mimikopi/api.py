@@ -14,7 +14,7 @@ from mimikopi.analysis.common.interfaces import Analyser, Progress
 from mimikopi.arrays import Floats
 from mimikopi.errors import MimikopiError
 from mimikopi.events import Event, Notice
-from mimikopi.notation.notes import Note
+from mimikopi.notation.notes import ChordSpan, Note
 from mimikopi.outputs.sheet import Sheet, make_sheet
 from mimikopi.outputs.write import write_take
 from mimikopi.settings import DECLARATIONS, Settings, mode_named, parse_settings, setting_name
@@ -45,6 +45,10 @@ class Transcription:
     @cached_property
     def hits(self) -> list[Note]:
         return [note for note in self._sheet.notes if note.is_hit]
+
+    @cached_property
+    def chords(self) -> list[ChordSpan]:
+        return self._sheet.chords
 
     def save(self, path: _Path) -> None:
         """The extension chooses the format."""

@@ -75,6 +75,14 @@ class Expression:
 
 
 @dataclass(frozen=True, slots=True)
+class Chord:
+    """It lasts until the next. The label is Harte's: `C:maj`, `A:min7`, or `N` for none."""
+
+    sample: int
+    label: str
+
+
+@dataclass(frozen=True, slots=True)
 class Salience:
     """One column of the specmurt piano roll: 0 to 1 for each of the piano's keys, 21 to 108."""
 
@@ -99,4 +107,16 @@ class Notice:
     text: str
 
 
-Event = Hit | Mute | NoteOn | NoteOff | Bend | Loudness | Expression | Salience | Learned | Notice
+Event = (
+    Hit
+    | Mute
+    | NoteOn
+    | NoteOff
+    | Bend
+    | Loudness
+    | Expression
+    | Chord
+    | Salience
+    | Learned
+    | Notice
+)

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import os
+import sys
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from mimikopi import analysis
 from mimikopi.analysis.common.interfaces import Progress, Recording
 from mimikopi.arrays import Floats
+from mimikopi.errors import MimikopiError
 from mimikopi.events import Hit, NoteOn, Notice
 from mimikopi.notation.notes import notes_of
 from mimikopi.outputs.sheet import follows_tempo
@@ -34,10 +37,16 @@ def transcribe_file(
 def transcribe_recording(
     mode: str, recording: Recording, settings: Settings, progress: Progress | None = None
 ) -> Take:
-    watched = _Watched(recording)
-    take = analysis.analyse_recording(mode, settings, watched, progress)
+    region = _Region(recording, settings.start, settings.end)
+    take = analysis.analyse_recording(mode, settings, region, progress)
+    length_s = take.samples / take.rate_hz
+    if region.first:
+        if not take.samples:
+            raise MimikopiError(f"start lies past the end, at {region.passed / take.rate_hz:.1f} s")
+        take.events = [replace(event, sample=event.sample + region.first) for event in take.events]
+        take.samples += region.first
     if not any(isinstance(event, Hit | NoteOn) for event in take.events):
-        reason = _why_empty(mode, take.samples / take.rate_hz, watched.has_sound)
+        reason = _why_empty(mode, length_s, region.has_sound)
         take.events.append(Notice(take.samples, reason))
     elif follows_tempo(settings):
         _report_tempo(take, settings)
@@ -45,26 +54,36 @@ def transcribe_recording(
 
 
 def _report_tempo(take: Take, settings: Settings) -> None:
-    from mimikopi.notation.follow import follow_tempo  # scipy is slow to import
+    from mimikopi.notation.grid.follow import follow_tempo  # scipy is slow to import
 
-    if tempo_map := follow_tempo(notes_of(take, settings.hit_length), settings.meter):
+    if tempo_map := follow_tempo(notes_of(take, settings.hit_length), settings):
         take.report["tempo_bpm"] = tempo_map.tempo_bpm
     else:
         take.events.append(Notice(take.samples, "too few notes to find a tempo; 120 BPM is used"))
 
 
-class _Watched:
-    """A recording that notes whether it held any sound."""
+class _Region:
+    """The wanted stretch of a recording. It notes whether that held any sound."""
 
-    def __init__(self, recording: Recording) -> None:
+    def __init__(self, recording: Recording, start_s: float, end_s: float | None) -> None:
         self._recording = recording
         self.rate_hz = recording.rate_hz
         self.channels = recording.channels
-        self.expected_samples = recording.expected_samples
+        self.first = round(start_s * self.rate_hz)
+        self._end = sys.maxsize if end_s is None else round(end_s * self.rate_hz)
+        self.expected_samples = min(recording.expected_samples, self._end) - self.first
+        self.passed = 0
         self.has_sound = False
 
     def blocks(self) -> Iterator[Floats]:
-        for block in self._recording.blocks():
+        passed = 0
+        for whole in self._recording.blocks():
+            if passed >= self._end:
+                break
+            block = whole[max(self.first - passed, 0) : self._end - passed]
+            self.passed = passed = passed + len(whole)
+            if not len(block):
+                continue
             if not self.has_sound:
                 # The swing, not the peak: a constant offset is silence too.
                 finite = np.clip(np.nan_to_num(block, posinf=0, neginf=0), -1e6, 1e6)

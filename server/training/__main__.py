@@ -10,6 +10,7 @@ import numpy as np
 import torch
 
 from mimikopi.analysis.common.shapes import DATA
+from training.fitting.bars import fit_bars
 from training.fitting.batches import Batches
 from training.fitting.drum_examples import DrumExamples
 from training.fitting.drums import BATCH as DRUM_BATCH
@@ -23,7 +24,7 @@ from training.references import reference_outputs
 from training.seeds import seed_templates
 from training.workspace import Workspace
 
-DRUM_STEPS = 20000
+DRUM_STEPS = 16000
 PITCH_STEPS = 40000
 REFERENCES = Path(__file__).parents[2] / "tests" / "analysis" / "fixtures" / "pytorch.npz"
 
@@ -51,12 +52,17 @@ def timbre(workspace: Workspace, folder: Path, _refine: bool) -> Path:
     return folder / "weights.npz"
 
 
+def bars(workspace: Workspace, folder: Path, _refine: bool) -> Path:
+    np.save(folder / "bars.npy", fit_bars(workspace))
+    return folder / "bars.npy"
+
+
 def seeds(workspace: Workspace, folder: Path, _refine: bool) -> Path:
     np.save(folder / "seeds.npy", seed_templates(workspace))
     return folder / "seeds.npy"
 
 
-TARGETS = {target.__name__: target for target in (drums, pitch, timbre, seeds)}
+TARGETS = {target.__name__: target for target in (drums, pitch, timbre, bars, seeds)}
 
 
 def main() -> None:

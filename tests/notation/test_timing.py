@@ -1,6 +1,7 @@
 """Tempo, bars and quantizing, judged by the MIDI file that a DAW would get."""
 
 import csv
+from dataclasses import replace
 from pathlib import Path
 
 import mido
@@ -44,7 +45,7 @@ def test_a_steady_take_gets_one_tempo_and_keeps_its_times(tmp_path, tempo_bpm, o
     take = rock([tempo_bpm] * 48, offbeat=offbeat)
     path = written(take, tmp_path / "a.mid", tempo="auto")
     assert is_near(tempi(path)[0], tempo_bpm)
-    assert len(tempi(path)) <= 3  # one more for the lead-in, and back
+    assert len(set(tempi(path))) <= 2 and max(tempi(path)) < 200  # the lead-in may have its own
     times_s = [event.sample / take.rate_hz for event in take.events]
     assert [n.start_s for n in played(path)] == pytest.approx(times_s, abs=0.001)
 
@@ -61,12 +62,120 @@ def test_the_tempo_map_follows_a_drifting_player(tmp_path, tempi_bpm):
     assert np.mean(np.diff(np.round(beats)) == 1) > 0.97
 
 
-@pytest.mark.parametrize("first_s", [0.03, 0.2, 0.8, 3.1])
-def test_the_first_downbeat_falls_on_a_bar_line(tmp_path, first_s):
+def bars_of(path):
+    """The first bar's length and every later one's, in quarter notes."""
+    *short, usual = (4 * m.numerator / m.denominator for m in messages_of(path, "time_signature"))
+    return sum(short), usual
+
+
+@pytest.mark.parametrize("first_s", [0.03, 0.1, 0.2, 0.4, 0.8, 3.1])
+def test_the_first_downbeat_falls_on_a_bar_line_at_a_sane_tempo(tmp_path, first_s):
     path = written(rock([100] * 32, first_s), tmp_path / "a.mid", quantize="1/8")
-    *pickup, meter = [message.numerator for message in messages_of(path, "time_signature")]
-    assert meter == 4
-    assert (played(path)[0].start_beat - sum(pickup)) % 4 == 0
+    short, usual = bars_of(path)
+    assert usual == 4 and (played(path)[0].start_beat - short) % 4 == 0
+    assert played(path)[0].start_s == pytest.approx(first_s, abs=0.04)
+    assert 50 < min(tempi(path)) <= max(tempi(path)) < 160
+
+
+@pytest.mark.parametrize("first_s", [0.0, 2.4, 4.8])
+def test_a_take_that_begins_on_a_bar_line_gets_one_tempo_and_whole_bars(tmp_path, first_s):
+    path = written(rock([100] * 32, first_s), tmp_path / "a.mid", tempo="auto")
+    assert (tempi(path), bars_of(path)) == ([100], (0, 4))
+
+
+def song(bars=8, beat_s=0.55):
+    """Bass on the first and third beats, chords on the offbeats, and a new harmony in each bar."""
+    groups = []
+    for bar in range(bars):
+        root = (36, 41, 43, 45)[bar % 4]
+        for beat in range(4 * bar, 4 * bar + 4):
+            if beat % 2 == 0:
+                groups.append(note(beat * beat_s, (beat + 0.9) * beat_s, root))
+            span_s = (beat + 0.5) * beat_s, (beat + 0.8) * beat_s
+            groups += [note(*span_s, root + step) for step in (24, 28 - (root == 45), 31)]
+    return groups
+
+
+def without_first(groups, cut_s):
+    kept = (group for group in groups if group[0].sample >= at(cut_s))
+    return [[replace(e, sample=e.sample - at(cut_s)) for e in group] for group in kept]
+
+
+@pytest.mark.parametrize("cut", [1, 2, 3])
+def test_bar_lines_come_from_the_harmony_and_not_from_where_the_take_begins(tmp_path, cut):
+    take = take_of("notes", without_first(song(), cut * 0.55))
+    path = written(take, tmp_path / "a.mid", tempo="auto")
+    assert bars_of(path) == (4 - cut, 4) and len(tempi(path)) == 1
+    assert {round(n.start_beat + cut, 1) % 2 for n in played(path) if n.key < 50} == {0}
+
+
+@pytest.mark.parametrize("cut", [1, 2, 3])
+def test_bar_lines_come_from_the_kick_and_the_backbeat(tmp_path, cut):
+    bar = [(0, "kick"), (1, "snare"), (2.5, "kick"), (3, "snare")]
+    bar += [(eighth / 2, "hihat_closed") for eighth in range(8)]
+    groups = [hit((4 * n + beat) * 0.5, piece) for n in range(8) for beat, piece in bar]
+    take = take_of("drums", without_first(groups, cut * 0.5))
+    assert bars_of(written(take, tmp_path / "a.mid", tempo="auto")) == (4 - cut, 4)
+
+
+@pytest.mark.parametrize("tempo", ["off", "auto", 100])
+@pytest.mark.parametrize("downbeat_s", [1.4, 1.7, 13.4])
+def test_a_given_downbeat_is_a_bar_line(tmp_path, tempo, downbeat_s):
+    path = written(rock([100] * 32), tmp_path / "a.mid", tempo=tempo, downbeat=downbeat_s)
+    there = min(played(path), key=lambda n: abs(n.start_s - downbeat_s))
+    assert there.start_s == pytest.approx(downbeat_s, abs=0.02)
+    assert (there.start_beat - bars_of(path)[0] + 0.1) % 4 < 0.2
+
+
+def test_a_given_tempo_starts_with_the_audio_unless_its_downbeat_is_to_be_found(tmp_path):
+    pinned = written(rock([100] * 32), tmp_path / "a.mid", tempo=100)
+    assert played(pinned)[0].start_beat == pytest.approx(0.8 / 0.6, abs=0.04)
+    found = written(rock([100] * 32), tmp_path / "b.mid", tempo=100, downbeat="auto")
+    assert played(found)[0].start_beat == pytest.approx(bars_of(found)[0], abs=0.04)
+
+
+def test_whole_bars_shifts_the_notes_and_keeps_an_upbeat(tmp_path):
+    groups = without_first(song(), 3 * 0.55 - 7.3)
+    take = take_of("notes", [group for group in groups if group[0].sample >= at(7.3)])
+    path = written(take, tmp_path / "a.mid", whole_bars="on")
+    assert len(tempi(path)) == 1 and bars_of(path) == (0, 4)
+    assert played(path)[0].start_beat == pytest.approx(3.5, abs=0.03)
+
+
+@pytest.mark.parametrize(("meter", "eighths"), [("6/8", 6), ("7/8", 7), ("3/4", 6), (3, 6)])
+def test_a_given_meter_gives_the_signature_and_the_bars(tmp_path, meter, eighths):
+    groups = []
+    for bar in range(12):
+        root, first_s = (36, 41, 43)[bar % 3], 0.25 * eighths * bar
+        groups.append(note(first_s, first_s + 1.2, root, velocity=110))
+        for eighth in range(1, eighths):
+            strong = eighth % (3 if meter == "6/8" else 2) == 0
+            start_s = first_s + 0.25 * eighth
+            groups.append(
+                note(start_s, start_s + 0.2, root + 28 + 3 * strong, velocity=50 + 45 * strong)
+            )
+    path = written(take_of("notes", groups), tmp_path / "a.mid", tempo="auto", meter=meter)
+    (signature,) = messages_of(path, "time_signature")
+    assert f"{signature.numerator}/{signature.denominator}" == {3: "3/4"}.get(meter, meter)
+    assert [n.start_beat for n in played(path) if n.key < 50] == pytest.approx(
+        np.arange(12) * eighths / 2, abs=0.05
+    )
+
+
+def test_a_fast_waltz_is_not_counted_in_bars(tmp_path):
+    groups = []
+    for beat in range(48):
+        root = (48, 43, 45, 41)[beat // 3 % 4]
+        keys = (root + 16, root + 19, root + 24) if beat % 3 else (root - 12,)
+        groups += [note(beat / 3, beat / 3 + 0.25, key) for key in keys]
+    path = written(take_of("notes", groups), tmp_path / "a.mid", tempo="auto")
+    assert tempi(path) == [pytest.approx(180, abs=0.1)] and bars_of(path) == (0, 3)
+
+
+@pytest.mark.parametrize(("given", "name"), [("auto", "C"), ("F# minor", "F#m"), ("g#", "Ab")])
+def test_the_key_signature_is_found_or_given(tmp_path, given, name):
+    path = written(take_of("notes", song()), tmp_path / "a.mid", key=given)
+    assert [message.key for message in messages_of(path, "key_signature")] == [name]
 
 
 def test_a_waltz_with_an_upbeat_is_in_three(tmp_path):
@@ -80,9 +189,9 @@ def test_a_waltz_with_an_upbeat_is_in_three(tmp_path):
                 note(time_s(beat), time_s(beat + 0.5), root + n, velocity=60) for n in (19, 24)
             ]
     path = written(take_of("notes", groups), tmp_path / "a.mid", quantize="1/8")
-    *pickup, meter = [message.numerator for message in messages_of(path, "time_signature")]
-    assert meter == 3
-    assert {(n.start_beat - sum(pickup)) % 3 for n in played(path) if n.key < 50} == {0}
+    short, usual = bars_of(path)
+    assert usual == 3
+    assert {(n.start_beat - short) % 3 for n in played(path) if n.key < 50} == {0}
 
 
 @pytest.mark.skipif(not GUITAR.is_dir(), reason="the GuitarSet clips are not here")

@@ -1,3 +1,4 @@
+from collections import Counter
 from fractions import Fraction
 from xml.etree import ElementTree
 
@@ -5,7 +6,8 @@ import numpy as np
 import pytest
 import verovio
 
-from support.takes import hit, note, take_of, written
+from mimikopi.events import Chord
+from support.takes import at, hit, note, take_of, written
 
 # (beat, beats, key) in E flat, with a triplet, a syncope and a note over the bar line.
 TUNE = [
@@ -68,10 +70,20 @@ def test_an_engraver_draws_every_note_and_plays_the_tune(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("grid", "meter"), [("off", 4), ("auto", 3), ("1/32", 5), ("1/4t", 7), ("1/32t", 2)]
+    ("grid", "meter"),
+    [
+        ("off", "4/4"),
+        ("auto", "3/4"),
+        ("1/32", "5/4"),
+        ("1/4t", "7/4"),
+        ("1/32t", "2/4"),
+        ("auto", "6/8"),
+        ("1/4", "9/8"),
+        ("1/16", "7/8"),
+    ],
 )
 def test_any_playing_fills_each_bar_exactly_with_plain_values_and_triplets(tmp_path, grid, meter):
-    random = np.random.default_rng(meter)
+    random = np.random.default_rng(int(meter[0]))
     starts_s = np.cumsum(random.choice([0.07, 0.12, 0.17, 0.3, 0.5, 2.9], 50))
     groups = [
         note(start_s, start_s + random.uniform(0.03, 2), 40 + index, "flute") + hit(start_s, "kick")
@@ -82,10 +94,13 @@ def test_any_playing_fills_each_bar_exactly_with_plain_values_and_triplets(tmp_p
     for part in (flute, drums):
         divisions = int(part.findtext(".//divisions"))
         for bar in part.iter("measure"):
-            lengths = [
-                int(n.findtext("duration")) for n in bar.iter("note") if n.find("chord") is None
-            ]
-            assert Fraction(sum(lengths), divisions) == meter
+            lengths = Counter()
+            for one in bar.iter("note"):
+                if one.find("chord") is None:
+                    lengths[one.findtext("voice")] += int(one.findtext("duration"))
+            assert {Fraction(length, 4 * divisions) for length in lengths.values()} == {
+                Fraction(meter)
+            }
         assert {count.text for count in part.iter("actual-notes")} <= {"3"}
     assert len({spelled(n) for n in flute.iter("note")} - {"rest"}) == 50
 
@@ -95,3 +110,63 @@ def test_labels_stay_text(tmp_path):
     root = ElementTree.parse(written(take_of("parts", groups), tmp_path / "a.musicxml"))
     assert root.findtext(".//part-name").strip() == "<尺八> & co"
     assert root.findtext(".//lyric/text") == "<cajón/>"
+
+
+def by_staff(part):
+    staves = {}
+    for one in part.iter("note"):
+        if one.find("rest") is None and one.find("tie[@type='stop']") is None:
+            staves.setdefault(one.findtext("staff"), []).append(spelled(one))
+    return staves
+
+
+def test_each_hand_keeps_its_line_across_middle_c(tmp_path):
+    groups = [
+        note(n / 2, n / 2 + 0.45, key) for n, key in enumerate((48, 55, 60, 64, 62, 55, 50, 43))
+    ]
+    groups += [note(n, n + 0.95, key) for n, key in enumerate((79, 81, 83, 79))]
+    groups += [note(4, 6, key) for key in (31, 43, 55, 59, 62)]
+    (piano,) = parts_of(written(take_of("notes", groups), tmp_path / "a.musicxml", tempo=60))
+    assert by_staff(piano) == {
+        "1": ["G5", "A5", "B5", "G5", "G3", "B3", "D4"],
+        "2": ["C3", "G3", "C4", "E4", "D4", "G3", "D3", "G2", "G1", "G2"],
+    }
+
+
+def test_a_note_that_is_held_under_others_keeps_its_length_in_a_second_voice(tmp_path):
+    groups = [note(0, 3.9, 60)] + [note(n, n + 0.9, key) for n, key in enumerate((64, 65, 67, 69))]
+    (part,) = parts_of(written(take_of("notes", groups), tmp_path / "a.musicxml", tempo=60))
+    written_notes = [
+        (spelled(n), n.findtext("type"), n.findtext("stem")) for n in part.iter("note")
+    ]
+    assert written_notes == [
+        *((name, "quarter", "up") for name in ("E4", "F4", "G4", "A4")),
+        ("C4", "whole", "down"),
+    ]
+
+
+def test_staves_stand_in_score_order_and_silent_ones_are_left_out(tmp_path):
+    names = ("bassoon", "cello", "flute", "piano", "trumpet", "violin", "violin 2")
+    take = take_of("parts", [note(0, 1, 60, name) for name in names], (*names, "viola", "other"))
+    score = ElementTree.parse(written(take, tmp_path / "a.musicxml"))
+    assert [name.text for name in score.iter("part-name")] == [
+        "flute", "bassoon", "trumpet", "violin", "violin 2", "cello", "piano",
+    ]  # fmt: skip
+
+
+def test_each_drum_note_names_the_sound_that_plays_it(tmp_path):
+    score = ElementTree.parse(written(band(), tmp_path / "a.musicxml", tempo=80))
+    keys = {one.get("id"): one.findtext("midi-unpitched") for one in score.iter("midi-instrument")}
+    strokes = score.findall(".//note[unpitched]/instrument")
+    assert Counter(int(keys[one.get("id")]) - 1 for one in strokes) == {36: 6, 38: 6, 42: 24}
+
+
+def test_chords_are_symbols_that_are_spelled_in_the_key(tmp_path):
+    take = band()
+    take.events += [Chord(at(3 * bar), name) for bar, name in enumerate(("Eb:maj", "C#:7", "N"))]
+    flute = parts_of(written(take, tmp_path / "a.musicxml", tempo=80))[0]
+    fields = ".//root-step", ".//root-alter", "kind"
+    assert [tuple(map(symbol.findtext, fields)) for symbol in flute.iter("harmony")] == [
+        ("E", "-1", "major"),
+        ("D", "-1", "dominant"),
+    ]

@@ -33,8 +33,11 @@ def test_the_json_layout(tmp_path):
         "version": 1,
         "mode": "parts",
         "duration_s": 2.0,
+        "key": None,
+        "chords": [],
         "parts": ["voice"],
-        "tempo": {"bpm": 90, "meter": 4, "pickup_beats": 0, "beats_s": [0, 0.6667, 1.3333]},
+        "tempo": {"bpm": 90, "meter": 4, "time_signature": "4/4", "pickup_beats": 0,
+                  "beats_s": [0, 0.6667, 1.3333]},
         "hits": [
             {"start_s": 1, "end_s": 1.06, "part": "drums", "key": 38, "name": "snare",
              "velocity": 100}

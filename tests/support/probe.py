@@ -21,7 +21,7 @@ from mimikopi.take import Take
 
 
 class Probe(Analyser):
-    def __init__(self, mode, settings, rate_hz, channels):
+    def __init__(self, mode, settings, rate_hz, channels, learned=()):
         self._mode, self._settings, self._rate_hz = mode, settings, rate_hz
         self._label, self._examples = None, 0
         self._heard, self._sum = 0, 0.0

@@ -1,4 +1,4 @@
-// Makes events of strokes, and sees that every open hi-hat gets its mute.
+// Makes events of the strokes that pass the gate, and sees that every open hi-hat gets its mute.
 #pragma once
 
 #include <optional>
@@ -9,25 +9,34 @@ namespace mimikopi {
 
 class HitWriter {
  public:
-  explicit HitWriter(std::vector<Event>& events) : events_(events) {}
+  explicit HitWriter(Processor& owner) : owner_(owner) {}
 
   void Write(Stroke stroke) {
     stroke.time_s = std::max(stroke.time_s, 0.0);
+    if (!owner_.gate().Passes(owner_.options.gate_db, stroke.time_s, stroke.time_s + kAttackS,
+                              stroke.level_db + kCrestDb)) {
+      return;
+    }
     if (IsHihat(stroke.piece)) Mute(stroke.time_s);
     if (stroke.piece == kHihatOpen) ringing_ = stroke;
-    events_.push_back({EventKind::kHit, stroke.sound, stroke.time_s, {stroke.level_db}});
+    owner_.events.push_back({EventKind::kHit, stroke.sound, stroke.time_s, {stroke.level_db}});
   }
 
   void Mute(double time_s) {
     if (!ringing_) return;
-    events_.push_back({EventKind::kMute, ringing_->sound, std::max(time_s, ringing_->time_s)});
+    owner_.events.push_back(
+        {EventKind::kMute, ringing_->sound, std::max(time_s, ringing_->time_s)});
     ringing_.reset();
   }
 
   [[nodiscard]] const std::optional<Stroke>& ringing() const { return ringing_; }
 
  private:
-  std::vector<Event>& events_;
+  // A hit's peak comes within this time of its onset, and lies at most this far above its level.
+  static constexpr double kAttackS = 0.03;
+  static constexpr float kCrestDb = 24;
+
+  Processor& owner_;
   std::optional<Stroke> ringing_;
 };
 

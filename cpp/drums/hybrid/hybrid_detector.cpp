@@ -103,22 +103,28 @@ void HybridDetector::Finish() {
   writer_.Mute(end_s());
 }
 
+// With a kit the network only suggests, and the sounds' own sensitivities are the matcher's.
+float HybridDetector::Threshold(float usual, int piece) const {
+  return options.Threshold(usual, matcher_ ? -1 : piece);
+}
+
 void HybridDetector::DecodeLive() {
   const int64_t now = activations_.newest();
   for (int family = 0; family < kFamilies; ++family) {
     const Onset onset =
         activations_.Recent(now, family, (last_onset_s_[family] + kShortestRepeatS) / kDrumHopS);
-    const LiveThreshold threshold{options.Threshold(kLiveProbability[family]), kEarlyPenaltyLogit,
-                                  static_cast<float>(options.lookahead_s / kDrumHopS)};
-    const double time_s = onset.frame * kDrumHopS;
-    const bool metered = options.lookahead_s >= meter_.length_s();
-    const bool too_young = static_cast<double>(now + 1) * kDrumHopS < time_s + meter_.length_s();
-    if (!threshold.Accepts(onset, now) || (metered && too_young)) continue;
+    if (onset.probability == 0) continue;
     int best = kFirstOfFamily[family];
     for (int piece = best + 1; piece < kFirstOfFamily[family + 1]; ++piece) {
       if (activations_.PieceProbability(now, piece) > activations_.PieceProbability(now, best))
         best = piece;
     }
+    const LiveThreshold threshold{Threshold(kLiveProbability[family], best), kEarlyPenaltyLogit,
+                                  static_cast<float>(options.lookahead_s / kDrumHopS)};
+    const double time_s = onset.frame * kDrumHopS;
+    const bool metered = options.lookahead_s >= meter_.length_s();
+    const bool too_young = static_cast<double>(now + 1) * kDrumHopS < time_s + meter_.length_s();
+    if (!threshold.Accepts(onset, now) || (metered && too_young)) continue;
     const auto near = std::llround(time_s * kDrumRateHz);
     Report({best, best, time_s,
             metered ? meter_.LevelDb(audio(), near, (now + 1) * kDrumHop, family)
@@ -167,11 +173,11 @@ void HybridDetector::ReportDecided() {
   for (const Candidate& candidate : decided_) {
     FollowRinging(candidate.frame);
     for (int family = 0; family < kFamilies; ++family) {
-      if (candidate.FamilyProbability(family) < options.Threshold(kFarProbability[family]) ||
+      const int piece = candidate.LikeliestPiece(family);
+      if (candidate.FamilyProbability(family) < Threshold(kFarProbability[family], piece) ||
           candidate.time_s[family] < last_onset_s_[family] + kShortestRepeatS) {
         continue;
       }
-      const int piece = candidate.LikeliestPiece(family);
       Report({piece, piece, candidate.time_s[family], candidate.family_db[family]});
     }
   }

@@ -31,6 +31,7 @@ class HybridDetector final : public Processor {
   void CatchUp() override;
   void Finish() override;
   [[nodiscard]] int steps_per_decision() const override;
+  [[nodiscard]] float Threshold(float usual, int piece) const;
   void DecodeLive();
   void DecodeFar();
   void ReportDecided();
@@ -47,7 +48,7 @@ class HybridDetector final : public Processor {
   SecondPass second_pass_;
   Candidates decided_;
   std::optional<KitMatcher> matcher_;
-  HitWriter writer_{events};
+  HitWriter writer_{*this};
   std::array<double, kFamilies> last_onset_s_{};
   std::array<int64_t, kFamilies> last_top_{};  // of the peaks that candidates have taken
   std::vector<Stroke> strokes_;

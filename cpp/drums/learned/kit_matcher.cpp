@@ -77,10 +77,10 @@ void KitMatcher::Step(const AudioHistory& audio, int64_t end, float peak_db, con
 void KitMatcher::Judge(bool last, float peak_db, const Options& options,
                        std::vector<Stroke>& strokes) {
   const double time_s = static_cast<double>(attack_) / kDrumRateHz;
-  const float leniency = kKitLeniency + 4 * (options.sensitivity - 0.5F);
   components_.clear();
   for (int sound = 0; sound < Size(sounds_); ++sound) {
     const int piece = sounds_[sound].piece;
+    const float leniency = kKitLeniency + 4 * (options.SensitivityOf(sound) - 0.5F);
     const float prior =
         piece == kUnknownPiece
             ? kUnknownPiecePrior

@@ -126,7 +126,7 @@ void TemplateDetector::Match(int64_t attack) {
     const float faintest_db = peak_db_ - (sound.is_cymbal ? kCymbalRangeDb : kDrumRangeDb);
     if (!Contains(&excerpt_db_[kRow], sound, faintest_db)) continue;
     const float prior = (has_kit_ ? KitPrior(sound.piece) : SeedPrior(sound.piece)) +
-                        4 * (options.sensitivity - 0.5F);
+                        4 * (options.SensitivityOf(index) - 0.5F);
     components_.push_back(
         {index, sound.power.data(), prior, IsHihat(sound.piece) ? 1 : 0, &sound.variants});
   }

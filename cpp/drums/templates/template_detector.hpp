@@ -44,7 +44,7 @@ class TemplateDetector final : public Processor {
   OnsetSearch search_;
   Adaptation adaptation_;
   Unmixer unmixer_;
-  HitWriter writer_{events};
+  HitWriter writer_{*this};
   std::deque<int64_t> attacks_;
   int64_t last_attack_ = -kDrumRateHz;
   float peak_db_;

@@ -1,24 +1,18 @@
-"""The table of modes."""
+"""The analyser of each mode."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Sequence
 
 from mimikopi.analysis.common.interfaces import Analyser, Origin
+from mimikopi.analysis.controls.analyser import ControlledAnalyser
 from mimikopi.analysis.drums.analyser import DrumAnalyser
 from mimikopi.analysis.parts.analyser import PartsAnalyser
 from mimikopi.analysis.pitch.analysers import MelodyAnalyser, NotesAnalyser
 from mimikopi.errors import MimikopiError
-from mimikopi.settings import Settings, parse_settings
+from mimikopi.settings import Settings, parse_settings, refuse_region
 
 RATES_HZ = range(4000, 768001)
-
-ANALYSERS: dict[str, Callable[[Settings, Origin], Analyser]] = {
-    "drums": DrumAnalyser,
-    "melody": MelodyAnalyser,
-    "notes": NotesAnalyser,
-    "parts": PartsAnalyser,
-}
 
 
 def check_format(rate_hz: int, channels: int) -> None:
@@ -28,8 +22,26 @@ def check_format(rate_hz: int, channels: int) -> None:
         )
 
 
-def make_analyser(mode: str, settings: Settings, rate_hz: int, channels: int) -> Analyser:
+def analyser_for(
+    mode: str, settings: Settings, origin: Origin, learned: Sequence[bytes] = ()
+) -> Analyser:
+    """`learned` is what an analyser's `learned_sounds` gave."""
+    inner: Analyser
+    if mode in ("drums", "parts"):
+        inner = (DrumAnalyser if mode == "drums" else PartsAnalyser)(settings, origin, learned)
+    elif learned:
+        raise MimikopiError("only drums and parts streams have learned sounds")
+    else:
+        inner = (MelodyAnalyser if mode == "melody" else NotesAnalyser)(settings, origin)
+    return ControlledAnalyser(inner, settings)
+
+
+def make_analyser(
+    mode: str, settings: Settings, rate_hz: int, channels: int, learned: Sequence[bytes] = ()
+) -> Analyser:
     """An analyser for a live stream."""
     check_format(rate_hz, channels)
-    checked = parse_settings(mode, base=settings)
-    return ANALYSERS[mode](checked, Origin(rate_hz, channels))
+    refuse_region(settings)
+    return analyser_for(
+        mode, parse_settings(mode, base=settings), Origin(rate_hz, channels), learned
+    )

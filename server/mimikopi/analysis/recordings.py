@@ -9,7 +9,7 @@ from mimikopi import _core
 from mimikopi.analysis.common.front_ends import drum_front_end, pitch_front_end
 from mimikopi.analysis.common.interfaces import Origin, Progress, Recording
 from mimikopi.analysis.common.shapes import core_front_end, core_source
-from mimikopi.analysis.modes import ANALYSERS, check_format
+from mimikopi.analysis.modes import analyser_for, check_format
 from mimikopi.settings import Settings, parse_settings
 from mimikopi.take import Take
 
@@ -40,7 +40,7 @@ def analyse_recording(
     least_peak_db = max(survey.peak_db - PEAK_MARGIN_DB, QUIETEST_PEAK_DB)
     origin = replace(origin, least_peak_db=least_peak_db, tuning_cents=survey.tuning_cents)
 
-    analyser = ANALYSERS[mode](settings, origin)
+    analyser = analyser_for(mode, settings, origin)
     analyser.preview(recording)
     take = Take(mode, recording.rate_hz, parts=analyser.parts)
     for block in chain(opening, blocks):

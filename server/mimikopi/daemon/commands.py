@@ -13,10 +13,11 @@ from mimikopi.daemon.net.transport import Transport
 from mimikopi.daemon.registry import Registry
 from mimikopi.daemon.services import child_work
 from mimikopi.daemon.services.child import run_in_child
+from mimikopi.daemon.services.setups import Setup
 from mimikopi.daemon.services.shared import Services
 from mimikopi.daemon.streams.pipeline import Pipeline
 from mimikopi.daemon.streams.stream import Stream
-from mimikopi.daemon.streams.stream_commands import STREAM_COMMANDS, save_take
+from mimikopi.daemon.streams.stream_commands import STREAM_COMMANDS, save_take, setup_named
 from mimikopi.errors import MimikopiError
 from mimikopi.osc.packets import Atom, write_bundles, write_message
 from mimikopi.osc.protocol import DAEMON, PROTOCOL
@@ -36,8 +37,11 @@ class Commands:
         self._asking_for_devices: list[Request] = []
 
     def run(self, request: Request) -> None:
-        if request.command == "save" and str(request.name) not in self._registry.streams:
+        is_open = str(request.name) in self._registry.streams
+        if request.command == "save" and not is_open:
             self._save_closed(request)
+        elif request.command == "load" and not is_open:
+            self._services.in_background("load", lambda: self._open_saved(request))
         elif request.command in STREAM_COMMANDS:
             self._pass_to_stream(request)
         else:
@@ -62,7 +66,12 @@ class Commands:
     def open(self, request: Request) -> None:
         mode, source = mode_named(as_text(request.arguments[0])), as_text(request.arguments[1])
         settings = apply_pairs(mode, read_pairs(request.arguments[2:]))
-        stream = Stream(request, mode, source, settings, self._services, self._services.files)
+        stream = Stream(
+            request,
+            Setup(str(request.name), mode, source, settings),
+            self._services,
+            self._services.files,
+        )
         self.clients.remember(request.sender)
         self._registry.add_stream(stream, request)
 
@@ -182,6 +191,13 @@ class Commands:
                 STREAM_COMMANDS[request.command](request, stream, pipeline, self._services)
 
         stream.submit(step)
+
+    def _open_saved(self, request: Request) -> None:
+        with request.answering_errors():
+            setup, files = setup_named(request, self._services)
+            with self._registry.lock:
+                self.clients.remember(request.sender)
+                self._registry.add_stream(Stream(request, setup, self._services, files), request)
 
     def _save_closed(self, request: Request) -> None:
         def save(_: Pipeline | None = None) -> None:

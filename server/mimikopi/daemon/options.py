@@ -3,22 +3,12 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
+from mimikopi.daemon.services.setups import Setup
 from mimikopi.errors import MimikopiError
 from mimikopi.osc.protocol import DEFAULT_HOST, DEFAULT_PORT
-from mimikopi.settings import Settings
-
-
-@dataclass(frozen=True)
-class StartupStream:
-    name: str
-    mode: str
-    source: str
-    settings: Settings
-    # Where its relative paths start.
-    folder: Path = field(default_factory=Path.cwd)
 
 
 @dataclass(frozen=True)
@@ -30,7 +20,8 @@ class Options:
     allow: tuple[str, ...] = ()
     folder: Path | None = None
     takes: Path | None = None
-    streams: tuple[StartupStream, ...] = ()
+    web: int | None = None  # the control page's port
+    streams: tuple[Setup, ...] = ()
 
 
 def port_number(text: str) -> int:

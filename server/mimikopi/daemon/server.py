@@ -13,8 +13,9 @@ from mimikopi.daemon.net.access import FileAccess, admission, is_loopback
 from mimikopi.daemon.net.clients import Sender
 from mimikopi.daemon.net.request import Request, as_name, describe
 from mimikopi.daemon.net.transport import Nowhere, Transport
-from mimikopi.daemon.options import Options, StartupStream, split_address
+from mimikopi.daemon.options import Options, split_address
 from mimikopi.daemon.registry import Registry
+from mimikopi.daemon.services.setups import Setup
 from mimikopi.daemon.services.shared import Services
 from mimikopi.daemon.streams.stream import Stream
 from mimikopi.errors import MimikopiError
@@ -91,14 +92,12 @@ class Daemon:
         self._services.midi.close()
         self._transport.close()
 
-    def _open(self, wanted: StartupStream) -> None:
+    def _open(self, wanted: Setup) -> None:
         """Whoever starts the daemon may name any file, so these paths are not confined."""
         request = Request("open", as_name(wanted.name), [], Sender(Nowhere()), self._monitors)
         files = FileAccess(wanted.folder)
         try:
-            stream = Stream(
-                request, wanted.mode, wanted.source, wanted.settings, self._services, files
-            )
+            stream = Stream(request, wanted, self._services, files)
             with self.registry.lock:
                 self.registry.add_stream(stream, request)
             stream.opened.wait()

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import NamedTuple
 
-from mimikopi.events import Bend, Expression, Hit, Loudness, Mute, NoteOff, NoteOn
+from mimikopi.events import Bend, Chord, Expression, Hit, Loudness, Mute, NoteOff, NoteOn
 from mimikopi.take import Take
 
 DRUMS = "drums"
@@ -34,6 +36,23 @@ class Note:
     @property
     def is_hit(self) -> bool:
         return bool(self.piece)
+
+
+class ChordSpan(NamedTuple):
+    start_s: float
+    end_s: float
+    label: str
+
+
+def chords_of(take: Take) -> list[ChordSpan]:
+    """From the first chord to the end of the last, without a gap."""
+    changes = sorted((e.sample, e.label) for e in take.events if isinstance(e, Chord))
+    spans = [
+        ChordSpan(start / take.rate_hz, end / take.rate_hz, label)
+        for (start, label), (end, _) in pairwise([*changes, (take.samples, "")])
+        if start < end
+    ]
+    return spans[:-1] if spans and spans[-1].label == "N" else spans
 
 
 def notes_of(take: Take, hit_length_ms: float) -> list[Note]:

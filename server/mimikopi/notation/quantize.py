@@ -12,6 +12,8 @@ from mimikopi.settings.output import GRIDS
 
 # What `auto` may divide a beat into, and how much closer each must fit to be worth reading.
 _DIVISION_COSTS = {2: 0.0, 4: 1.5, 3: 2.0, 6: 4.0, 8: 5.0}
+_COMPOUND_COSTS = {3: 0.0, 6: 2.5}
+_EIGHTH_COSTS = {1: 0.0, 2: 1.5, 4: 5.0}
 # The standard deviation that is assumed of a player's timing.
 _TIMING_SPREAD_S = 0.035
 # For each onset that a division would merge with another; in log likelihood, like the costs above.
@@ -22,8 +24,11 @@ class Grid:
     """Where the notes of one part may fall. `name` is a value of the quantize setting."""
 
     def __init__(self, name: str, notes: list[Note], tempo_map: TempoMap) -> None:
-        self._usual_steps = GRIDS.get(name, 2)
-        self._steps = _choose_divisions(notes, tempo_map) if name == "auto" else {}
+        quarters = tempo_map.meter.quarters_in_beat
+        costs = {1.5: _COMPOUND_COSTS, 0.5: _EIGHTH_COSTS}.get(quarters, _DIVISION_COSTS)
+        self._usual_steps = GRIDS.get(name, 2) * quarters
+        self._steps = _choose_divisions(notes, tempo_map, costs) if name == "auto" else {}
+        self.can_be_written = quarters == 1 or self._usual_steps in costs
 
     def steps_in(self, beat: float) -> float:
         return self._steps.get(math.floor(beat + 1e-6), self._usual_steps)
@@ -76,16 +81,18 @@ def _moved(note: Note, grid: Grid, tempo_map: TempoMap, strength: float) -> Note
     )
 
 
-def _choose_divisions(notes: list[Note], tempo_map: TempoMap) -> dict[int, int]:
+def _choose_divisions(
+    notes: list[Note], tempo_map: TempoMap, plain_costs: dict[int, float]
+) -> dict[int, int]:
     """For each beat that holds a note, the plainest division that tells its notes apart."""
     places: dict[int, list[float]] = defaultdict(list)
     for group in played_together(notes):
         middle_s = sum(note.start_s for note in group) / len(group)
         beat, place = divmod(tempo_map.beat_at(middle_s), 1)
         places[int(beat)].append(place)
-    spread = _TIMING_SPREAD_S * tempo_map.tempo_bpm / 60
+    spread = _TIMING_SPREAD_S / tempo_map.usual_beat_s
     misfits = {
-        beat: {steps: _misfit(within, steps, spread) for steps in _DIVISION_COSTS}
+        beat: {steps: _misfit(within, steps, spread) for steps in plain_costs}
         for beat, within in places.items()
     }
 
@@ -96,8 +103,8 @@ def _choose_divisions(notes: list[Note], tempo_map: TempoMap) -> dict[int, int]:
         }
 
     # A division that is rare in this take is more likely loose playing than meant.
-    counts = Counter(choose(_DIVISION_COSTS).values())
-    return choose({n: cost - math.log(counts[n] + 1) for n, cost in _DIVISION_COSTS.items()})
+    counts = Counter(choose(plain_costs).values())
+    return choose({n: cost - math.log(counts[n] + 1) for n, cost in plain_costs.items()})
 
 
 def _misfit(places: list[float], steps: int, spread: float) -> float:

@@ -35,9 +35,9 @@ def bar_lines(tempo_map: TempoMap, parts: list[tuple[list[Note], Grid]]) -> list
     starts = [_start(note, grid, tempo_map) for notes, grid in parts for note in notes]
     # A last note that only spills over a bar line does not earn another bar.
     ends = [tempo_map.beat_at(note.end_s) - 1 for notes, _ in parts for note in notes]
-    bars = [(beat - tempo_map.pickup) // tempo_map.meter for beat in starts] or [0]
-    last = max([*bars, *(int((beat - tempo_map.pickup) // tempo_map.meter) for beat in ends)])
-    return [tempo_map.pickup + bar * tempo_map.meter for bar in range(min(bars), last + 2)]
+    bars = [(beat - tempo_map.pickup) // tempo_map.meter.beats for beat in starts] or [0]
+    last = max([*bars, *(int((beat - tempo_map.pickup) // tempo_map.meter.beats) for beat in ends)])
+    return [tempo_map.pickup + bar * tempo_map.meter.beats for bar in range(min(bars), last + 2)]
 
 
 def write_line(
@@ -55,7 +55,10 @@ def write_line(
                 length = stop - at
                 if chord or length < bar_end - bar_start:
                     in_thirds = grid.steps_in(float(at)) % 3 == 0
-                    length = _value(at - bar_start, length, in_thirds, is_rest=not chord)
+                    if tempo_map.meter.is_compound:
+                        length = _compound_value(at - bar_start, length)
+                    else:
+                        length = _value(at - bar_start, length, in_thirds, is_rest=not chord)
                 if chord and not chord[0].is_hit:
                     symbols.append(Symbol(at, length, chord, at > start, at + length < end))
                 else:  # drums are not tied
@@ -104,6 +107,11 @@ def _value(place: Fraction, length: Fraction, in_thirds: bool, is_rest: bool) ->
             length = Fraction(math.floor(length))
     values = _TRIPLET_VALUES if in_thirds else _PLAIN_VALUES
     return next((value for value in values if value <= length), length)
+
+
+def _compound_value(place: Fraction, length: Fraction) -> Fraction:
+    length = min(length, 1 - place % 1) if place % 1 else length
+    return next((v for v in (*map(Fraction, (4, 2, 1)), *_TRIPLET_VALUES) if v <= length), length)
 
 
 def _start(note: Note, grid: Grid, tempo_map: TempoMap) -> Fraction:

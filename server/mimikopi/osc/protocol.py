@@ -89,8 +89,20 @@ _COMMANDS = (
     Command(
         "/save",
         "NAME PATH",
-        "Writes the take so far, also after `/close`; or what was learned, to a `.kit` or "
-        "`.instrument`. Answers `/smf` or `/file`",
+        "Writes the take so far, also after `/close`; what was learned, to a `.kit` or "
+        "`.instrument`; or the settings with what was learned, to a `.toml`. "
+        "Answers `/smf` or `/file`",
+    ),
+    Command(
+        "/load",
+        "NAME PATH",
+        "Takes the settings and learned sounds of a `.toml`. If NAME is not open, it opens it",
+    ),
+    Command(
+        "/calibrate",
+        "NAME [SECONDS]",
+        "Listens for 3 seconds, or SECONDS, while the player rests, and sets `gate` 6 dB above "
+        "the loudest that it heard. Answers `/value`",
     ),
     Command("/close", "NAME", "Sends the last events, ends every note and writes any `output`"),
     Command(
@@ -133,6 +145,9 @@ EVENTS = (
         "NAME PART KEY VIBRATO_HZ VIBRATO_CENTS TREMOLO_HZ TREMOLO_DB TIME",
         "A sounding note's vibrato and tremolo; zeros where there is none",
     ),
+    Form(
+        "/chord", "NAME LABEL TIME", "With `chords on`: such as `C:maj`, `A:min7`, or `N` for none"
+    ),
     Form("/learned", "NAME LABEL COUNT", "One more example was heard"),
     Form("/level", "NAME DB", "With `level on`: the input's peak in dB full scale, every 50 ms"),
     Form(
@@ -165,6 +180,7 @@ STATUS_KEYS = {
     "notes, plus the audio that waits to be analysed. Before the first note, `longest_delay_ms`",
     "longest_delay_ms": "The longest look-ahead, plus the audio that waits to be analysed",
     "dropped_s": "Audio that was skipped because the machine fell behind",
+    "changes": "How often the settings or the learned sounds have changed",
     "lost_blocks": "`/audio` blocks that did not come in time",
     "repeated_blocks": "`/audio` blocks that came twice, or after their place was filled",
     "reordered_blocks": "`/audio` blocks that were put back in order",
@@ -192,6 +208,8 @@ def event_message(name: Atom, event: events.Event, rate_hz: int) -> bytes:
             return write_message(
                 "/expression", name, event.part, event.key, *map(float, swings), time_s
             )
+        case events.Chord():
+            return write_message("/chord", name, event.label, time_s)
         case events.Salience():
             return write_message("/salience", name, *map(float, event.values))
         case events.Learned():

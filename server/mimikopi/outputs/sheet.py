@@ -6,11 +6,16 @@ import math
 from dataclasses import dataclass
 from pathlib import Path
 
-from mimikopi.notation.notes import Note, notes_of, pitched_parts
+import numpy as np
+
+from mimikopi.notation.grid.lead_in import tempo_map_of
+from mimikopi.notation.notes import ChordSpan, Note, chords_of, notes_of, pitched_parts
 from mimikopi.notation.quantize import quantize
 from mimikopi.notation.tempo_map import TempoMap
+from mimikopi.notation.tonality import find_key
 from mimikopi.outputs.labels import printable
 from mimikopi.settings import Settings
+from mimikopi.settings.music import Key, Meter
 from mimikopi.take import Take
 
 _PLAIN_TEMPO_BPM = 120.0  # what MIDI assumes
@@ -28,6 +33,19 @@ class Sheet:
     @property
     def has_drums(self) -> bool:
         return self.take.mode == "drums" or any(note.is_hit for note in self.notes)
+
+    @property
+    def chords(self) -> list[ChordSpan]:
+        return chords_of(self.take)
+
+    @property
+    def key(self) -> Key | None:
+        return Key.of(self.settings.key) if self.settings.key else find_key(self.notes)
+
+    @property
+    def downbeats_s(self) -> list[float]:
+        beats = range(self.tempo_map.pickup, self.beats, self.tempo_map.meter.beats)
+        return [self.tempo_map.time_at(beat) for beat in beats]
 
     @property
     def length_s(self) -> float:
@@ -54,15 +72,24 @@ def make_sheet(
 
 
 def follows_tempo(settings: Settings, needs_beats: bool = False) -> bool:
-    needs_beats = needs_beats or settings.quantize != "off"
+    needs_beats |= (
+        settings.quantize != "off" or settings.downbeat is not None or settings.whole_bars
+    )
     return settings.tempo == "auto" or (settings.tempo == "off" and needs_beats)
 
 
 def choose_tempo_map(notes: list[Note], settings: Settings, needs_beats: bool = False) -> TempoMap:
-    if follows_tempo(settings, needs_beats):
-        from mimikopi.notation.follow import follow_tempo  # scipy is slow to import
+    if follows_tempo(settings, needs_beats) or settings.downbeat == "auto":
+        from mimikopi.notation.grid.follow import follow_tempo  # scipy is slow to import
 
-        if followed := follow_tempo(notes, settings.meter):
+        if followed := follow_tempo(notes, settings):
             return followed
     tempo_bpm = _PLAIN_TEMPO_BPM if isinstance(settings.tempo, str) else settings.tempo
-    return TempoMap.steady(tempo_bpm, settings.meter or 4)
+    steady = TempoMap.steady(tempo_bpm, Meter.of(settings.meter or 4))
+    downbeat_s = settings.downbeat if isinstance(settings.downbeat, float) else 0.0
+    if not downbeat_s and not settings.whole_bars:
+        return steady
+    first_s = notes[0].start_s if notes else downbeat_s
+    first = math.floor((first_s - downbeat_s) / steady.usual_beat_s)
+    beats_s = downbeat_s + steady.usual_beat_s * np.arange(first, first + 3)
+    return tempo_map_of(beats_s, steady.meter, -first, first_s, settings.whole_bars)

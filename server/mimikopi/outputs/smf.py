@@ -1,4 +1,4 @@
-"""A type-1 Standard MIDI File: a track of tempi, one for each part, and one for the drums."""
+"""A type-1 Standard MIDI File: a track of tempi and chords, one for each part, one for drums."""
 
 from __future__ import annotations
 
@@ -11,33 +11,47 @@ import mido
 
 from mimikopi.events import Bend, Loudness, NoteOff, NoteOn
 from mimikopi.notation.notes import DRUMS, Note
-from mimikopi.notation.tempo_map import TICKS_PER_BEAT
+from mimikopi.notation.tempo_map import TICKS_PER_QUARTER
 from mimikopi.outputs.general_midi import DRUM_CHANNEL
 from mimikopi.outputs.midi_encoder import MidiEncoder, note_off, note_on
 from mimikopi.outputs.sheet import Sheet
+from mimikopi.settings.music import Meter
 
 _Timed = tuple[int, mido.Message]
 _Pitched = NoteOn | NoteOff | Bend | Loudness
 
 
 def render(sheet: Sheet) -> bytes:
-    tracks = [_track("", _tempi(sheet))]
+    tracks = [_track("", _conductor(sheet))]
     tracks += [_track(part, _pitched(sheet, part)) for part in sheet.parts]
     if sheet.has_drums:
         tracks.append(_track(DRUMS, _drums(sheet)))
     buffer = io.BytesIO()
-    mido.MidiFile(type=1, ticks_per_beat=TICKS_PER_BEAT, tracks=tracks).save(file=buffer)
+    mido.MidiFile(type=1, ticks_per_beat=TICKS_PER_QUARTER, tracks=tracks).save(file=buffer)
     return buffer.getvalue()
 
 
-def _tempi(sheet: Sheet) -> list[_Timed]:
-    meter, pickup = sheet.tempo_map.meter, sheet.tempo_map.pickup
+def _conductor(sheet: Sheet) -> list[_Timed]:
+    tempo_map, meter = sheet.tempo_map, sheet.tempo_map.meter
+    first_bar = tempo_map.tick_at(tempo_map.pickup)
+    signatures = {first_bar: meter}
+    for unit in (16, 8, meter.unit if meter.unit > 4 else 4):
+        count, rest = divmod(first_bar * unit, 4 * TICKS_PER_QUARTER)
+        if count and not rest:
+            signatures[0] = Meter(count, unit)
     timed = [
-        (beat * TICKS_PER_BEAT, mido.MetaMessage("time_signature", numerator=beats, denominator=4))
-        for beat, beats in {0: pickup, pickup: meter}.items()
+        (tick, mido.MetaMessage("time_signature", numerator=count, denominator=unit))
+        for tick, (count, unit) in signatures.items()
     ]
-    for beat, length_us in sheet.tempo_map.changes_us:
-        timed.append((round(beat * TICKS_PER_BEAT), mido.MetaMessage("set_tempo", tempo=length_us)))
+    for beat, length_us in tempo_map.changes_us:
+        timed.append((tempo_map.tick_at(beat), mido.MetaMessage("set_tempo", tempo=length_us)))
+    if key := sheet.key:
+        name = key.tonic + "m" * (key.mode == "minor")
+        timed.append((0, mido.MetaMessage("key_signature", key=name)))
+    for chord in sheet.chords:
+        timed.append(
+            (_tick(sheet, chord.start_s), mido.MetaMessage("marker", text=_text(chord.label)))
+        )
     return sorted(timed, key=lambda pair: pair[0])
 
 
@@ -95,15 +109,18 @@ def _spans(sheet: Sheet, notes: list[Note]) -> Iterator[tuple[Note, int, int]]:
 
 
 def _tick(sheet: Sheet, time_s: float) -> int:
-    return round(sheet.tempo_map.beat_at(time_s) * TICKS_PER_BEAT)
+    return sheet.tempo_map.tick_at(sheet.tempo_map.beat_at(time_s))
+
+
+def _text(text: str) -> str:
+    """UTF-8 by way of Latin-1, because mido's own choice of charset is global to all threads."""
+    return text.encode("utf-8", "replace").decode("latin-1")
 
 
 def _track(name: str, timed: Iterable[_Timed]) -> Iterator[mido.Message]:
     """Made as it is written, since a long take's bends would fill the memory."""
     if name:
-        # UTF-8 by way of Latin-1, because mido's own choice of charset is global to all threads.
-        text = name.encode("utf-8", "replace").decode("latin-1")
-        yield mido.MetaMessage("track_name", name=text)
+        yield mido.MetaMessage("track_name", name=_text(name))
     last_tick = 0
     for tick, message in timed:
         message.time, last_tick = tick - last_tick, tick

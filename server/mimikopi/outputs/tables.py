@@ -41,10 +41,16 @@ def render_json(sheet: Sheet) -> bytes:
         "parts": sheet.parts,
         "tempo": {
             "bpm": round(tempo_map.tempo_bpm, 3),
-            "meter": tempo_map.meter,
+            "meter": tempo_map.meter.beats,
+            "time_signature": str(tempo_map.meter),
             "pickup_beats": tempo_map.pickup,
             "beats_s": [_seconds(tempo_map.time_at(beat)) for beat in range(sheet.beats)],
         },
+        "key": str(key) if (key := sheet.key) else None,
+        "chords": [
+            {"start_s": _seconds(start_s), "end_s": _seconds(end_s), "label": label}
+            for start_s, end_s, label in sheet.chords
+        ],
         "notes": [_row(note) | _curves(note) for note in sheet.notes if not note.is_hit],
         "hits": [_row(note) for note in sheet.notes if note.is_hit],
         "report": {

@@ -9,6 +9,7 @@ from typing import Any
 
 from mimikopi.errors import MimikopiError
 from mimikopi.settings.analysis import METHODS, AnalysisSettings
+from mimikopi.settings.controls import ControlSettings
 from mimikopi.settings.declare import MODES, Declaration, suggestion
 from mimikopi.settings.output import OutputSettings
 from mimikopi.settings.stream import StreamSettings
@@ -20,12 +21,13 @@ __all__ = [
     "Settings",
     "mode_named",
     "parse_settings",
+    "refuse_region",
     "setting_name",
 ]
 
 
 @dataclass(frozen=True)
-class Settings(StreamSettings, OutputSettings, AnalysisSettings):
+class Settings(StreamSettings, OutputSettings, ControlSettings, AnalysisSettings):
     pass
 
 
@@ -56,6 +58,11 @@ def mode_named(word: str) -> str:
     return mode
 
 
+def refuse_region(settings: Settings) -> None:
+    if settings.start or settings.end is not None:
+        raise MimikopiError("start and end are settings of files, not of streams; leave them out")
+
+
 def setting_name(word: str) -> str:
     """`First-Channel` is `first_channel`."""
     return word.lower().replace("-", "_")
@@ -78,4 +85,8 @@ def parse_settings(
         )
     if settings.lowest > settings.highest:
         raise MimikopiError("lowest lies above highest; swap them")
+    if settings.velocity_low > settings.velocity_high:
+        raise MimikopiError("velocity_low lies above velocity_high; swap them")
+    if settings.end is not None and settings.end <= settings.start:
+        raise MimikopiError("end must lie after start")
     return settings

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from mimikopi.settings.declare import (
+    DRUM_MODES,
     KEY,
+    LONGEST_S,
     PITCHED_MODES,
     SWITCH,
     TEXT,
@@ -58,14 +60,14 @@ class AnalysisSettings:
         (),
         Kind("PIECE=KEY, such as snare=40", _mapping),
         "Send a piece or label on another key than General MIDI's",
-        modes=("drums", "parts"),
+        modes=DRUM_MODES,
         repeated=True,
     )
     adapt: bool = setting(
         True,
         SWITCH,
         "Refine drum hits by comparing them with the recording's other hits; unused with a kit",
-        modes=("drums", "parts"),
+        modes=DRUM_MODES,
         fixed=True,
     )
     part: tuple[str, ...] = setting(
@@ -112,4 +114,17 @@ class AnalysisSettings:
     )
     salience: bool = setting(
         False, SWITCH, "Report how strongly each piano key sounds, every 40 ms", modes=PITCHED_MODES
+    )
+    chords: bool = setting(False, SWITCH, "Name the chords", modes=("notes", "parts"))
+    start: float = setting(
+        0.0,
+        number(0, LONGEST_S, "s"),
+        "Listen to a file from this time on; times still count from the start of the file",
+        files_only=True,
+    )
+    end: float | None = setting(
+        None,
+        or_word(number(0, LONGEST_S, "s"), "none", None),
+        "Listen to a file up to this time",
+        files_only=True,
     )

@@ -6,19 +6,30 @@ import difflib
 import math
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 MODES = ("drums", "melody", "notes", "parts")
 PITCHED_MODES = MODES[1:]
+DRUM_MODES = ("drums", "parts")
+LONGEST_S = 86400
 
 
 @dataclass(frozen=True)
 class Kind:
-    """`parse` takes text or a number, and raises ValueError unless it is one of `values`."""
+    """`parse` takes text or a number, and raises ValueError unless it is one of `values`.
+
+    The rest tells the control page what to show.
+    """
 
     values: str
     parse: Callable[[Any], Any]
+    span: tuple[float, float] | None = None
+    unit: str = ""
+    whole: bool = False
+    choices: tuple[str, ...] = ()  # all that there are
+    words: tuple[str, ...] = ()  # taken besides, such as auto
+    examples: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -29,6 +40,7 @@ class Declaration:
     repeated: bool = False
     fixed: bool = False  # cannot change while a stream is open
     streams_only: bool = False
+    files_only: bool = False
     is_path: bool = False
 
 
@@ -50,20 +62,22 @@ def number(low: float, high: float, unit: str = "", whole: bool = False) -> Kind
             raise ValueError(word)
         return int(value) if whole else value
 
-    return Kind(f"{low:g} to {high:g} {unit}".strip(), parse)
+    return Kind(f"{low:g} to {high:g} {unit}".strip(), parse, (low, high), unit, whole)
 
 
 def choice(*names: str) -> Kind:
     def parse(word: Any) -> str:
         return names[names.index(str(word).lower())]
 
-    return Kind(", ".join(names), parse)
+    return Kind(", ".join(names), parse, choices=names)
 
 
 def or_word(kind: Kind, word: str, value: Any) -> Kind:
-    return Kind(
-        f"{kind.values}, or {word}",
-        lambda given: value if str(given).lower() == word else kind.parse(given),
+    return replace(
+        kind,
+        values=f"{kind.values}, or {word}",
+        parse=lambda given: value if str(given).lower() == word else kind.parse(given),
+        words=(*kind.words, word),
     )
 
 
@@ -89,4 +103,9 @@ def _key(word: Any) -> int:
 
 SWITCH = Kind("on or off", _switch)
 TEXT = Kind("text", _text)
-KEY = Kind("a MIDI key, or a name such as F#2 (middle C is C4)", _key)
+KEY = Kind("a MIDI key, or a name such as F#2 (middle C is C4)", _key, (0, 127), "key", True)
+
+
+def word_for(kind: Kind, value: Any) -> Any:
+    """What a user would write for a value that has no spelling of its own."""
+    return next(word for word in kind.words if kind.parse(word) is None) if value is None else value

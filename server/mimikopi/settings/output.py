@@ -6,9 +6,20 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from mimikopi.settings.declare import PITCHED_MODES, TEXT, Kind, number, or_word, setting
+from mimikopi.settings.declare import (
+    DRUM_MODES,
+    LONGEST_S,
+    PITCHED_MODES,
+    SWITCH,
+    TEXT,
+    Kind,
+    number,
+    or_word,
+    setting,
+)
+from mimikopi.settings.music import METER, TONALITY
 
-# Each grid's steps in a beat, which is a quarter note.
+# Each grid's steps in a quarter note.
 GRIDS = {
     "1/4": 1.0,
     "1/8": 2.0,
@@ -38,16 +49,37 @@ class OutputSettings:
         "off",
         or_word(or_word(number(20, 400, "BPM"), "auto", "auto"), "off", "off"),
         "The tempo of written files; auto follows the music; off writes 120 BPM, "
-        "but acts as auto for quantize and for a score",
+        "but acts as auto for quantize, downbeat, whole_bars and a score",
     )
-    meter: int | None = setting(
+    meter: int | str | None = setting(
         None,
-        or_word(number(2, 12, "beats", whole=True), "auto", None),
-        "Quarter notes in a bar; auto is 4, or 3 where the tempo is followed and 3 fits better",
+        or_word(METER, "auto", None),
+        "The bar; auto is 4/4, or 3/4 where the bars are found and that fits better",
+    )
+    downbeat: float | str | None = setting(
+        None,
+        or_word(or_word(number(0, LONGEST_S, "s"), "auto", "auto"), "none", None),
+        "A time at which a bar begins; auto finds one; "
+        "with none, a tempo that is a number starts its bars with the audio",
+    )
+    whole_bars: bool = setting(
+        False,
+        SWITCH,
+        "Shift a MIDI file's notes so that it begins with the first bar that is played in",
+    )
+    key: str | None = setting(
+        None,
+        or_word(TONALITY, "auto", None),
+        "The key signature of a MIDI file or a score",
+        modes=PITCHED_MODES,
     )
     quantize: str = setting(
         "off",
-        Kind(f"{', '.join(GRIDS)} (t for triplets), auto, or off", _grid),
+        Kind(
+            f"{', '.join(GRIDS)} (t for triplets), auto, or off",
+            _grid,
+            choices=("off", "auto", *GRIDS),
+        ),
         "Move notes in written files onto this grid; auto chooses one for each beat",
     )
     quantize_strength: float = setting(
@@ -57,7 +89,7 @@ class OutputSettings:
         60.0,  # long enough to see and to grab in a piano roll
         number(1, 2000, "ms"),
         "The length of a hit's note, in files and on the MIDI port; an open hi-hat rings on",
-        modes=("drums", "parts"),
+        modes=DRUM_MODES,
     )
     bend_range: int | None = setting(
         None,

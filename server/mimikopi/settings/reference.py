@@ -9,11 +9,14 @@ from typing import Any
 
 from mimikopi.settings import DECLARATIONS, MODES
 from mimikopi.settings.analysis import AnalysisSettings
+from mimikopi.settings.controls import ControlSettings
+from mimikopi.settings.declare import Kind, word_for
 from mimikopi.settings.output import OutputSettings
 from mimikopi.settings.stream import StreamSettings
 
 _GROUPS: dict[str, Any] = {
     "What is heard": AnalysisSettings,
+    "Stage controls": ControlSettings,
     "How it is written": OutputSettings,
     "Live streams": StreamSettings,
 }
@@ -59,12 +62,11 @@ def _row(name: str, default: Any) -> str:
     traits = [" *Fixed.*"] * declaration.fixed + [" *Repeated.*"] * declaration.repeated
     modes = "all" if declaration.modes == MODES else ", ".join(declaration.modes)
     meaning = f"{declaration.help}.{''.join(traits)}"
-    return f"| `{name}` | {values} | {_word(default, values)} | {modes} | {meaning} |"
+    return f"| `{name}` | {values} | {_word(default, declaration.kind)} | {modes} | {meaning} |"
 
 
-def _word(default: Any, values: str) -> str:
-    if default is None or default == ():
-        return "auto" if "auto" in values else "none"
+def _word(default: Any, kind: Kind) -> str:
+    default = "none" if default == () else word_for(kind, default)
     if isinstance(default, bool):
         return "on" if default else "off"
     return default if isinstance(default, str) else f"{default:g}"

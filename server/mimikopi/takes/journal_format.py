@@ -32,6 +32,7 @@ _EVENTS: dict[str, tuple[type, dict[str, type]]] = {
         {"part": str, "key": int}
         | dict.fromkeys(("vibrato_hz", "vibrato_cents", "tremolo_hz", "tremolo_db"), float),
     ),
+    "chord": (events.Chord, {"label": str}),
 }
 _WORDS = {kind: word for word, (kind, _) in _EVENTS.items()}
 KEPT_EVENTS = tuple(_WORDS)

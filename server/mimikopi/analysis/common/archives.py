@@ -14,7 +14,6 @@ import numpy as np
 
 from mimikopi.arrays import Floats
 from mimikopi.errors import MimikopiError
-from mimikopi.system.files import write_atomically
 
 T = TypeVar("T")
 LARGEST_BYTES = 32 << 20
@@ -33,9 +32,9 @@ def checked_label(label: object) -> str:
     return label
 
 
-def write_archive(
-    path: Path, kind: str, version: int, manifest: dict[str, Any], arrays: dict[str, Floats]
-) -> None:
+def archive_bytes(
+    kind: str, version: int, manifest: dict[str, Any], arrays: dict[str, Floats]
+) -> bytes:
     data = io.BytesIO()
     members = {
         MANIFEST: json.dumps({"format": f"mimikopi {kind}", "version": version} | manifest).encode()
@@ -44,15 +43,16 @@ def write_archive(
     with zipfile.ZipFile(data, "w") as archive:
         for name, content in members.items():
             archive.writestr(zipfile.ZipInfo(name), content)
-    write_atomically(path, data.getvalue())
+    return data.getvalue()
 
 
 def read_archive(
-    path: Path, kind: str, newest: int, build: Callable[[Any, Callable[[str], Floats]], T]
+    source: Path | bytes, kind: str, newest: int, build: Callable[[Any, Callable[[str], Floats]], T]
 ) -> T:
     """`build` gets the manifest and a reader of arrays; whatever trips it counts as damage."""
 
     room = LARGEST_BYTES
+    path = source if isinstance(source, Path) else "what the set-up has learned"
 
     def member(name: str, largest: int) -> bytes:
         info = archive.getinfo(name)
@@ -73,11 +73,11 @@ def read_archive(
 
     too_large = MimikopiError(f"{path} is too large for a {kind} file (limit {room >> 20} MB)")
     try:
-        if not path.is_file():
+        if isinstance(source, Path) and not source.is_file():
             raise MimikopiError(f"there is no file {path}; make one with `mimikopi learn {kind}`")
-        if path.stat().st_size > LARGEST_BYTES:
+        if (source.stat().st_size if isinstance(source, Path) else len(source)) > LARGEST_BYTES:
             raise too_large
-        with zipfile.ZipFile(path) as archive:
+        with zipfile.ZipFile(source if isinstance(source, Path) else io.BytesIO(source)) as archive:
             manifest = json.loads(member(MANIFEST, LARGEST_MANIFEST_BYTES))
             if manifest["format"] != f"mimikopi {kind}" or manifest["version"] < 1:
                 raise ValueError(path)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from abc import abstractmethod
 from enum import IntEnum
 from typing import Generic, TypeVar
@@ -49,6 +50,8 @@ class CoreAnalyser(Analyser, Generic[ProcessorT]):
 
     def _apply_options(self) -> None:
         self.processor.options.sensitivity = self.settings.sensitivity
+        gate_db = self.settings.gate
+        self.processor.options.gate_db = -math.inf if gate_db is None else gate_db
         self.processor.options.lookahead_s = self._lookahead_ms / 1000
 
     def _start_processor(self) -> None:

@@ -88,6 +88,19 @@ class Analyser(ABC):
         """The pitched parts that events may name."""
         return ()
 
+    @property
+    def pieces(self) -> tuple[str, ...]:
+        """The pieces or labels that hits may name."""
+        return ()
+
+    @property
+    def learned_labels(self) -> tuple[str, ...]:
+        return ()
+
+    def names_under(self, settings: Settings) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """The pieces and the parts that it would have after `configure`."""
+        return self.pieces, self.parts
+
     def report(self) -> dict[str, float]:
         """Figures about the take so far."""
         return {}
@@ -113,3 +126,7 @@ class Analyser(ABC):
     def save_learned(self, path: Path) -> None:
         """Write a .kit, or an .instrument of the label learned last."""
         raise MimikopiError("only drums and parts streams learn, so this has nothing to save")
+
+    def learned_sounds(self) -> list[bytes]:
+        """The contents of a .kit, or of an .instrument for each that it has."""
+        return []

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from mimikopi import _core
@@ -18,6 +19,7 @@ from mimikopi.analysis.common.shapes import (
     seed_templates,
 )
 from mimikopi.analysis.drums.dynamics import Dynamics
+from mimikopi.analysis.drums.groups import check_names, sensitivity_of
 from mimikopi.analysis.drums.kit import Kit, load_kit
 from mimikopi.analysis.drums.kit_recorder import KitRecorder
 from mimikopi.analysis.drums.pieces import GENERAL_MIDI_KEYS, SEED_PIECES, piece_named
@@ -31,7 +33,9 @@ from mimikopi.settings.declare import suggestion
 FIRST_PASS_S = 60
 
 
-def _kit_of(settings: Settings) -> Kit:
+def _kit_of(settings: Settings, learned: Sequence[bytes] = ()) -> Kit:
+    if learned:
+        return load_kit(learned[0])
     return load_kit(Path(settings.kit).expanduser()) if settings.kit else Kit()
 
 
@@ -40,18 +44,24 @@ def _keymap(settings: Settings, kit: Kit) -> dict[str, int]:
     for name, key in (entry.rsplit("=", 1) for entry in settings.keymap):
         label = name if kit.find(name) else piece_named(name)
         if label is None:
-            known = dict.fromkeys([*(sound.label for sound in kit.sounds), *PIECES])
+            known = dict.fromkeys([*kit.labels, *PIECES])
             raise MimikopiError(f"keymap names no piece {name!r}; {suggestion(name, known)}")
         keys[label] = int(key)
     return keys
+
+
+def _check_sensitivities(settings: Settings, kit: Kit) -> None:
+    names = (entry.rsplit("=", 1)[0] for entry in settings.piece_sensitivity)
+    check_names("piece_sensitivity", names, kit.labels)
 
 
 class DrumAnalyser(CoreAnalyser[_core.HybridDetector | _core.TemplateDetector]):
     LIVE_LOOKAHEAD_MS = 15
     FAR_LOOKAHEAD_MS = 350
 
-    def __init__(self, settings: Settings, origin: Origin) -> None:
-        self._kit = _kit_of(settings)
+    def __init__(self, settings: Settings, origin: Origin, learned: Sequence[bytes] = ()) -> None:
+        self._kit = _kit_of(settings, learned)
+        _check_sensitivities(settings, self._kit)
         self._keys = _keymap(settings, self._kit)
         super().__init__(settings, origin)
 
@@ -82,6 +92,35 @@ class DrumAnalyser(CoreAnalyser[_core.HybridDetector | _core.TemplateDetector]):
     def _use_kit(self, kit: Kit) -> None:
         self.processor.set_kit([sound.for_core() for sound in kit.sounds])
         self._kit = kit
+        self._apply_options()
+
+    def _apply_options(self) -> None:
+        super()._apply_options()
+        given = self.settings.piece_sensitivity, self.settings.sensitivity
+        self.processor.options.sound_sensitivities = [
+            sensitivity_of(p, *given) for p in self.pieces
+        ]
+
+    @property
+    def pieces(self) -> tuple[str, ...]:
+        return self._kit.labels or (SEED_PIECES if self.settings.method == "template" else PIECES)
+
+    @property
+    def learned_labels(self) -> tuple[str, ...]:
+        return self._kit.labels
+
+    def names_under(self, settings: Settings) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        is_same = settings.kit == self.settings.kit
+        return self.pieces if is_same else _kit_of(settings).labels or PIECES, ()
+
+    def learned_sounds(self) -> list[bytes]:
+        kit = self._kit_so_far()
+        return [kit.contents()] if kit.sounds else []
+
+    def _kit_so_far(self) -> Kit:
+        if self._recorder and self._recorder.examples:
+            return self._kit.with_examples(self._recorder.label, self._recorder.examples)
+        return self._kit
 
     def _translate(self, kind: int, index: int, sample: int, values: list[float]) -> Event:
         # The kit or the keys may have changed since the hi-hat was opened.
@@ -90,7 +129,7 @@ class DrumAnalyser(CoreAnalyser[_core.HybridDetector | _core.TemplateDetector]):
         if self._kit.sounds:
             label, key = self._kit.sounds[index].label, self._kit.sounds[index].key
         else:
-            label = (SEED_PIECES if self.settings.method == "template" else PIECES)[index]
+            label = self.pieces[index]
             key = GENERAL_MIDI_KEYS[label]
         key = self._keys.get(label, self._keys.get(piece_named(label) or "", key))
         if piece_named(label) == "hihat_open":
@@ -111,6 +150,8 @@ class DrumAnalyser(CoreAnalyser[_core.HybridDetector | _core.TemplateDetector]):
 
     def configure(self, settings: Settings) -> None:
         kit = self._kit if settings.kit == self.settings.kit else _kit_of(settings)
+        if settings.piece_sensitivity != self.settings.piece_sensitivity:
+            _check_sensitivities(settings, kit)
         if settings.keymap != self.settings.keymap:
             self._keys = _keymap(settings, kit)
         if kit is not self._kit:
@@ -154,16 +195,14 @@ class DrumAnalyser(CoreAnalyser[_core.HybridDetector | _core.TemplateDetector]):
     def forget(self, label: str) -> None:
         learning = self._recorder is not None and self._recorder.label == label
         if not learning and not self._kit.find(label):
-            known = ", ".join(sound.label for sound in self._kit.sounds) or "none"
+            known = ", ".join(self._kit.labels) or "none"
             raise MimikopiError(f"no label is called {label!r}; learned so far: {known}")
         if learning:
             self._recorder = None
         self._use_kit(self._kit.without(label))
 
     def save_learned(self, path: Path) -> None:
-        kit, recorder = self._kit, self._recorder
-        if recorder and recorder.examples:
-            kit = kit.with_examples(recorder.label, recorder.examples)
+        kit = self._kit_so_far()
         if path.suffix.lower() != ".kit":
             raise MimikopiError("a drums stream learns a kit; name a .kit file")
         if not kit.sounds:

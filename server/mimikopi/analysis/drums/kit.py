@@ -11,12 +11,13 @@ from typing import Any
 import numpy as np
 
 from mimikopi import _core
-from mimikopi.analysis.common.archives import checked_label, read_archive, write_archive
+from mimikopi.analysis.common.archives import archive_bytes, checked_label, read_archive
 from mimikopi.analysis.common.network_outputs import PIECES
 from mimikopi.analysis.common.shapes import core_attack_windows
 from mimikopi.analysis.drums.pieces import GENERAL_MIDI_KEYS, piece_named
 from mimikopi.arrays import Floats
 from mimikopi.errors import MimikopiError
+from mimikopi.system.files import write_atomically
 
 FORMAT_VERSION = 1
 MOST_SOUNDS = 16
@@ -48,6 +49,10 @@ class Sound:
 @dataclass(frozen=True)
 class Kit:
     sounds: tuple[Sound, ...] = ()
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return tuple(sound.label for sound in self.sounds)
 
     def find(self, label: str) -> Sound | None:
         return next((sound for sound in self.sounds if sound.label == label), None)
@@ -83,13 +88,16 @@ class Kit:
         ]
 
     def save(self, path: Path) -> None:
+        write_atomically(path, self.contents())
+
+    def contents(self) -> bytes:
         arrays: dict[str, Floats] = {}
         listed = []
         for number, sound in enumerate(self.sounds):
             named = {f"{number}-{take}.f32": audio for take, audio in enumerate(sound.examples)}
             listed.append({"label": sound.label, "key": sound.key, "examples": list(named)})
             arrays |= named
-        write_archive(path, "kit", FORMAT_VERSION, {"sounds": listed}, arrays)
+        return archive_bytes("kit", FORMAT_VERSION, {"sounds": listed}, arrays)
 
 
 def _from_manifest(manifest: Any, array: Callable[[str], Floats]) -> Kit:
@@ -104,5 +112,5 @@ def _from_manifest(manifest: Any, array: Callable[[str], Floats]) -> Kit:
     return Kit(tuple(sounds))
 
 
-def load_kit(path: Path) -> Kit:
-    return read_archive(path, "kit", FORMAT_VERSION, _from_manifest)
+def load_kit(source: Path | bytes) -> Kit:
+    return read_archive(source, "kit", FORMAT_VERSION, _from_manifest)

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from mimikopi.analysis.common.interfaces import Analyser, Origin
+from mimikopi.analysis.common.network_outputs import PIECES
 from mimikopi.analysis.drums.analyser import DrumAnalyser
 from mimikopi.analysis.parts.assigners import CUES, FileAssigner, LiveAssigner
 from mimikopi.analysis.parts.ensemble import Ensemble, Role, learned_role, named_roles
-from mimikopi.analysis.parts.instrument import Instrument
+from mimikopi.analysis.parts.instrument import Instrument, load_instrument
 from mimikopi.analysis.parts.instrument_recorder import InstrumentRecorder
 from mimikopi.analysis.parts.names import DRUMS, OTHER, is_instrument_file
 from mimikopi.analysis.parts.note_features import Ended, Finding, Measured, NoteMeasurer
@@ -23,14 +25,18 @@ def _wants_drums(settings: Settings) -> bool:
     return any(word.lower() == DRUMS for word in settings.part)
 
 
+def _ensemble_of(named: dict[str, Role], learned: dict[str, Instrument]) -> Ensemble:
+    return Ensemble(named | {name: learned_role(one) for name, one in learned.items()})
+
+
 class PartsAnalyser(Analyser):
-    def __init__(self, settings: Settings, origin: Origin) -> None:
+    def __init__(self, settings: Settings, origin: Origin, learned: Sequence[bytes] = ()) -> None:
         if origin.is_file and not settings.part:
             raise MimikopiError("name an instrument to follow, as in: --part violin")
         self._settings, self.origin = settings, origin
         self._named = named_roles(settings.part)
-        self._learned: dict[str, Instrument] = {}
-        self._ensemble = Ensemble(self._named)
+        self._learned = {one.name: one for one in map(load_instrument, learned)}
+        self._ensemble = _ensemble_of(self._named, self._learned)
         self.reset()
 
     def reset(self) -> None:
@@ -78,9 +84,7 @@ class PartsAnalyser(Analyser):
         return self._drums.revise(events) if self._drums else events
 
     def _set_ensemble(self, named: dict[str, Role], learned: dict[str, Instrument]) -> None:
-        self._ensemble = Ensemble(
-            named | {name: learned_role(one) for name, one in learned.items()}
-        )
+        self._ensemble = _ensemble_of(named, learned)
         self._named, self._learned = named, learned
         self._assigner.set_ensemble(self._ensemble)
 
@@ -114,6 +118,22 @@ class PartsAnalyser(Analyser):
     @property
     def parts(self) -> tuple[str, ...]:
         return (*self._ensemble.names, OTHER)
+
+    @property
+    def pieces(self) -> tuple[str, ...]:
+        return self._drums.pieces if self._drums else ()
+
+    @property
+    def learned_labels(self) -> tuple[str, ...]:
+        return tuple(self._learned)
+
+    def names_under(self, settings: Settings) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        named = self._named if settings.part == self._settings.part else named_roles(settings.part)
+        return PIECES if _wants_drums(settings) else (), (*named, *self._learned, OTHER)
+
+    def learned_sounds(self) -> list[bytes]:
+        from_files = (role.instrument for role in self._named.values() if role.instrument)
+        return [one.contents() for one in (*from_files, *self._learned.values())]
 
     def report(self) -> dict[str, float]:
         weights = zip(CUES, self._assigner.weights, strict=True)

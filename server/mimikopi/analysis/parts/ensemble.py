@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -32,10 +32,11 @@ class Role:
     name: str
     plays_chords: bool
     centre: Floats
+    instrument: Instrument | None = None
 
 
 def learned_role(instrument: Instrument) -> Role:
-    return Role(instrument.name, instrument.plays_chords, instrument.centre)
+    return Role(instrument.name, instrument.plays_chords, instrument.centre, instrument)
 
 
 def _role(word: str) -> Role:
@@ -54,7 +55,7 @@ def named_roles(words: Iterable[str]) -> dict[str, Role]:
     for role in map(_role, sorted(word for word in words if word.lower() != DRUMS)):
         names = (role.name, *(f"{role.name} {n}" for n in range(2, len(roles) + 2)))
         name = next(name for name in names if name not in roles)
-        roles[name] = Role(name, role.plays_chords, role.centre)
+        roles[name] = replace(role, name=name)
     return roles
 
 

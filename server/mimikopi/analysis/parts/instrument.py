@@ -11,13 +11,14 @@ from typing import Any
 
 import numpy as np
 
-from mimikopi.analysis.common.archives import checked_label, read_archive, write_archive
+from mimikopi.analysis.common.archives import archive_bytes, checked_label, read_archive
 from mimikopi.analysis.common.interfaces import Origin
 from mimikopi.analysis.parts.names import DRUMS, OTHER
 from mimikopi.analysis.parts.note_features import Measured, NoteFeatures, NoteMeasurer
 from mimikopi.arrays import Floats
 from mimikopi.errors import MimikopiError
 from mimikopi.settings import Settings
+from mimikopi.system.files import write_atomically
 
 FORMAT_VERSION = 1
 RATE_HZ = 16000
@@ -66,8 +67,11 @@ class Instrument:
         return bool(np.mean(overlaps) > CHORD_SHARE)
 
     def save(self, path: Path) -> None:
+        write_atomically(path, self.contents())
+
+    def contents(self) -> bytes:
         manifest = {"name": self.name, "audio": "audio.f32"}
-        write_archive(path, "instrument", FORMAT_VERSION, manifest, {"audio.f32": self.audio})
+        return archive_bytes("instrument", FORMAT_VERSION, manifest, {"audio.f32": self.audio})
 
 
 def _from_manifest(manifest: Any, array: Callable[[str], Floats]) -> Instrument:
@@ -76,5 +80,5 @@ def _from_manifest(manifest: Any, array: Callable[[str], Floats]) -> Instrument:
     )
 
 
-def load_instrument(path: Path) -> Instrument:
-    return read_archive(path, "instrument", FORMAT_VERSION, _from_manifest)
+def load_instrument(source: Path | bytes) -> Instrument:
+    return read_archive(source, "instrument", FORMAT_VERSION, _from_manifest)

@@ -30,6 +30,9 @@ class PitchAnalyser(CoreAnalyser[_core.NoteDetector]):
         options.lowest_key, options.highest_key = settings.lowest, settings.highest
         options.shortest_s = settings.shortest / 1000
         options.bends = settings.bends and (settings.mpe or isinstance(self, MelodyAnalyser))
+        if settings.scale:  # the exact pitch chooses the key
+            options.bends = True
+        options.first_bend = bool(settings.scale)
         options.salience = settings.salience
 
     def _translate(self, kind: int, index: int, sample: int, values: list[float]) -> Event:

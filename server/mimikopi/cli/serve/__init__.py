@@ -14,7 +14,8 @@ from pathlib import Path
 from typing import Any
 
 from mimikopi.daemon.net.setting_words import apply_pairs, read_pairs
-from mimikopi.daemon.options import Options, StartupStream, port_number
+from mimikopi.daemon.options import Options, port_number
+from mimikopi.daemon.services.setups import Setup
 from mimikopi.errors import MimikopiError
 from mimikopi.settings import mode_named
 
@@ -111,8 +112,8 @@ def _options(arguments: argparse.Namespace) -> Options:
     return replace(options, streams=streams, **flags)
 
 
-def _stream(words: list[str]) -> StartupStream:
+def _stream(words: list[str]) -> Setup:
     if len(words) < 3:
         raise MimikopiError("--open takes NAME MODE SOURCE, such as --open kit drums jack")
     name, mode, source, *rest = words
-    return StartupStream(name, mode_named(mode), source, apply_pairs(mode, read_pairs(rest)))
+    return Setup(name, mode_named(mode), source, apply_pairs(mode, read_pairs(rest)))

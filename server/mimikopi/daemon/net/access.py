@@ -16,6 +16,10 @@ from mimikopi.errors import MimikopiError
 from mimikopi.settings import DECLARATIONS, Settings
 
 LEARNED_SUFFIXES = (".kit", ".instrument")
+SETUP_SUFFIX, SETUP_HEADING = (
+    ".toml",
+    "# A mimikopi set-up, for /load or `mimikopi serve --config`.",
+)
 
 
 def is_loopback(host: str) -> bool:
@@ -53,11 +57,15 @@ class FileAccess:
     folder: Path
     confined: bool = False
     written: set[Path] = field(default_factory=set)
+    start: Path | None = None  # of relative paths, if not the folder
+
+    def beside(self, path: Path) -> FileAccess:
+        return replace(self, start=path.parent)
 
     def locate(self, text: str) -> Path:
         outside = MimikopiError(f"{text} lies outside the daemon's folder; give a path inside it")
         try:
-            path = self.folder / os.path.expanduser(native_path(text))
+            path = (self.start or self.folder) / os.path.expanduser(native_path(text))
             # Merely looking at a network path would make Windows call that host.
             if self.confined and path.drive.casefold() != self.folder.drive.casefold():
                 raise outside
@@ -113,6 +121,8 @@ class FileAccess:
                 start = file.read(128)
         except OSError:
             return False
+        if path.suffix.lower() == SETUP_SUFFIX:
+            return start.startswith(SETUP_HEADING.encode())
         if path.suffix.lower() in LEARNED_SUFFIXES:
             return start.startswith(b"PK") and b'"mimikopi ' in start  # in the zip's manifest
         return path.suffix.lower() in (".mid", ".midi") and start.startswith(b"MThd")

@@ -10,6 +10,7 @@ from mimikopi.daemon.net.request import as_text
 from mimikopi.errors import MimikopiError
 from mimikopi.osc.packets import Atom
 from mimikopi.settings import DECLARATIONS, Settings, parse_settings, setting_name
+from mimikopi.settings.declare import word_for
 
 Pairs = list[tuple[str, str]]
 
@@ -24,6 +25,9 @@ def read_pairs(arguments: Sequence[Any]) -> Pairs:
         last_key = pairs[-1][0] if pairs else ""
         if exact not in DECLARATIONS and last_key in DECLARATIONS and _continues(last_key, key):
             pairs.append((last_key, words[at]))
+            at += 1
+        elif key not in DECLARATIONS and last_key in ("scale", "key"):  # `scale D minor`
+            pairs[-1] = last_key, f"{pairs[-1][1]} {words[at]}"
             at += 1
         elif at + 1 == len(words) and key in DECLARATIONS:
             raise MimikopiError(f"{key} needs a value: {DECLARATIONS[key].kind.values}")
@@ -54,6 +58,4 @@ def value_words(key: str, value: Any) -> tuple[Atom, ...]:
     """Words that /set would take back."""
     if isinstance(value, tuple):
         return value or ("none",)
-    if value is None:
-        return ("none" if DECLARATIONS[key].kind.values.endswith("none") else "auto",)
-    return (int(value) if isinstance(value, bool) else value,)
+    return (int(value) if isinstance(value, bool) else word_for(DECLARATIONS[key].kind, value),)

@@ -45,13 +45,13 @@ class Meter:
         self._windows.clear()
 
     def window_db(self) -> float:
-        return _peak_db(self._windows[-1])
+        return peak_db(self._windows[-1])
 
     def recent_db(self) -> float:
-        return _peak_db([block for window in tuple(self._windows) for block in window])
+        return peak_db([block for window in tuple(self._windows) for block in window])
 
 
-def _peak_db(blocks: Sequence[Floats]) -> float:
+def peak_db(blocks: Sequence[Floats]) -> float:
     if not blocks:
         return FLOOR_DB
     sizes = np.abs(np.concatenate(blocks))

@@ -34,7 +34,13 @@ class MidiSender:
     def arrange(self, settings: Settings, parts: Sequence[str]) -> None:
         """Sounding notes are cut only if their channels or bend range change."""
         self._settings, self._parts = settings, parts
-        arrangement = settings.midi_channel, settings.bend_range, settings.midi_programs, *parts
+        arrangement = (
+            settings.midi_channel,
+            settings.bend_range,
+            settings.midi_programs,
+            settings.mpe,
+            *parts,
+        )
         if arrangement == self._arrangement:
             return
         self.close()

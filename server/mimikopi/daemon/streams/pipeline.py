@@ -5,16 +5,20 @@ from __future__ import annotations
 from collections import deque
 from dataclasses import replace
 from statistics import median
-from time import perf_counter
+from time import monotonic, perf_counter
 
 from mimikopi.analysis.common.interfaces import Analyser
 from mimikopi.arrays import Floats
+from mimikopi.daemon.streams.calibration import Calibration
 from mimikopi.daemon.streams.meter import Meter
 from mimikopi.daemon.streams.publisher import Publisher
 from mimikopi.events import Event, Hit, NoteOn
+from mimikopi.osc.packets import write_message
 from mimikopi.settings import Settings
 
 _DELAYS_KEPT = 32
+# A calibration gives up after this long without audio.
+_PATIENCE_S = 5.0
 
 
 class Pipeline:
@@ -34,6 +38,9 @@ class Pipeline:
         self._ticked_samples, self._tick_samples = 0, rate_hz // 2
         self.learning_label: str | None = None
         self.is_taught = False
+        self.changes = 0  # of the settings and the learned sounds
+        self._calibration: Calibration | None = None
+        self._calibration_heard_s = 0.0
         publisher.arrange(settings, analyser.parts)
 
     @property
@@ -49,6 +56,8 @@ class Pipeline:
             self._publish(events)
             self._time(events, perf_counter() - began_s)
         self.frames_until_due = self.analyser.frames_until_due
+        if self._calibration:
+            self._calibrate_on(self._calibration, block)
         if self.meter.add(block, perf_counter() - began_s):
             if self.settings.level:
                 self.publisher.tell("/level", self.meter.window_db())
@@ -84,6 +93,35 @@ class Pipeline:
         self.settings = settings
         self._rearrange()
 
+    def change_analyser(self, analyser: Analyser, settings: Settings) -> None:
+        self.finish()
+        self.release()
+        self.analyser, self.settings, self._origin = analyser, settings, self.samples
+        self.learning_label, self.is_taught = None, bool(analyser.learned_labels)
+        self._delays_s.clear()
+        self._rearrange()
+
+    def calibrate(self, calibration: Calibration) -> None:
+        self.end_calibration("another /calibrate has taken its place")
+        self._calibration, self._calibration_heard_s = calibration, monotonic()
+
+    def check_calibration(self) -> None:
+        if monotonic() - self._calibration_heard_s > _PATIENCE_S:
+            self.end_calibration("no audio is arriving; start it, and try again")
+
+    def end_calibration(self, why: str) -> None:
+        if self._calibration:
+            self._calibration.request.fail(why)
+        self._calibration = None
+
+    def _calibrate_on(self, calibration: Calibration, block: Floats) -> None:
+        self._calibration_heard_s = monotonic()
+        if (gate_db := calibration.hear(block)) is not None:
+            self._calibration, request = None, calibration.request
+            self.configure(replace(self.settings, gate=gate_db))
+            request.reply(write_message("/value", request.name, "gate", gate_db))
+            request.done()
+
     def learn(self, label: str) -> None:
         self._publish(self.analyser.learn(label))
         self.learning_label, self.is_taught = label, True
@@ -113,6 +151,7 @@ class Pipeline:
                 self._delays_s.append(late_frames / self._rate_hz + busy_s)
 
     def _rearrange(self) -> None:
+        self.changes += 1
         self.latency_s = self.analyser.latency_s
         self.frames_until_due = self.analyser.frames_until_due
         self.publisher.arrange(self.settings, self.analyser.parts)

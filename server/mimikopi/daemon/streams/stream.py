@@ -20,6 +20,7 @@ from mimikopi.daemon.net.transport import Nowhere
 from mimikopi.daemon.services.child_work import Target
 from mimikopi.daemon.services.midi_channels import Owner
 from mimikopi.daemon.services.resumption import Resumption
+from mimikopi.daemon.services.setups import Setup
 from mimikopi.daemon.services.shared import Services
 from mimikopi.daemon.streams.pipeline import Pipeline
 from mimikopi.daemon.streams.publisher import Publisher
@@ -44,14 +45,10 @@ Step = Callable[[Pipeline | None], None]
 
 class Stream:
     def __init__(
-        self,
-        opening: Request,
-        mode: str,
-        source_name: str,
-        settings: Settings,
-        services: Services,
-        files: FileAccess,
+        self, opening: Request, setup: Setup, services: Services, files: FileAccess
     ) -> None:
+        mode, source_name, settings = setup.mode, setup.source, setup.settings
+        self._learned = setup.learned
         self.name, self.mode, self.source_name = opening.name, mode, source_name
         self.audience = Audience(opening.monitors)
         self.source = make_source(source_name, str(self.name), settings, files.to_read)
@@ -113,6 +110,7 @@ class Stream:
                 "delay_ms": 1000 * (pipeline.delay_s + waiting_s),
                 "longest_delay_ms": 1000 * (pipeline.latency_s + waiting_s),
                 "dropped_s": self._dropped_frames / rate_hz,
+                "changes": pipeline.changes,
                 **self.source.counters(),
             }
         return status
@@ -175,11 +173,12 @@ class Stream:
         taught = earlier.analyser if earlier and resumed else None
         if taught:
             taught.reset_to(Origin(rate_hz, channels))
-        analyser = taught or make_analyser(self.mode, settings, rate_hz, channels)
+        analyser = taught or make_analyser(self.mode, settings, rate_hz, channels, self._learned)
         owner = Owner(self._rank, self.opening.sender, self._needs_no_channels)
         publisher = Publisher(self.name, self.mode, rate_hz, self.audience, self._services, owner)
         self.pipeline = pipeline = Pipeline(analyser, settings, rate_hz, publisher)
-        pipeline.is_taught = taught is not None
+        pipeline.is_taught = taught is not None or bool(self._learned)
+        self._learned = ()
         if earlier and not resumed:
             publisher.warn("its mode or settings differ from the last stream's, so it starts anew")
         elif earlier and earlier.learning_label is not None:
@@ -206,6 +205,7 @@ class Stream:
             elif time.monotonic() - quiet_since_s > _QUIET_S:
                 pipeline.publisher.midi.release()
                 pipeline.meter.clear()
+                pipeline.check_calibration()
         if not self._cancelled:
             pipeline.finish()
 
@@ -233,6 +233,7 @@ class Stream:
         report: dict[str, float] = {}
         with suppress(Exception):  # the analyser may be what failed, and the take comes first
             report = pipeline.analyser.report()
+        pipeline.end_calibration("the stream has closed")
         pipeline.release()
         pipeline.publisher.midi.close()
         pipeline.publisher.journal.samples = pipeline.samples

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
-from mimikopi.daemon.net.access import LEARNED_SUFFIXES
+from mimikopi.daemon.net.access import LEARNED_SUFFIXES, SETUP_SUFFIX, FileAccess
 from mimikopi.daemon.net.request import Request, as_text
 from mimikopi.daemon.net.setting_words import apply_pairs, read_pairs, value_words
 from mimikopi.daemon.services.child_work import Target
+from mimikopi.daemon.services.setups import WIRING, Setup, read_setup, setup_text
 from mimikopi.daemon.services.shared import Services
+from mimikopi.daemon.streams import calibration
 from mimikopi.daemon.streams.pipeline import Pipeline
 from mimikopi.daemon.streams.stream import Stream, output_targets
 from mimikopi.errors import MimikopiError
@@ -17,7 +20,8 @@ from mimikopi.osc.packets import write_bundles, write_message
 from mimikopi.osc.protocol import written_message
 from mimikopi.outputs.write import OUTPUT_SUFFIXES, check_format
 from mimikopi.settings import DECLARATIONS, setting_name
-from mimikopi.settings.declare import suggestion
+from mimikopi.settings.declare import number, suggestion
+from mimikopi.system.files import write_atomically
 from mimikopi.takes.journal import Journal
 
 _LEARNED_SUFFIX_OF = {"drums": ".kit", "parts": ".instrument"}
@@ -42,10 +46,14 @@ def _get(request: Request, stream: Stream, pipeline: Pipeline, services: Service
     values = {
         key: value_words(key, getattr(pipeline.settings, key))
         for key, declaration in DECLARATIONS.items()
-        if stream.mode in declaration.modes
+        if stream.mode in declaration.modes and not declaration.files_only
     }
     values |= {key: (float(value),) for key, value in pipeline.analyser.report().items()}
     values |= {key: (value,) for key, value in stream.status().items()}
+    analyser = pipeline.analyser
+    names = {"pieces": analyser.pieces, "parts": analyser.parts, "learned": analyser.learned_labels}
+    names["learning"] = () if pipeline.learning_label is None else (pipeline.learning_label,)
+    values |= {key: labels or ("none",) for key, labels in names.items()}
     if not request.arguments:
         messages = (write_message("/value", request.name, key, *values[key]) for key in values)
         for packet in write_bundles(messages):
@@ -72,8 +80,57 @@ def _forget(request: Request, stream: Stream, pipeline: Pipeline, services: Serv
     request.done()
 
 
+def _calibrate(request: Request, stream: Stream, pipeline: Pipeline, services: Services) -> None:
+    kind = number(calibration.SHORTEST_S, calibration.LONGEST_S, "seconds")
+    try:
+        seconds = kind.parse(as_text((*request.arguments, calibration.USUAL_S)[0]))
+    except ValueError:
+        raise MimikopiError(f"it listens for {kind.values}") from None
+    pipeline.calibrate(calibration.Calibration(request, round(seconds * stream.source.rate_hz)))
+
+
+def _load(request: Request, stream: Stream, pipeline: Pipeline, services: Services) -> None:
+    from mimikopi.analysis import make_analyser
+
+    setup, files = setup_named(request, services)
+    if setup.mode != stream.mode:
+        raise MimikopiError(
+            f"it is a set-up of {setup.mode}, not {stream.mode}; /close the stream first"
+        )
+    wiring = {key: getattr(pipeline.settings, key) for key in WIRING}
+    settings = replace(files.located(setup.settings), **wiring)
+    analyser = make_analyser(stream.mode, settings, settings.rate, settings.channels, setup.learned)
+    pipeline.change_analyser(analyser, settings)
+    request.done()
+
+
+def setup_named(request: Request, services: Services) -> tuple[Setup, FileAccess]:
+    """With the access by which its own paths are found."""
+    path = services.files.to_read(as_text(request.arguments[0]))
+    return read_setup(path, str(request.name)), services.files.beside(path)
+
+
+def _save_setup(request: Request, stream: Stream, pipeline: Pipeline, services: Services) -> None:
+    learned = tuple(pipeline.analyser.learned_sounds())
+    setup = Setup(
+        str(stream.name), stream.mode, stream.source_name, pipeline.settings, learned=learned
+    )
+
+    def write() -> None:
+        with request.answering_errors():
+            path = services.files.to_write(as_text(request.arguments[0]), (SETUP_SUFFIX,))
+            write_atomically(path, setup_text(setup))
+            request.reply(written_message(request.name, str(path)))
+            request.done()
+
+    services.in_background("save", write)
+
+
 def _save(request: Request, stream: Stream, pipeline: Pipeline, services: Services) -> None:
     text, learned_suffix = as_text(request.arguments[0]), _LEARNED_SUFFIX_OF.get(stream.mode)
+    if _suffix(request) == SETUP_SUFFIX:
+        _save_setup(request, stream, pipeline, services)
+        return
     # Pd's save dialogue adds no extension.
     if learned_suffix and pipeline.is_taught and not _suffix(request):
         text = text.strip('"') + learned_suffix
@@ -98,11 +155,14 @@ def save_take(
     services: Services,
     learned_suffix: str | None = None,
 ) -> None:
-    if _suffix(request) in LEARNED_SUFFIXES:
-        raise MimikopiError("the stream has closed; save what it learns before /close")
+    if _suffix(request) in (*LEARNED_SUFFIXES, SETUP_SUFFIX):
+        raise MimikopiError(
+            "the stream has closed; save its set-up or what it learns before /close"
+        )
     if learned_suffix and _suffix(request) not in OUTPUT_SUFFIXES:
         raise MimikopiError(
-            f"end its name in {learned_suffix} for what was learned, or .mid for the take"
+            f"end its name in {learned_suffix} for what was learned, or .mid for the take, "
+            "or .toml for the set-up"
         )
 
     def write() -> None:
@@ -122,5 +182,7 @@ STREAM_COMMANDS: dict[str, Callable[[Request, Stream, Pipeline, Services], None]
     "learn": _learn,
     "learn/stop": _stop,
     "forget": _forget,
+    "calibrate": _calibrate,
     "save": _save,
+    "load": _load,
 }

@@ -30,6 +30,8 @@ def backdrop(sheet: Sheet, most_columns: int) -> Floats | None:
     try:
         for event in events:
             if isinstance(event, Salience):
+                if event.sample > sheet.take.samples:  # only a region was transcribed
+                    break
                 column = image[min(columns - 1, max(0, int(event.sample * columns_per_sample)))]
                 np.maximum(column, event.values, out=column)
     except MimikopiError:  # the audio has gone since; the notes are still worth drawing

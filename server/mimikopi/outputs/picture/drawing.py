@@ -24,7 +24,9 @@ _LONGEST_LABEL = 32
 
 def draw(sheet: Sheet) -> Figure:
     length_s = max(sheet.length_s, 0.1)
-    width_in = min(max(length_s * _INCHES_A_SECOND, _NARROWEST_IN), _WIDEST_IN)
+    width_in = min(
+        max((length_s - sheet.settings.start) * _INCHES_A_SECOND, _NARROWEST_IN), _WIDEST_IN
+    )
     keys, pieces = _key_range(sheet.notes), pieces_of(sheet.notes)
     heights_in = [_KEY_IN * len(keys)] * (sheet.take.mode != "drums")
     heights_in += [_LANE_IN * max(2, len(pieces))] * sheet.has_drums
@@ -39,7 +41,7 @@ def draw(sheet: Sheet) -> Figure:
         _bar_lines(axes, sheet, width_in)
         axes.spines[:].set_color("0.7")
     top.set_title(sheet.title, loc="left", fontsize=10)
-    _time_axis(bottom, length_s, width_in)
+    _time_axis(bottom, sheet.settings.start, length_s, width_in)
     return figure
 
 
@@ -74,6 +76,10 @@ def _piano_roll(axes: Axes, sheet: Sheet, keys: range, columns: int) -> None:
             handles, names, loc="lower right", bbox_to_anchor=(1, 1), ncols=min(len(names), 8),
             frameon=False, borderpad=0, handlelength=1, handletextpad=0.2,
         )  # fmt: skip
+    for chord in sheet.chords:
+        if chord.label != "N" and chord.end_s - chord.start_s > 0.8:  # a shorter one has no room
+            name = chord.label.replace(":maj7", "maj7").replace(":maj", "").replace(":min", "m")
+            axes.text(chord.start_s, keys[-1], name.replace(":", ""), va="top", clip_on=True)
     octaves = [key for key in keys if key % 12 == 0]
     axes.set_yticks(octaves, [key_name(key) for key in octaves])
     axes.grid(axis="y", color="0.8", linewidth=0.5)
@@ -111,15 +117,13 @@ def _bar_lines(axes: Axes, sheet: Sheet, width_in: float) -> None:
     """Only where the tempo means something, and there is room."""
     if sheet.settings.tempo == "off" and not follows_tempo(sheet.settings):
         return
-    downbeats = range(sheet.tempo_map.pickup, sheet.beats, sheet.tempo_map.meter)
-    if len(downbeats) < 8 * width_in:
-        times_s = [sheet.tempo_map.time_at(beat) for beat in downbeats]
+    if len(times_s := sheet.downbeats_s) < 8 * width_in:
         across = axes.get_xaxis_transform()
         axes.vlines(times_s, 0, 1, "0.75", linewidth=0.6, transform=across, zorder=0.7)
 
 
-def _time_axis(axes: Axes, length_s: float, width_in: float) -> None:
-    axes.set_xlim(0, length_s)
+def _time_axis(axes: Axes, start_s: float, length_s: float, width_in: float) -> None:
+    axes.set_xlim(start_s, max(length_s, start_s + 0.1))
     axes.xaxis.set_major_locator(MaxNLocator(round(width_in * 1.2), steps=[1, 2, 5, 10]))
     if length_s < 60:
         axes.xaxis.set_major_formatter(FuncFormatter(lambda time_s, _: f"{time_s:g} s"))

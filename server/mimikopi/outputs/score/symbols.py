@@ -5,32 +5,37 @@
 
 from __future__ import annotations
 
-from music21 import chord, key, note, percussion, tie
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+
+from music21 import chord, harmony, note, stream, tie
 
 from mimikopi.notation.rhythm import Symbol
-from mimikopi.notation.spelling import spell
-from mimikopi.outputs.labels import KIT_ORDER, printable
+from mimikopi.notation.tonality import spell
+from mimikopi.settings.music import Key, Meter, pitch_class_of
 
-# Each piece's usual place on the staff, as in the treble clef, and its note head.
-_DRUM_PLACES = {
-    "kick": ("F4", "normal"),
-    "tom_low": ("A4", "normal"),
-    "snare": ("C5", "normal"),
-    "sidestick": ("C5", "x"),
-    "clap": ("B4", "x"),
-    "tom_mid": ("D5", "normal"),
-    "tom_high": ("E5", "normal"),
-    "ride": ("F5", "x"),
-    "hihat_closed": ("G5", "x"),
-    "hihat_open": ("G5", "circle-x"),
-    "crash": ("A5", "x"),
-}
-_LEARNED_LINES = ("G4", "B4", "D5", "F5", "E4", "A4", "C5", "E5")
-_LEARNED_HEADS = ("diamond", "triangle", "square", "slash")
+_CHORD_KINDS = {
+    "maj": "major", "min": "minor", "7": "dominant-seventh", "maj7": "major-seventh",
+    "min7": "minor-seventh", "dim": "diminished", "hdim7": "half-diminished-seventh",
+    "dim7": "diminished-seventh",
+}  # fmt: skip
 
 
-def pitched(symbol: Symbol, tonality: key.Key) -> note.GeneralNote:
-    heads = [note.Note(spell(played.key, tonality)) for played in symbol.notes]
+def _name(midi_key: int, key: Key) -> tuple[str, int]:
+    name, octave = spell(midi_key, key)
+    return name.replace("b", "-"), octave
+
+
+def chord_symbol(label: str, key: Key) -> harmony.ChordSymbol:
+    root, _, quality = label.partition(":")
+    if quality not in _CHORD_KINDS:
+        return harmony.NoChord()
+    return harmony.ChordSymbol(root=_name(pitch_class_of(root), key)[0], kind=_CHORD_KINDS[quality])
+
+
+def pitched(symbol: Symbol, key: Key) -> note.GeneralNote:
+    names = (_name(played.key, key) for played in symbol.notes)
+    heads = [note.Note(name, octave=octave) for name, octave in names]
     for head, played in zip(heads, symbol.notes, strict=True):
         head.volume.velocity = played.velocity
         if symbol.tied_from or symbol.tied_on:
@@ -39,42 +44,41 @@ def pitched(symbol: Symbol, tonality: key.Key) -> note.GeneralNote:
     written: note.GeneralNote = note.Rest()
     if heads:
         written = heads[0] if len(heads) == 1 else chord.Chord(heads)
-    written.quarterLength = symbol.length
     return written
 
 
-def mark_triplet(written: note.GeneralNote, symbol: Symbol) -> None:
+def fill_bar(
+    measure: stream.Measure,
+    voices: Sequence[list[Symbol]],
+    write: Callable[[Symbol], note.GeneralNote],
+    meter: Meter,
+) -> None:
+    """A voice that only rests is left out. Of two, the higher has its stems up."""
+
+    def height(symbols: list[Symbol]) -> float:
+        keys = [played.key for symbol in symbols for played in symbol.notes]
+        return sum(keys) / max(len(keys), 1)
+
+    sounding = sorted(filter(height, voices), key=height, reverse=True) or voices[:1]
+    for index, symbols in enumerate(sounding):
+        line = measure if len(sounding) == 1 else stream.Voice(id=index + 1)
+        for symbol in symbols:
+            written = write(symbol)
+            written.quarterLength = symbol.length * Fraction(meter.quarters_in_beat)
+            _mark_triplet(written, symbol)
+            if line is not measure and isinstance(written, note.NotRest):
+                written.stemDirection = ("up", "down")[index]
+            elif line is not measure and symbols is not voices[0]:
+                written.style.hideObjectOnPrint = True  # the held voice's rests are only clutter
+            line.append(written)
+        if line is not measure:
+            measure.insert(0, line)
+
+
+def _mark_triplet(written: note.GeneralNote, symbol: Symbol) -> None:
     """One bracket for each beat."""
     for tuplet in written.duration.tuplets:
         if symbol.start % 1 == 0:
             tuplet.type = "start"
         elif (symbol.start + symbol.length) % 1 == 0:
             tuplet.type = "stop"
-
-
-class DrumWriter:
-    """A learned sound gets a place of its own, and its label under its first stroke."""
-
-    def __init__(self, pieces: list[str]) -> None:
-        self._unnamed = [piece for piece in pieces if piece not in KIT_ORDER]
-        self._places = dict(_DRUM_PLACES)
-        for index, piece in enumerate(self._unnamed):
-            head, line = divmod(index, len(_LEARNED_LINES))
-            self._places[piece] = _LEARNED_LINES[line], _LEARNED_HEADS[head % len(_LEARNED_HEADS)]
-
-    def write(self, symbol: Symbol) -> note.GeneralNote:
-        if not symbol.notes:
-            return note.Rest(quarterLength=symbol.length)
-        heads = []
-        for hit in symbol.notes:
-            place, shape = self._places[hit.piece]
-            heads.append(note.Unpitched(displayName=place))
-            heads[-1].notehead = shape
-        written = heads[0] if len(heads) == 1 else percussion.PercussionChord(heads)
-        written.quarterLength = symbol.length
-        written.stemDirection = "up"
-        for hit in symbol.notes:
-            if hit.piece in self._unnamed:
-                self._unnamed.remove(hit.piece)
-                written.addLyric(printable(hit.piece), applyRaw=True)
-        return written

@@ -8,8 +8,9 @@ import numpy as np
 from scipy.linalg import solveh_banded
 
 from mimikopi.arrays import Floats
-from mimikopi.notation.onsets import Onsets
-from mimikopi.notation.tempo import count_beats
+from mimikopi.notation.grid.onsets import Onsets
+from mimikopi.notation.grid.tempo import count_beats
+from mimikopi.settings.music import Meter
 
 # The search's resolution, at the usual tempo.
 _FRAMES_IN_BEAT = 48
@@ -23,28 +24,66 @@ _FEELS = (
 )
 _CHANGE_COST = 60.0  # for the squared logarithm of one beat's length over the last one's
 _STRAY_COST = 2.0  # the same, over the usual length
-_FIRST_ONSET_BONUS = 2.0  # most takes begin on a beat
+# One even tempo is tried if the tempo's logarithm spans less than this, and is taken if it has
+# this share of the free path's merit.
+_EVEN_SPREAD, _EVEN_SHARE = 0.06, 0.85
+_MOST_TEMPI = 600  # tried on either side
 # In the fit, the weight of changes in beat length against the onsets' distances from the grid.
 _STIFFNESS = 12.0
 # One tempo serves if it stays this close to the beats that were followed.
 _STEADY_RMS_S, _STEADY_WORST_S = 0.022, 0.06
 
 
-def follow_beats(onsets: Onsets) -> Floats:
+def follow_beats(onsets: Onsets, meter: Meter | None) -> Floats:
     """Beat times from the first onset or just before it, to past the last."""
     # The search runs on a clock that is stretched so that the tempo is about even.
-    times_s, beats = count_beats(onsets)
+    times_s, beats = count_beats(onsets, meter)
     usual_s = float(np.median(np.diff(times_s) / np.diff(beats)))
     even = replace(onsets, times_s=np.interp(onsets.times_s, times_s, beats * usual_s))
-    _, rough_s, places = max(
+    merit, rough_s, places = max(
         ((*_best_path(even, usual_s / _FRAMES_IN_BEAT, feel), tuple(feel)) for feel in _FEELS),
         key=lambda path: path[0],
     )
+    # Syncopation can lure a free path off the beat, where an even one holds.
+    if np.ptp(np.log(np.diff(times_s) / np.diff(beats))) < _EVEN_SPREAD:
+        even_merit, even_s, even_places = _best_even_path(onsets, usual_s)
+        if even_merit > _EVEN_SHARE * merit:
+            return _trimmed(onsets, _fit(onsets, even_s, even_places), usual_s)
     rough_s = np.interp(rough_s, beats * usual_s, times_s)
-    beats_s = _fit(onsets, _fit(onsets, rough_s, places), places)
+    return _trimmed(onsets, _fit(onsets, _fit(onsets, rough_s, places), places), usual_s)
+
+
+def _trimmed(onsets: Onsets, beats_s: Floats, usual_s: float) -> Floats:
     first = np.searchsorted(beats_s, onsets.times_s[0] + usual_s / 8) - 1
     last = np.searchsorted(beats_s, onsets.times_s[-1] - usual_s / 8)
     return _steadied(beats_s[max(0, first) : max(last, first + 2) + 1])
+
+
+def beats_at_tempo(onsets: Onsets, beat_s: float) -> Floats:
+    """As `follow_beats`, where the tempo is known and steady."""
+    beats_s = _best_even_path(onsets, beat_s, 0)[1]
+    return beats_s[np.searchsorted(beats_s, onsets.times_s[0] + beat_s / 8) - 1 :]
+
+
+def _best_even_path(
+    onsets: Onsets, usual_s: float, reach: float = 0.03
+) -> tuple[float, Floats, tuple[float, ...]]:
+    """Its merit as `_best_path` counts it, its beats, and its feel's places in a beat."""
+    span_s, frames = np.ptp(onsets.times_s) + usual_s, _FRAMES_IN_BEAT
+    trials = min(int(reach * span_s / _ONSET_SPREAD_S), _MOST_TEMPI)
+    away_s = np.abs((np.arange(frames) + frames // 2) % frames - frames // 2) * usual_s / frames
+    bell = np.fft.rfft(np.exp(-0.5 * (away_s / _ONSET_SPREAD_S) ** 2))
+    bell[0] = 0
+    paths = []
+    for beat_s in usual_s * (1 + reach * np.arange(-trials, trials + 1) / max(trials, 1)):
+        places = np.rint(onsets.times_s / beat_s * frames).astype(int) % frames
+        folded = np.fft.irfft(np.fft.rfft(np.bincount(places, onsets.accents, frames)) * bell)
+        for feel in _FEELS:
+            merits = sum(worth * np.roll(folded, -round(p * frames)) for p, worth in feel.items())
+            paths.append((float(np.max(merits)), beat_s, np.argmax(merits) / frames, tuple(feel)))
+    merit, beat_s, phase, feel_places = max(paths)
+    first, last = onsets.times_s[[0, -1]] / beat_s
+    return merit, beat_s * (phase + np.arange(np.floor(first) - 2, last + 3)), feel_places
 
 
 def _best_path(onsets: Onsets, frame_s: float, feel: dict[float, float]) -> tuple[float, Floats]:
@@ -84,7 +123,6 @@ def _best_path(onsets: Onsets, frame_s: float, feel: dict[float, float]) -> tupl
 def _strength(onsets: Onsets, origin_s: float, frame_s: float, spare_frames: int) -> Floats:
     frames = np.rint((onsets.times_s - origin_s) / frame_s).astype(int)
     spikes = np.bincount(frames, onsets.accents, frames[-1] + spare_frames)
-    spikes[frames[0]] += _FIRST_ONSET_BONUS
     gaussian = np.exp(-0.5 * (np.arange(-8, 9) * frame_s / _ONSET_SPREAD_S) ** 2)
     strength = np.convolve(spikes, gaussian, "same")
     # Less its local mean, so that a path gains nothing by merely holding more beats.

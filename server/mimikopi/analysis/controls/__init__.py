@@ -1,0 +1,1 @@
+"""The stage controls, which act on the events of any mode."""

@@ -1,0 +1,121 @@
+"""Puts the controls and the chord names behind the analyser of a mode."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from mimikopi.analysis.common.interfaces import Analyser, Origin, Recording
+from mimikopi.analysis.controls.keys import KeyMap
+from mimikopi.analysis.controls.selection import Selection, check_selection
+from mimikopi.analysis.harmony.chords import STEP_S, LiveChords, find_chords
+from mimikopi.arrays import Floats
+from mimikopi.events import Event
+from mimikopi.settings import Settings, refuse_region
+
+
+class ControlledAnalyser(Analyser):
+    """A file's events pass untouched until `revise`, when each note's whole pitch is known."""
+
+    def __init__(self, inner: Analyser, settings: Settings) -> None:
+        self._inner, self._settings = inner, settings
+        self._check(settings, Settings())
+        self._start()
+
+    def _start(self) -> None:
+        self.origin = origin = self._inner.origin
+        self._selection = Selection(origin.rate_hz)
+        self._keys = KeyMap(origin.rate_hz, origin.is_file)
+        self._chords = LiveChords(origin.rate_hz)
+        self._samples, self._step_samples = 0, round(STEP_S * origin.rate_hz)
+
+    def _check(self, settings: Settings, before: Settings) -> None:
+        for setting in ("only", "ignore"):
+            names = [n for n in getattr(settings, setting) if n not in getattr(before, setting)]
+            if names:
+                check_selection(setting, names, *self._inner.names_under(settings))
+
+    def _controlled(self, events: list[Event]) -> list[Event]:
+        return self._keys.apply(list(self._selection.apply(events, self._settings)), self._settings)
+
+    def _live(self, events: list[Event]) -> list[Event]:
+        if events and not self.origin.is_file:
+            events = self._controlled(events)
+            self._chords.hear(events)
+        return events
+
+    def process(self, block: Floats) -> list[Event]:
+        if self.origin.is_file:
+            return self._inner.process(block)
+        events: list[Event] = []
+        # Chords are judged at fixed times, so that the size of the blocks does not matter.
+        while (count := -self._samples % self._step_samples or self._step_samples) <= len(block):
+            events += self._live(self._inner.process(block[:count]))
+            self._samples, block = self._samples + count, block[count:]
+            events += self._chords.step(self._samples, self._settings.chords)
+        self._samples += len(block)
+        return events + self._live(self._inner.process(block))
+
+    def flush(self) -> list[Event]:
+        return self._live(self._inner.flush()) + self._chords.step(self._samples, False)
+
+    def revise(self, events: list[Event]) -> list[Event]:
+        events = self._controlled(self._inner.revise(events))
+        return (
+            events + find_chords(events, self.origin.rate_hz) if self._settings.chords else events
+        )
+
+    def reset(self) -> None:
+        self.reset_to(self.origin)
+
+    def reset_to(self, origin: Origin) -> None:
+        self._inner.reset_to(origin)
+        self._start()
+
+    def configure(self, settings: Settings) -> None:
+        refuse_region(settings)
+        self._check(settings, self._settings)
+        self._inner.configure(settings)
+        self._settings = settings
+
+    @property
+    def latency_s(self) -> float:
+        return self._inner.latency_s
+
+    @property
+    def frames_until_due(self) -> int:
+        due = self._inner.frames_until_due
+        step = self._step_samples - self._samples % self._step_samples
+        return min(due, step) if self._settings.chords else due
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        return self._inner.parts
+
+    @property
+    def pieces(self) -> tuple[str, ...]:
+        return self._inner.pieces
+
+    @property
+    def learned_labels(self) -> tuple[str, ...]:
+        return self._inner.learned_labels
+
+    def report(self) -> dict[str, float]:
+        return self._inner.report()
+
+    def preview(self, recording: Recording) -> None:
+        self._inner.preview(recording)
+
+    def learn(self, label: str) -> list[Event]:
+        return self._live(self._inner.learn(label))
+
+    def stop_learning(self) -> list[Event]:
+        return self._live(self._inner.stop_learning())
+
+    def forget(self, label: str) -> None:
+        self._inner.forget(label)
+
+    def save_learned(self, path: Path) -> None:
+        self._inner.save_learned(path)
+
+    def learned_sounds(self) -> list[bytes]:
+        return self._inner.learned_sounds()

@@ -1,0 +1,1 @@
+"""Chord names from notes."""

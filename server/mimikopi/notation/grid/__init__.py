@@ -1,0 +1,1 @@
+"""Finds the tempo, the beats and the bars of a take."""

@@ -1,0 +1,39 @@
+"""The key of a take, and whether a black key is a sharp or a flat in it."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from mimikopi.notation.notes import Note
+from mimikopi.settings.music import Key, name_of
+
+# How often each degree sounds in a stretch of music (Temperley 2007, on the Kostka-Payne corpus).
+_PROFILES = {
+    "major": (0.748, 0.060, 0.488, 0.082, 0.670, 0.460, 0.096, 0.715, 0.104, 0.366, 0.057, 0.400),
+    "minor": (0.712, 0.084, 0.474, 0.618, 0.049, 0.460, 0.105, 0.747, 0.404, 0.067, 0.133, 0.330),
+}
+
+
+def find_key(notes: list[Note]) -> Key | None:
+    """None where too few pitches are played to tell."""
+    weights = np.zeros(12)
+    for note in notes:
+        if not note.is_hit:
+            weights[note.key % 12] += 0.125 + min(note.end_s - note.start_s, 2)
+    if np.count_nonzero(weights) < 3:
+        return None
+
+    def fit(key: Key) -> float:
+        profile = np.roll(_PROFILES[key.mode], 7 * key.sharps - 3 * (key.mode == "minor"))
+        return float(np.sqrt(weights) @ (profile - profile.mean()) / profile.std())
+
+    return max((Key(sharps, mode) for mode in _PROFILES for sharps in range(-6, 6)), key=fit)
+
+
+def spell(midi_key: int, key: Key) -> tuple[str, int]:
+    """Name and octave, nearest the key on the line of fifths; minor leans to its leading note."""
+    flattest = key.sharps - (3 if key.mode == "major" else 2)
+    fifths = flattest + (7 * midi_key - flattest) % 12
+    if not -8 <= fifths <= 12:  # no double sharps or flats
+        fifths += 12 if fifths < 0 else -12
+    return name_of(fifths), (midi_key - (fifths + 1) // 7) // 12 - 1
