@@ -5,6 +5,7 @@ JOBS ?= 2
 CORE := $(shell find cpp tests/core -name '*.cpp' -o -name '*.hpp' -o -name '*.h')
 BUILT_FROM := pyproject.toml $(filter cpp/%,$(CORE)) $(shell find cpp -name CMakeLists.txt -o -name '*.cmake')
 CMAKE := PATH="$(BIN):$$PATH" cmake -G Ninja -S cpp -DPython_EXECUTABLE=$(BIN)/python
+PAGE := --config-path .ci/biome.json --error-on-warnings server/mimikopi/web/static
 CORE_TESTS := -DMIMIKOPI_BINDINGS=OFF -DMIMIKOPI_TESTS=ON
 
 .PHONY: demo test test-python test-core test-pythons test-windows test-daw test-portable \
@@ -59,6 +60,7 @@ lint: $(VENV)/tools
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	PYTHONPATH=server $(BIN)/lint-imports --no-cache
+	sh .ci/biome ci $(PAGE)
 	$(BIN)/clang-format --dry-run --Werror $(CORE)
 	$(CMAKE) -B build/tidy -Dpybind11_DIR=$$($(BIN)/python -m pybind11 --cmakedir) \
 		-DMIMIKOPI_ONE_KERNEL_SET=ON
@@ -66,6 +68,7 @@ lint: $(VENV)/tools
 
 format: $(VENV)/tools
 	$(BIN)/ruff format
+	sh .ci/biome check --write $(PAGE)
 	$(BIN)/clang-format -i $(CORE)
 
 # SHARED is a folder with corpus/, score.py and live.py; docs/accuracy.md describes it.

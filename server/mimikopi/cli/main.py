@@ -16,6 +16,7 @@ from mimikopi.version import __version__
 # Each is a module beside this one with `add_arguments(parser)` and `run(arguments) -> int`.
 COMMANDS = {
     "serve": "run the daemon",
+    "ui": "open the control page in a browser, starting a daemon if none answers",
     "transcribe": "turn audio files into MIDI files, tables, pictures or scores",
     "learn": "make a kit or an instrument from your own recordings",
     "autostart": "start the daemon whenever you log in, or no longer",

@@ -13,6 +13,7 @@ from mimikopi.daemon.net.transport import Transport
 from mimikopi.daemon.registry import Registry
 from mimikopi.daemon.services import child_work
 from mimikopi.daemon.services.child import run_in_child
+from mimikopi.daemon.services.page import Page
 from mimikopi.daemon.services.setups import Setup
 from mimikopi.daemon.services.shared import Services
 from mimikopi.daemon.streams.pipeline import Pipeline
@@ -30,7 +31,10 @@ _SWAMPED = "too many commands are waiting for a stream; wait for their replies"
 class Commands:
     """A method for each row of the command table, but for /audio and STREAM_COMMANDS."""
 
-    def __init__(self, registry: Registry, services: Services, transport: Transport) -> None:
+    def __init__(
+        self, registry: Registry, services: Services, transport: Transport, page: Page
+    ) -> None:
+        self._page = page
         self.clients = Clients()
         self.bad_packets = 0
         self._registry, self._services, self._transport = registry, services, transport
@@ -142,6 +146,18 @@ class Commands:
             request.reply(packet)
         request.done()
 
+    def web(self, request: Request) -> None:
+        port = as_whole_number(request.arguments[0], "PORT") if request.arguments else None
+        if not 0 <= (port or 0) < 65536:
+            raise MimikopiError("PORT is a number up to 65535")
+
+        def serve() -> None:
+            with request.answering_errors():
+                request.reply(write_message("/value", DAEMON, "web", self._page.serve(port)))
+                request.done()
+
+        self._services.in_background("page", serve)
+
     def devices(self, request: Request) -> None:
         """All who ask while one search runs share its result."""
         if len(self._asking_for_devices) >= 16:
@@ -175,6 +191,7 @@ class Commands:
             "clients": len(self.clients),
             "load": sum((s.pipeline.meter.load for s in streams if s.pipeline), 0.0),
             "midi": self._services.midi.name,
+            "web": self._page.url or "none",
             "bad_packets": self.bad_packets,
             "refused_packets": self._transport.refused_packets,
         }

@@ -15,6 +15,7 @@ from mimikopi.daemon.net.request import Request, as_name, describe
 from mimikopi.daemon.net.transport import Nowhere, Transport
 from mimikopi.daemon.options import Options, split_address
 from mimikopi.daemon.registry import Registry
+from mimikopi.daemon.services.page import Page
 from mimikopi.daemon.services.setups import Setup
 from mimikopi.daemon.services.shared import Services
 from mimikopi.daemon.streams.stream import Stream
@@ -48,7 +49,9 @@ class Daemon:
         self.registry = Registry()
         takes = Takes(options.takes or default_takes_folder())
         self._services = Services(files, takes, MidiPort(options.midi_out, self._warn_all), log)
-        commands = Commands(self.registry, self._services, self._transport)
+        folder = files.folder if files.confined else None
+        self._page = Page(self._transport.own_address, folder)
+        commands = Commands(self.registry, self._services, self._transport, self._page)
         self._dispatcher = Dispatcher(self.registry, commands, self._monitors)
         self._stopped = threading.Event()
         self._chores: list[threading.Thread] = []
@@ -61,6 +64,8 @@ class Daemon:
         try:
             for stream in self._options.streams:
                 self._open(stream)
+            if self._options.web is not None:
+                self._log(f"the control page is at {self._page.serve(self._options.web)}")
         except BaseException:
             self.__exit__()
             raise
@@ -91,6 +96,7 @@ class Daemon:
         self._services.takes.flush()
         self._services.midi.close()
         self._transport.close()
+        self._page.close()
 
     def _open(self, wanted: Setup) -> None:
         """Whoever starts the daemon may name any file, so these paths are not confined."""

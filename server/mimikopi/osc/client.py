@@ -172,7 +172,7 @@ class Client:
         return {str(name): dict(zip(rest[::2], rest[1::2], strict=True)) for name, *rest in rows}
 
     def _until(self, address: str, word: str, sent: Sequence[Argument]) -> Iterator[Message]:
-        name = str(sent[0]) if sent else None
+        name = str(sent[0]) if sent and word != "web" else None
         while message := self.receive():
             about = tuple(map(str, message.arguments[:2]))
             if message.address == "/error":

@@ -11,6 +11,7 @@ from mimikopi.osc.packets import Atom, write_message
 PROTOCOL = 1
 DEFAULT_HOST = "127.0.0.1"
 DEFAULT_PORT = 7770
+DEFAULT_WEB_PORT = 7780
 # The NAME in a reply that concerns no stream or job.
 DAEMON = "-"
 
@@ -95,8 +96,9 @@ _COMMANDS = (
     ),
     Command(
         "/load",
-        "NAME PATH",
-        "Takes the settings and learned sounds of a `.toml`. If NAME is not open, it opens it",
+        "NAME PATH [KEY VALUE]...",
+        "Takes the settings and learned sounds of a `.toml`, and then the settings given. "
+        "If NAME is not open, it opens it",
     ),
     Command(
         "/calibrate",
@@ -116,6 +118,7 @@ _COMMANDS = (
     Command("/unsubscribe", "NAME", "Ends that subscription"),
     Command("/status", "[NAME]", "Answers `/status` for the daemon and for each stream and job"),
     Command("/devices", "", "Answers `/device` for each audio input, JACK port and MIDI output"),
+    Command("/web", "[PORT]", "Serves the [control page](page.md); answers `/value - web URL`"),
     Command("/panic", "", "Ends every sounding note, over OSC and MIDI. Streams run on"),
 )
 COMMANDS = {command.address: command for command in _COMMANDS}
@@ -167,6 +170,7 @@ STATUS_KEYS = {
     "jobs": "File jobs, running or queued",
     "clients": "Senders that receive events or have named a reply port",
     "midi": "The MIDI port, or `none`",
+    "web": "The control page's address, or `none`",
     "bad_packets": "Packets that were not OSC",
     "refused_packets": "Packets and connections from addresses that are not allowed",
     "mode": "The stream's or job's mode",

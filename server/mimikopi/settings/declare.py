@@ -9,7 +9,13 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-MODES = ("drums", "melody", "notes", "parts")
+MODE_HELP = {
+    "drums": "drum hits by piece, from a kit alone or in a band",
+    "melody": "one voice or instrument, one note at a time, with its pitch bends",
+    "notes": "all notes of a piano, guitar or ensemble, on one track",
+    "parts": "all notes, on a track for each instrument that you name as a part",
+}
+MODES = tuple(MODE_HELP)
 PITCHED_MODES = MODES[1:]
 DRUM_MODES = ("drums", "parts")
 LONGEST_S = 86400

@@ -14,9 +14,9 @@ from mimikopi.settings.declare import Kind, word_for
 from mimikopi.settings.output import OutputSettings
 from mimikopi.settings.stream import StreamSettings
 
-_GROUPS: dict[str, Any] = {
-    "What is heard": AnalysisSettings,
+GROUPS: dict[str, Any] = {
     "Stage controls": ControlSettings,
+    "What is heard": AnalysisSettings,
     "How it is written": OutputSettings,
     "Live streams": StreamSettings,
 }
@@ -45,7 +45,7 @@ may be given several times. A switch also takes 1 and 0, and as a flag alone it 
 
 def page() -> str:
     lines = [_INTRODUCTION]
-    for title, group in _GROUPS.items():
+    for title, group in GROUPS.items():
         lines += [
             f"## {title}\n",
             "| Setting | Values | Default | Modes | Meaning |",

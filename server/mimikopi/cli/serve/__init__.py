@@ -8,6 +8,7 @@ import os
 import signal
 import sys
 import time
+from collections.abc import Callable
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
@@ -17,6 +18,7 @@ from mimikopi.daemon.net.setting_words import apply_pairs, read_pairs
 from mimikopi.daemon.options import Options, port_number
 from mimikopi.daemon.services.setups import Setup
 from mimikopi.errors import MimikopiError
+from mimikopi.osc.protocol import DEFAULT_WEB_PORT
 from mimikopi.settings import mode_named
 
 # How long Python lets one thread run while another waits. The usual 5 ms would be heard.
@@ -60,11 +62,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--folder", type=Path, metavar="DIR", help="confine the files of OSC commands to this")
     add("--takes", type=Path, metavar="DIR", help="where live takes are kept as they are played")
+    add(
+        "--web",
+        type=port_number,
+        nargs="?",
+        const=DEFAULT_WEB_PORT,
+        metavar="PORT",
+        help=f"also serve the control page, on 127.0.0.1 (default port {DEFAULT_WEB_PORT})",
+    )
     add("--quiet", action="store_true", help="show no levels and notes, only messages")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    options = _options(arguments)
+    return serve(_options(arguments), meters=not arguments.quiet)
+
+
+def serve(options: Options, meters: bool, when_ready: Callable[[int], object] | None = None) -> int:
+    """`when_ready` is told the daemon's port."""
     stops_s: list[float] = []
 
     def stop(*_: object) -> None:
@@ -85,9 +99,11 @@ def run(arguments: argparse.Namespace) -> int:
     import_module("mimikopi.analysis")
     gc.freeze()
     sys.setswitchinterval(_SWITCH_INTERVAL_S)
-    display = Display(meters=not arguments.quiet)
+    display = Display(meters=meters)
     try:
         with Daemon(options, display.log) as daemon:
+            if when_ready:
+                when_ready(daemon.port)
             display.start(daemon.registry)
             while not stops_s:
                 idle(0.1)
@@ -105,7 +121,7 @@ def _options(arguments: argparse.Namespace) -> Options:
         options = read_config(arguments.config)
     flags: dict[str, Any] = {
         key: tuple(value) if isinstance(value, list) else value
-        for key in ("host", "port", "send_to", "midi_out", "allow", "folder", "takes")
+        for key in ("host", "port", "send_to", "midi_out", "allow", "folder", "takes", "web")
         if (value := getattr(arguments, key)) is not None
     }
     streams = (*options.streams, *map(_stream, arguments.open))

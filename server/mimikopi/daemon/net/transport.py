@@ -103,6 +103,10 @@ class Transport:
         threading.Thread(target=self._read_datagrams, name="udp", daemon=True).start()
         threading.Thread(target=self._accept, name="tcp", daemon=True).start()
 
+    @property
+    def own_address(self) -> tuple[str, int]:
+        return _LOOPBACK_OF.get(self.host, self.host), self.port
+
     def route_to(self, host: str, port: int) -> UdpRoute:
         try:
             address = socket.getaddrinfo(host, port, self._udp.family, socket.SOCK_DGRAM)[0][4]
@@ -124,7 +128,7 @@ class Transport:
             route.close()
         # Closing a socket does not wake a thread that is blocked on it everywhere; these do.
         with suppress(OSError):
-            self._udp.sendto(b"", (_LOOPBACK_OF.get(self.host, self.host), self.port))
+            self._udp.sendto(b"", self.own_address)
         with suppress(OSError):
             self._tcp.shutdown(socket.SHUT_RDWR)
         self._tcp.close()

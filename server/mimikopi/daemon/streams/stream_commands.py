@@ -107,7 +107,9 @@ def _load(request: Request, stream: Stream, pipeline: Pipeline, services: Servic
 def setup_named(request: Request, services: Services) -> tuple[Setup, FileAccess]:
     """With the access by which its own paths are found."""
     path = services.files.to_read(as_text(request.arguments[0]))
-    return read_setup(path, str(request.name)), services.files.beside(path)
+    setup = read_setup(path, str(request.name))
+    settings = apply_pairs(setup.mode, read_pairs(request.arguments[1:]), setup.settings)
+    return replace(setup, settings=settings), services.files.beside(path)
 
 
 def _save_setup(request: Request, stream: Stream, pipeline: Pipeline, services: Services) -> None:

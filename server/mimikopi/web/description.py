@@ -1,0 +1,49 @@
+"""The settings table, from which the page makes its controls."""
+
+from __future__ import annotations
+
+from dataclasses import fields
+from typing import Any
+
+from mimikopi.analysis.drums.groups import FAMILIES
+from mimikopi.analysis.drums.pieces import GENERAL_MIDI_KEYS
+from mimikopi.analysis.parts.names import DRUMS, INSTRUMENTS
+from mimikopi.daemon.net.setting_words import value_words
+from mimikopi.daemon.services.setups import WIRING
+from mimikopi.settings import DECLARATIONS, METHODS, MODES, limits
+from mimikopi.settings.declare import MODE_HELP, SWITCH
+from mimikopi.settings.reference import GROUPS
+
+_EXAMPLES = {
+    "part": (*INSTRUMENTS, DRUMS),
+    "only": (*GENERAL_MIDI_KEYS, *FAMILIES),
+    "ignore": (*GENERAL_MIDI_KEYS, *FAMILIES),
+}
+
+
+def _setting(name: str, default: Any, group: str) -> dict[str, Any]:
+    declaration = DECLARATIONS[name]
+    kind = {key: value for key, value in vars(declaration.kind).items() if key != "parse"}
+    extra = {
+        "name": name,
+        "group": group,
+        "default": value_words(name, default),
+        "kind": "switch" if declaration.kind is SWITCH else "",
+        "wiring": name in WIRING,
+        "examples": _EXAMPLES.get(name, declaration.kind.examples),
+    }
+    return vars(declaration) | kind | extra
+
+
+def description() -> dict[str, Any]:
+    settings = [
+        _setting(field.name, field.default, title)
+        for title, group in GROUPS.items()
+        for field in fields(group)
+    ]
+    return {
+        "modes": {mode: {"help": MODE_HELP[mode], "methods": METHODS[mode]} for mode in MODES},
+        "settings": settings,
+        "pieces": list(GENERAL_MIDI_KEYS),
+        "upload_bytes": limits.UPLOAD_BYTES,
+    }

@@ -1,0 +1,102 @@
+// A stream's pads, which flash with its hits and learn its sounds.
+
+import { button, chooser, element, faint, row, spacer } from "./dom.js";
+
+const FLASH_MS = 320;
+const listed = (words = []) => (words[0] === "none" ? [] : words.map(String));
+
+export class Pads {
+  #pads = new Map();
+  #isTeaching = false;
+
+  constructor(stream, { daemon, files, description }) {
+    Object.assign(this, { stream, daemon, usualPieces: description.pieces });
+    const isKit = stream.mode === "drums";
+    const suffix = isKit ? ".kit" : ".instrument";
+    const save = (path) => daemon.call("/save", stream.name, path);
+    this.grid = element("div", { className: "pads" });
+    this.label = element("input", {
+      type: "text",
+      placeholder: "its name",
+      ariaLabel: "Name to learn",
+    });
+    this.hint = faint();
+    this.forget = button("Forget it", () => daemon.call("/forget", stream.name, this.#learning));
+    this.toggle = button(isKit ? "Learn a kit" : "Learn an instrument", () =>
+      this.#toggleTeaching(),
+    );
+    this.tools = row(
+      this.hint,
+      this.forget,
+      spacer(),
+      this.label,
+      button("Learn", () => this.#learn(this.label.value.trim())),
+      button(`Save ${suffix}`, () => files.download(stream.name + suffix, save)),
+    );
+    if (isKit) {
+      const use = (path) => daemon.call("/set", stream.name, "kit", path);
+      this.tools.append(chooser("Load .kit", suffix, (file) => files.lend(file, use)));
+    }
+  }
+
+  get #learning() {
+    return listed(this.stream.values.learning)[0];
+  }
+
+  refresh() {
+    const { values, mode } = this.stream;
+    const learned = listed(values.learned);
+    const isTeaching = this.#isTeaching || this.#learning !== undefined;
+    const offered = mode === "drums" ? this.usualPieces : [];
+    const names = isTeaching
+      ? [...offered, ...learned, ...listed(values.learning)]
+      : listed(values.pieces);
+    this.#pads = new Map(names.map((name) => [name, this.#pads.get(name) ?? this.#makePad(name)]));
+    for (const [name, { pad }] of this.#pads) {
+      pad.classList.toggle("unlearned", isTeaching && !learned.includes(name));
+      pad.ariaPressed = name === this.#learning;
+      pad.tabIndex = isTeaching ? 0 : -1;
+    }
+    this.grid.replaceChildren(...[...this.#pads.values()].map(({ pad }) => pad));
+    this.grid.hidden = !this.#pads.size;
+    this.tools.hidden = !isTeaching;
+    this.toggle.ariaPressed = isTeaching;
+    this.forget.hidden = this.#learning === undefined;
+    const how =
+      mode === "drums" ? "alone, soft and loud, about ten times" : "alone, for 20 seconds";
+    const first = mode === "drums" ? "Choose a pad, or name a sound." : "Name the instrument.";
+    this.hint.textContent = this.#learning === undefined ? first : `Play ${this.#learning} ${how}.`;
+  }
+
+  flash(name, velocity, text = velocity) {
+    const found = this.#pads.get(String(name));
+    if (!found) return;
+    found.figure.textContent = text;
+    found.flash.animate({ opacity: [0.15 + (0.85 * velocity) / 127, 0] }, FLASH_MS);
+  }
+
+  #makePad(name) {
+    const flash = element("span", { className: "flash" });
+    const figure = element("small");
+    const title = element(
+      "span",
+      {},
+      this.usualPieces.includes(name) ? name.replace("_", " ") : name,
+    );
+    const pad = element("button", { type: "button", className: "pad" }, flash, title, figure);
+    pad.onclick = () => this.tools.hidden || this.#learn(name);
+    return { pad, flash, figure };
+  }
+
+  async #learn(name) {
+    this.#isTeaching = true;
+    await this.daemon.call("/learn", this.stream.name, name);
+    this.label.value = "";
+  }
+
+  async #toggleTeaching() {
+    this.#isTeaching = this.tools.hidden;
+    if (!this.#isTeaching) await this.daemon.call("/learn/stop", this.stream.name);
+    this.refresh();
+  }
+}
