@@ -9,7 +9,12 @@
 			"modernui": 1
 		},
 		"classnamespace": "box",
-		"rect": [60, 90, 760, 600],
+		"rect": [
+			60,
+			90,
+			760,
+			660
+		],
 		"default_fontsize": 12.0,
 		"default_fontname": "Arial",
 		"boxes": [
@@ -20,7 +25,12 @@
 					"text": "Learn a kit",
 					"numinlets": 1,
 					"numoutlets": 0,
-					"patching_rect": [20, 10, 720, 30],
+					"patching_rect": [
+						20,
+						10,
+						720,
+						30
+					],
 					"fontsize": 20.0,
 					"fontface": 1
 				}
@@ -32,7 +42,12 @@
 					"text": "Teach it your own sounds: a cajon, a table top, your mouth. Run \"mimikopi serve\" in a terminal first.",
 					"numinlets": 1,
 					"numoutlets": 0,
-					"patching_rect": [20, 45, 720, 20]
+					"patching_rect": [
+						20,
+						45,
+						720,
+						20
+					]
 				}
 			},
 			{
@@ -41,8 +56,15 @@
 					"maxclass": "button",
 					"numinlets": 1,
 					"numoutlets": 1,
-					"outlettype": [""],
-					"patching_rect": [20, 95, 24, 24]
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						20,
+						129,
+						24,
+						24
+					]
 				}
 			},
 			{
@@ -52,7 +74,12 @@
 					"text": "play a file",
 					"numinlets": 1,
 					"numoutlets": 0,
-					"patching_rect": [46, 97, 80, 20]
+					"patching_rect": [
+						46,
+						131,
+						80,
+						20
+					]
 				}
 			},
 			{
@@ -61,8 +88,15 @@
 					"maxclass": "toggle",
 					"numinlets": 1,
 					"numoutlets": 1,
-					"outlettype": [""],
-					"patching_rect": [130, 95, 24, 24]
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						130,
+						129,
+						24,
+						24
+					]
 				}
 			},
 			{
@@ -72,7 +106,12 @@
 					"text": "microphone",
 					"numinlets": 1,
 					"numoutlets": 0,
-					"patching_rect": [156, 97, 74, 20]
+					"patching_rect": [
+						156,
+						131,
+						74,
+						20
+					]
 				}
 			},
 			{
@@ -80,10 +119,17 @@
 					"id": "obj-7",
 					"maxclass": "newobj",
 					"text": "mimikopi.input~",
-					"numinlets": 2,
+					"numinlets": 4,
 					"numoutlets": 1,
-					"outlettype": ["signal"],
-					"patching_rect": [20, 130, 129, 22]
+					"outlettype": [
+						"signal"
+					],
+					"patching_rect": [
+						20,
+						164,
+						190,
+						22
+					]
 				}
 			},
 			{
@@ -93,8 +139,15 @@
 					"text": "learn low",
 					"numinlets": 2,
 					"numoutlets": 1,
-					"outlettype": [""],
-					"patching_rect": [320, 95, 68, 22]
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						320,
+						95,
+						68,
+						22
+					]
 				}
 			},
 			{
@@ -104,7 +157,12 @@
 					"text": "First click and play one sound five times.",
 					"numinlets": 1,
 					"numoutlets": 0,
-					"patching_rect": [440, 95, 272, 20]
+					"patching_rect": [
+						440,
+						95,
+						272,
+						20
+					]
 				}
 			},
 			{
@@ -114,8 +172,15 @@
 					"text": "learn high",
 					"numinlets": 2,
 					"numoutlets": 1,
-					"outlettype": [""],
-					"patching_rect": [332, 123, 75, 22]
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						332,
+						123,
+						75,
+						22
+					]
 				}
 			},
 			{
@@ -125,7 +190,12 @@
 					"text": "Then the same with another sound.",
 					"numinlets": 1,
 					"numoutlets": 0,
-					"patching_rect": [440, 123, 216, 20]
+					"patching_rect": [
+						440,
+						123,
+						216,
+						20
+					]
 				}
 			},
 			{
@@ -135,8 +205,15 @@
 					"text": "learn/stop",
 					"numinlets": 2,
 					"numoutlets": 1,
-					"outlettype": [""],
-					"patching_rect": [344, 151, 75, 22]
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						344,
+						151,
+						75,
+						22
+					]
 				}
 			},
 			{
@@ -146,7 +223,12 @@
 					"text": "Now play them in any order.",
 					"numinlets": 1,
 					"numoutlets": 0,
-					"patching_rect": [440, 151, 179, 20]
+					"patching_rect": [
+						440,
+						151,
+						179,
+						20
+					]
 				}
 			},
 			{
@@ -156,8 +238,15 @@
 					"text": "forget high",
 					"numinlets": 2,
 					"numoutlets": 1,
-					"outlettype": [""],
-					"patching_rect": [356, 179, 81, 22]
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						356,
+						179,
+						81,
+						22
+					]
 				}
 			},
 			{
@@ -167,7 +256,12 @@
 					"text": "Start a sound afresh.",
 					"numinlets": 1,
 					"numoutlets": 0,
-					"patching_rect": [440, 179, 142, 20]
+					"patching_rect": [
+						440,
+						179,
+						142,
+						20
+					]
 				}
 			},
 			{
@@ -177,8 +271,15 @@
 					"text": "name my.kit, bang",
 					"numinlets": 2,
 					"numoutlets": 1,
-					"outlettype": [""],
-					"patching_rect": [400, 220, 119, 22]
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						400,
+						220,
+						119,
+						22
+					]
 				}
 			},
 			{
@@ -188,8 +289,17 @@
 					"text": "savedialog",
 					"numinlets": 1,
 					"numoutlets": 3,
-					"outlettype": ["", "", ""],
-					"patching_rect": [400, 250, 75, 22]
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"patching_rect": [
+						400,
+						250,
+						75,
+						22
+					]
 				}
 			},
 			{
@@ -199,8 +309,15 @@
 					"text": "prepend save",
 					"numinlets": 1,
 					"numoutlets": 1,
-					"outlettype": [""],
-					"patching_rect": [400, 280, 87, 22]
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						400,
+						280,
+						87,
+						22
+					]
 				}
 			},
 			{
@@ -209,8 +326,15 @@
 					"maxclass": "button",
 					"numinlets": 1,
 					"numoutlets": 1,
-					"outlettype": [""],
-					"patching_rect": [560, 220, 24, 24]
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						560,
+						220,
+						24,
+						24
+					]
 				}
 			},
 			{
@@ -220,7 +344,12 @@
 					"text": "load a .kit",
 					"numinlets": 1,
 					"numoutlets": 0,
-					"patching_rect": [588, 222, 80, 20]
+					"patching_rect": [
+						588,
+						222,
+						80,
+						20
+					]
 				}
 			},
 			{
@@ -230,8 +359,16 @@
 					"text": "opendialog",
 					"numinlets": 1,
 					"numoutlets": 2,
-					"outlettype": ["", ""],
-					"patching_rect": [560, 250, 75, 22]
+					"outlettype": [
+						"",
+						""
+					],
+					"patching_rect": [
+						560,
+						250,
+						75,
+						22
+					]
 				}
 			},
 			{
@@ -241,8 +378,15 @@
 					"text": "prepend set kit",
 					"numinlets": 1,
 					"numoutlets": 1,
-					"outlettype": [""],
-					"patching_rect": [560, 280, 106, 22]
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						560,
+						280,
+						106,
+						22
+					]
 				}
 			},
 			{
@@ -252,8 +396,18 @@
 					"text": "mimikopi~ drums",
 					"numinlets": 2,
 					"numoutlets": 4,
-					"outlettype": ["", "", "", ""],
-					"patching_rect": [20, 330, 320, 22]
+					"outlettype": [
+						"",
+						"",
+						"",
+						""
+					],
+					"patching_rect": [
+						20,
+						330,
+						320,
+						22
+					]
 				}
 			},
 			{
@@ -263,8 +417,17 @@
 					"text": "route low high",
 					"numinlets": 3,
 					"numoutlets": 3,
-					"outlettype": ["", "", ""],
-					"patching_rect": [20, 385, 140, 22]
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"patching_rect": [
+						20,
+						385,
+						140,
+						22
+					]
 				}
 			},
 			{
@@ -273,8 +436,15 @@
 					"maxclass": "button",
 					"numinlets": 1,
 					"numoutlets": 1,
-					"outlettype": [""],
-					"patching_rect": [20, 425, 24, 24]
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						20,
+						425,
+						24,
+						24
+					]
 				}
 			},
 			{
@@ -283,8 +453,15 @@
 					"maxclass": "button",
 					"numinlets": 1,
 					"numoutlets": 1,
-					"outlettype": [""],
-					"patching_rect": [80, 425, 24, 24]
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						80,
+						425,
+						24,
+						24
+					]
 				}
 			},
 			{
@@ -294,8 +471,16 @@
 					"text": "route learned",
 					"numinlets": 2,
 					"numoutlets": 2,
-					"outlettype": ["", ""],
-					"patching_rect": [320, 385, 93, 22]
+					"outlettype": [
+						"",
+						""
+					],
+					"patching_rect": [
+						320,
+						385,
+						93,
+						22
+					]
 				}
 			},
 			{
@@ -305,8 +490,15 @@
 					"text": "prepend set",
 					"numinlets": 1,
 					"numoutlets": 1,
-					"outlettype": [""],
-					"patching_rect": [320, 420, 81, 22]
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						320,
+						420,
+						81,
+						22
+					]
 				}
 			},
 			{
@@ -316,8 +508,15 @@
 					"text": "",
 					"numinlets": 2,
 					"numoutlets": 1,
-					"outlettype": [""],
-					"patching_rect": [320, 455, 140, 22]
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						320,
+						455,
+						140,
+						22
+					]
 				}
 			},
 			{
@@ -327,38 +526,31 @@
 					"text": "label, and examples heard",
 					"numinlets": 1,
 					"numoutlets": 0,
-					"patching_rect": [320, 480, 167, 20]
+					"patching_rect": [
+						320,
+						480,
+						167,
+						20
+					]
 				}
 			},
 			{
 				"box": {
 					"id": "obj-31",
 					"maxclass": "newobj",
-					"text": "route connected",
+					"text": "route activity",
 					"numinlets": 2,
 					"numoutlets": 2,
-					"outlettype": ["", ""],
-					"patching_rect": [500, 385, 106, 22]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-32",
-					"maxclass": "led",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"outlettype": [""],
-					"patching_rect": [500, 417, 24, 24]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-33",
-					"maxclass": "comment",
-					"text": "lit while the daemon answers",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [528, 419, 185, 20]
+					"outlettype": [
+						"",
+						""
+					],
+					"patching_rect": [
+						500,
+						385,
+						106,
+						22
+					]
 				}
 			},
 			{
@@ -367,7 +559,12 @@
 					"maxclass": "ezdac~",
 					"numinlets": 2,
 					"numoutlets": 0,
-					"patching_rect": [20, 520, 45, 45]
+					"patching_rect": [
+						20,
+						520,
+						45,
+						45
+					]
 				}
 			},
 			{
@@ -377,135 +574,527 @@
 					"text": "Click to switch audio on.",
 					"numinlets": 1,
 					"numoutlets": 0,
-					"patching_rect": [72, 532, 167, 20]
+					"patching_rect": [
+						72,
+						532,
+						167,
+						20
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-36",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"outlettype": [],
+					"patching_rect": [
+						20,
+						97,
+						27,
+						22
+					],
+					"text": "try"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-37",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						50,
+						95,
+						46,
+						22
+					],
+					"text": "drums"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-38",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						108,
+						95,
+						39,
+						22
+					],
+					"text": "tune"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-39",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						158,
+						95,
+						39,
+						22
+					],
+					"text": "stop"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-40",
+					"maxclass": "flonum",
+					"numinlets": 1,
+					"numoutlets": 2,
+					"outlettype": [
+						"",
+						"bang"
+					],
+					"patching_rect": [
+						236,
+						129,
+						44,
+						22
+					],
+					"minimum": 0,
+					"maximum": 1
+				}
+			},
+			{
+				"box": {
+					"id": "obj-41",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"outlettype": [],
+					"patching_rect": [
+						282,
+						131,
+						33,
+						22
+					],
+					"text": "dry"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-42",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						205,
+						95,
+						90,
+						22
+					],
+					"text": "loadmess 0.4"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-43",
+					"maxclass": "meter~",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"outlettype": [
+						"float"
+					],
+					"patching_rect": [
+						50,
+						192,
+						160,
+						13
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-44",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						586,
+						417,
+						80,
+						22
+					],
+					"text": "no daemon"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-45",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						500,
+						417,
+						83,
+						22
+					],
+					"text": "prepend set"
 				}
 			}
 		],
 		"lines": [
 			{
 				"patchline": {
-					"source": ["obj-3", 0],
-					"destination": ["obj-7", 0]
+					"source": [
+						"obj-3",
+						0
+					],
+					"destination": [
+						"obj-7",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-5", 0],
-					"destination": ["obj-7", 1]
+					"source": [
+						"obj-5",
+						0
+					],
+					"destination": [
+						"obj-7",
+						1
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-7", 0],
-					"destination": ["obj-23", 0]
+					"source": [
+						"obj-7",
+						0
+					],
+					"destination": [
+						"obj-23",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-23", 0],
-					"destination": ["obj-24", 0]
+					"source": [
+						"obj-23",
+						0
+					],
+					"destination": [
+						"obj-24",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-24", 0],
-					"destination": ["obj-25", 0]
+					"source": [
+						"obj-24",
+						0
+					],
+					"destination": [
+						"obj-25",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-24", 1],
-					"destination": ["obj-26", 0]
+					"source": [
+						"obj-24",
+						1
+					],
+					"destination": [
+						"obj-26",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-8", 0],
-					"destination": ["obj-23", 1]
+					"source": [
+						"obj-8",
+						0
+					],
+					"destination": [
+						"obj-23",
+						1
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-10", 0],
-					"destination": ["obj-23", 1]
+					"source": [
+						"obj-10",
+						0
+					],
+					"destination": [
+						"obj-23",
+						1
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-12", 0],
-					"destination": ["obj-23", 1]
+					"source": [
+						"obj-12",
+						0
+					],
+					"destination": [
+						"obj-23",
+						1
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-14", 0],
-					"destination": ["obj-23", 1]
+					"source": [
+						"obj-14",
+						0
+					],
+					"destination": [
+						"obj-23",
+						1
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-16", 0],
-					"destination": ["obj-17", 0]
+					"source": [
+						"obj-16",
+						0
+					],
+					"destination": [
+						"obj-17",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-17", 0],
-					"destination": ["obj-18", 0]
+					"source": [
+						"obj-17",
+						0
+					],
+					"destination": [
+						"obj-18",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-18", 0],
-					"destination": ["obj-23", 1]
+					"source": [
+						"obj-18",
+						0
+					],
+					"destination": [
+						"obj-23",
+						1
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-19", 0],
-					"destination": ["obj-21", 0]
+					"source": [
+						"obj-19",
+						0
+					],
+					"destination": [
+						"obj-21",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-21", 0],
-					"destination": ["obj-22", 0]
+					"source": [
+						"obj-21",
+						0
+					],
+					"destination": [
+						"obj-22",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-22", 0],
-					"destination": ["obj-23", 1]
+					"source": [
+						"obj-22",
+						0
+					],
+					"destination": [
+						"obj-23",
+						1
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-23", 3],
-					"destination": ["obj-27", 0]
+					"source": [
+						"obj-23",
+						3
+					],
+					"destination": [
+						"obj-27",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-27", 0],
-					"destination": ["obj-28", 0]
+					"source": [
+						"obj-27",
+						0
+					],
+					"destination": [
+						"obj-28",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-28", 0],
-					"destination": ["obj-29", 0]
+					"source": [
+						"obj-28",
+						0
+					],
+					"destination": [
+						"obj-29",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-23", 3],
-					"destination": ["obj-31", 0]
+					"source": [
+						"obj-23",
+						3
+					],
+					"destination": [
+						"obj-31",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-31", 0],
-					"destination": ["obj-32", 0]
+					"source": [
+						"obj-37",
+						0
+					],
+					"destination": [
+						"obj-7",
+						2
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-38",
+						0
+					],
+					"destination": [
+						"obj-7",
+						2
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-39",
+						0
+					],
+					"destination": [
+						"obj-7",
+						2
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-40",
+						0
+					],
+					"destination": [
+						"obj-7",
+						3
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-42",
+						0
+					],
+					"destination": [
+						"obj-40",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-7",
+						0
+					],
+					"destination": [
+						"obj-43",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-31",
+						0
+					],
+					"destination": [
+						"obj-45",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-45",
+						0
+					],
+					"destination": [
+						"obj-44",
+						0
+					]
 				}
 			}
 		]

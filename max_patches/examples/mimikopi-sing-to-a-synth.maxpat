@@ -9,7 +9,12 @@
 			"modernui": 1
 		},
 		"classnamespace": "box",
-		"rect": [60, 90, 760, 560],
+		"rect": [
+			60,
+			90,
+			1080,
+			620
+		],
 		"default_fontsize": 12.0,
 		"default_fontname": "Arial",
 		"boxes": [
@@ -20,7 +25,12 @@
 					"text": "Sing to a synth",
 					"numinlets": 1,
 					"numoutlets": 0,
-					"patching_rect": [20, 10, 720, 30],
+					"patching_rect": [
+						20,
+						10,
+						720,
+						30
+					],
 					"fontsize": 20.0,
 					"fontface": 1
 				}
@@ -33,7 +43,12 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"linecount": 2,
-					"patching_rect": [20, 45, 720, 34]
+					"patching_rect": [
+						20,
+						45,
+						720,
+						34
+					]
 				}
 			},
 			{
@@ -42,8 +57,15 @@
 					"maxclass": "button",
 					"numinlets": 1,
 					"numoutlets": 1,
-					"outlettype": [""],
-					"patching_rect": [20, 95, 24, 24]
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						20,
+						129,
+						24,
+						24
+					]
 				}
 			},
 			{
@@ -53,7 +75,12 @@
 					"text": "play a file",
 					"numinlets": 1,
 					"numoutlets": 0,
-					"patching_rect": [46, 97, 80, 20]
+					"patching_rect": [
+						46,
+						131,
+						80,
+						20
+					]
 				}
 			},
 			{
@@ -62,8 +89,15 @@
 					"maxclass": "toggle",
 					"numinlets": 1,
 					"numoutlets": 1,
-					"outlettype": [""],
-					"patching_rect": [130, 95, 24, 24]
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						130,
+						129,
+						24,
+						24
+					]
 				}
 			},
 			{
@@ -73,7 +107,12 @@
 					"text": "microphone",
 					"numinlets": 1,
 					"numoutlets": 0,
-					"patching_rect": [156, 97, 74, 20]
+					"patching_rect": [
+						156,
+						131,
+						74,
+						20
+					]
 				}
 			},
 			{
@@ -81,10 +120,17 @@
 					"id": "obj-7",
 					"maxclass": "newobj",
 					"text": "mimikopi.input~",
-					"numinlets": 2,
+					"numinlets": 4,
 					"numoutlets": 1,
-					"outlettype": ["signal"],
-					"patching_rect": [20, 130, 129, 22]
+					"outlettype": [
+						"signal"
+					],
+					"patching_rect": [
+						20,
+						164,
+						190,
+						22
+					]
 				}
 			},
 			{
@@ -94,8 +140,15 @@
 					"text": "set bends off",
 					"numinlets": 2,
 					"numoutlets": 1,
-					"outlettype": [""],
-					"patching_rect": [320, 110, 93, 22]
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						320,
+						110,
+						93,
+						22
+					]
 				}
 			},
 			{
@@ -105,7 +158,12 @@
 					"text": "snap to semitones",
 					"numinlets": 1,
 					"numoutlets": 0,
-					"patching_rect": [420, 110, 117, 20]
+					"patching_rect": [
+						420,
+						110,
+						117,
+						20
+					]
 				}
 			},
 			{
@@ -115,8 +173,15 @@
 					"text": "set bends on",
 					"numinlets": 2,
 					"numoutlets": 1,
-					"outlettype": [""],
-					"patching_rect": [332, 140, 87, 22]
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						332,
+						140,
+						87,
+						22
+					]
 				}
 			},
 			{
@@ -126,8 +191,18 @@
 					"text": "mimikopi~ melody",
 					"numinlets": 2,
 					"numoutlets": 4,
-					"outlettype": ["", "", "", ""],
-					"patching_rect": [20, 200, 320, 22]
+					"outlettype": [
+						"",
+						"",
+						"",
+						""
+					],
+					"patching_rect": [
+						20,
+						260,
+						320,
+						22
+					]
 				}
 			},
 			{
@@ -137,8 +212,18 @@
 					"text": "route bend loudness expression",
 					"numinlets": 4,
 					"numoutlets": 4,
-					"outlettype": ["", "", "", ""],
-					"patching_rect": [220, 260, 320, 22]
+					"outlettype": [
+						"",
+						"",
+						"",
+						""
+					],
+					"patching_rect": [
+						220,
+						320,
+						320,
+						22
+					]
 				}
 			},
 			{
@@ -148,8 +233,17 @@
 					"text": "unpack s i f",
 					"numinlets": 1,
 					"numoutlets": 3,
-					"outlettype": ["", "", ""],
-					"patching_rect": [220, 300, 87, 22]
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"patching_rect": [
+						220,
+						360,
+						87,
+						22
+					]
 				}
 			},
 			{
@@ -159,8 +253,17 @@
 					"text": "unpack s i i",
 					"numinlets": 1,
 					"numoutlets": 3,
-					"outlettype": ["", "", ""],
-					"patching_rect": [320, 300, 87, 22]
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"patching_rect": [
+						320,
+						360,
+						87,
+						22
+					]
 				}
 			},
 			{
@@ -170,8 +273,18 @@
 					"text": "unpack s i f f",
 					"numinlets": 1,
 					"numoutlets": 4,
-					"outlettype": ["", "", "", ""],
-					"patching_rect": [420, 300, 130, 22]
+					"outlettype": [
+						"",
+						"",
+						"",
+						""
+					],
+					"patching_rect": [
+						420,
+						360,
+						130,
+						22
+					]
 				}
 			},
 			{
@@ -180,8 +293,16 @@
 					"maxclass": "flonum",
 					"numinlets": 1,
 					"numoutlets": 2,
-					"outlettype": ["", ""],
-					"patching_rect": [260, 345, 60, 22]
+					"outlettype": [
+						"",
+						""
+					],
+					"patching_rect": [
+						260,
+						405,
+						60,
+						22
+					]
 				}
 			},
 			{
@@ -190,8 +311,16 @@
 					"maxclass": "number",
 					"numinlets": 1,
 					"numoutlets": 2,
-					"outlettype": ["", ""],
-					"patching_rect": [360, 345, 50, 22]
+					"outlettype": [
+						"",
+						""
+					],
+					"patching_rect": [
+						360,
+						405,
+						50,
+						22
+					]
 				}
 			},
 			{
@@ -200,8 +329,16 @@
 					"maxclass": "flonum",
 					"numinlets": 1,
 					"numoutlets": 2,
-					"outlettype": ["", ""],
-					"patching_rect": [470, 345, 60, 22]
+					"outlettype": [
+						"",
+						""
+					],
+					"patching_rect": [
+						470,
+						405,
+						60,
+						22
+					]
 				}
 			},
 			{
@@ -210,8 +347,16 @@
 					"maxclass": "flonum",
 					"numinlets": 1,
 					"numoutlets": 2,
-					"outlettype": ["", ""],
-					"patching_rect": [535, 345, 60, 22]
+					"outlettype": [
+						"",
+						""
+					],
+					"patching_rect": [
+						535,
+						405,
+						60,
+						22
+					]
 				}
 			},
 			{
@@ -221,7 +366,12 @@
 					"text": "vibrato: Hz, cents",
 					"numinlets": 1,
 					"numoutlets": 0,
-					"patching_rect": [470, 370, 123, 20]
+					"patching_rect": [
+						470,
+						430,
+						123,
+						20
+					]
 				}
 			},
 			{
@@ -241,7 +391,12 @@
 							"modernui": 1
 						},
 						"classnamespace": "box",
-						"rect": [60, 90, 620, 460],
+						"rect": [
+							60,
+							90,
+							620,
+							460
+						],
 						"default_fontsize": 12.0,
 						"default_fontname": "Arial",
 						"boxes": [
@@ -251,8 +406,15 @@
 									"maxclass": "inlet",
 									"numinlets": 0,
 									"numoutlets": 1,
-									"outlettype": [""],
-									"patching_rect": [20, 20, 30, 30],
+									"outlettype": [
+										""
+									],
+									"patching_rect": [
+										20,
+										20,
+										30,
+										30
+									],
 									"comment": "note",
 									"index": 1
 								}
@@ -264,8 +426,16 @@
 									"text": "unpack i i",
 									"numinlets": 1,
 									"numoutlets": 2,
-									"outlettype": ["", ""],
-									"patching_rect": [20, 60, 75, 22]
+									"outlettype": [
+										"",
+										""
+									],
+									"patching_rect": [
+										20,
+										60,
+										75,
+										22
+									]
 								}
 							},
 							{
@@ -275,8 +445,16 @@
 									"text": "stripnote",
 									"numinlets": 2,
 									"numoutlets": 2,
-									"outlettype": ["", ""],
-									"patching_rect": [20, 95, 68, 22]
+									"outlettype": [
+										"",
+										""
+									],
+									"patching_rect": [
+										20,
+										95,
+										68,
+										22
+									]
 								}
 							},
 							{
@@ -286,8 +464,16 @@
 									"text": "t i 0.",
 									"numinlets": 1,
 									"numoutlets": 2,
-									"outlettype": ["", ""],
-									"patching_rect": [20, 130, 49, 22]
+									"outlettype": [
+										"",
+										""
+									],
+									"patching_rect": [
+										20,
+										130,
+										49,
+										22
+									]
 								}
 							},
 							{
@@ -296,8 +482,15 @@
 									"maxclass": "inlet",
 									"numinlets": 0,
 									"numoutlets": 1,
-									"outlettype": [""],
-									"patching_rect": [240, 20, 30, 30],
+									"outlettype": [
+										""
+									],
+									"patching_rect": [
+										240,
+										20,
+										30,
+										30
+									],
 									"comment": "cents",
 									"index": 2
 								}
@@ -309,8 +502,15 @@
 									"text": "/ 100.",
 									"numinlets": 2,
 									"numoutlets": 1,
-									"outlettype": [""],
-									"patching_rect": [240, 130, 49, 22]
+									"outlettype": [
+										""
+									],
+									"patching_rect": [
+										240,
+										130,
+										49,
+										22
+									]
 								}
 							},
 							{
@@ -320,8 +520,16 @@
 									"text": "t b f",
 									"numinlets": 1,
 									"numoutlets": 2,
-									"outlettype": ["", ""],
-									"patching_rect": [240, 165, 43, 22]
+									"outlettype": [
+										"",
+										""
+									],
+									"patching_rect": [
+										240,
+										165,
+										43,
+										22
+									]
 								}
 							},
 							{
@@ -331,8 +539,15 @@
 									"text": "+ 0.",
 									"numinlets": 2,
 									"numoutlets": 1,
-									"outlettype": [""],
-									"patching_rect": [20, 210, 37, 22]
+									"outlettype": [
+										""
+									],
+									"patching_rect": [
+										20,
+										210,
+										37,
+										22
+									]
 								}
 							},
 							{
@@ -342,8 +557,15 @@
 									"text": "mtof",
 									"numinlets": 1,
 									"numoutlets": 1,
-									"outlettype": [""],
-									"patching_rect": [20, 245, 37, 22]
+									"outlettype": [
+										""
+									],
+									"patching_rect": [
+										20,
+										245,
+										37,
+										22
+									]
 								}
 							},
 							{
@@ -353,8 +575,15 @@
 									"text": "saw~",
 									"numinlets": 2,
 									"numoutlets": 1,
-									"outlettype": ["signal"],
-									"patching_rect": [20, 280, 37, 22]
+									"outlettype": [
+										"signal"
+									],
+									"patching_rect": [
+										20,
+										280,
+										37,
+										22
+									]
 								}
 							},
 							{
@@ -364,8 +593,15 @@
 									"text": "onepole~ 1500.",
 									"numinlets": 2,
 									"numoutlets": 1,
-									"outlettype": ["signal"],
-									"patching_rect": [20, 315, 100, 22]
+									"outlettype": [
+										"signal"
+									],
+									"patching_rect": [
+										20,
+										315,
+										100,
+										22
+									]
 								}
 							},
 							{
@@ -375,8 +611,15 @@
 									"text": "*~",
 									"numinlets": 2,
 									"numoutlets": 1,
-									"outlettype": ["signal"],
-									"patching_rect": [20, 360, 32, 22]
+									"outlettype": [
+										"signal"
+									],
+									"patching_rect": [
+										20,
+										360,
+										32,
+										22
+									]
 								}
 							},
 							{
@@ -385,7 +628,12 @@
 									"maxclass": "outlet",
 									"numinlets": 1,
 									"numoutlets": 0,
-									"patching_rect": [20, 400, 30, 30],
+									"patching_rect": [
+										20,
+										400,
+										30,
+										30
+									],
 									"index": 1
 								}
 							},
@@ -395,8 +643,15 @@
 									"maxclass": "inlet",
 									"numinlets": 0,
 									"numoutlets": 1,
-									"outlettype": [""],
-									"patching_rect": [420, 20, 30, 30],
+									"outlettype": [
+										""
+									],
+									"patching_rect": [
+										420,
+										20,
+										30,
+										30
+									],
 									"comment": "loudness",
 									"index": 3
 								}
@@ -408,8 +663,15 @@
 									"text": "expr $f1 * $f1 / 16129. * 0.4",
 									"numinlets": 1,
 									"numoutlets": 1,
-									"outlettype": [""],
-									"patching_rect": [420, 245, 194, 22]
+									"outlettype": [
+										""
+									],
+									"patching_rect": [
+										420,
+										245,
+										194,
+										22
+									]
 								}
 							},
 							{
@@ -419,8 +681,15 @@
 									"text": "$1 25",
 									"numinlets": 2,
 									"numoutlets": 1,
-									"outlettype": [""],
-									"patching_rect": [420, 280, 43, 22]
+									"outlettype": [
+										""
+									],
+									"patching_rect": [
+										420,
+										280,
+										43,
+										22
+									]
 								}
 							},
 							{
@@ -430,167 +699,290 @@
 									"text": "line~",
 									"numinlets": 2,
 									"numoutlets": 2,
-									"outlettype": ["signal", "bang"],
-									"patching_rect": [420, 315, 43, 22]
+									"outlettype": [
+										"signal",
+										"bang"
+									],
+									"patching_rect": [
+										420,
+										315,
+										43,
+										22
+									]
 								}
 							}
 						],
 						"lines": [
 							{
 								"patchline": {
-									"source": ["obj-1", 0],
-									"destination": ["obj-2", 0]
+									"source": [
+										"obj-1",
+										0
+									],
+									"destination": [
+										"obj-2",
+										0
+									]
 								}
 							},
 							{
 								"patchline": {
-									"source": ["obj-2", 0],
-									"destination": ["obj-3", 0]
+									"source": [
+										"obj-2",
+										0
+									],
+									"destination": [
+										"obj-3",
+										0
+									]
 								}
 							},
 							{
 								"patchline": {
-									"source": ["obj-3", 0],
-									"destination": ["obj-4", 0]
+									"source": [
+										"obj-3",
+										0
+									],
+									"destination": [
+										"obj-4",
+										0
+									]
 								}
 							},
 							{
 								"patchline": {
-									"source": ["obj-4", 0],
-									"destination": ["obj-8", 0]
+									"source": [
+										"obj-4",
+										0
+									],
+									"destination": [
+										"obj-8",
+										0
+									]
 								}
 							},
 							{
 								"patchline": {
-									"source": ["obj-8", 0],
-									"destination": ["obj-9", 0]
+									"source": [
+										"obj-8",
+										0
+									],
+									"destination": [
+										"obj-9",
+										0
+									]
 								}
 							},
 							{
 								"patchline": {
-									"source": ["obj-9", 0],
-									"destination": ["obj-10", 0]
+									"source": [
+										"obj-9",
+										0
+									],
+									"destination": [
+										"obj-10",
+										0
+									]
 								}
 							},
 							{
 								"patchline": {
-									"source": ["obj-10", 0],
-									"destination": ["obj-11", 0]
+									"source": [
+										"obj-10",
+										0
+									],
+									"destination": [
+										"obj-11",
+										0
+									]
 								}
 							},
 							{
 								"patchline": {
-									"source": ["obj-11", 0],
-									"destination": ["obj-12", 0]
+									"source": [
+										"obj-11",
+										0
+									],
+									"destination": [
+										"obj-12",
+										0
+									]
 								}
 							},
 							{
 								"patchline": {
-									"source": ["obj-12", 0],
-									"destination": ["obj-13", 0]
+									"source": [
+										"obj-12",
+										0
+									],
+									"destination": [
+										"obj-13",
+										0
+									]
 								}
 							},
 							{
 								"patchline": {
-									"source": ["obj-2", 1],
-									"destination": ["obj-3", 1]
+									"source": [
+										"obj-2",
+										1
+									],
+									"destination": [
+										"obj-3",
+										1
+									]
 								}
 							},
 							{
 								"patchline": {
-									"source": ["obj-4", 1],
-									"destination": ["obj-8", 1]
+									"source": [
+										"obj-4",
+										1
+									],
+									"destination": [
+										"obj-8",
+										1
+									]
 								}
 							},
 							{
 								"patchline": {
-									"source": ["obj-5", 0],
-									"destination": ["obj-6", 0]
+									"source": [
+										"obj-5",
+										0
+									],
+									"destination": [
+										"obj-6",
+										0
+									]
 								}
 							},
 							{
 								"patchline": {
-									"source": ["obj-6", 0],
-									"destination": ["obj-7", 0]
+									"source": [
+										"obj-6",
+										0
+									],
+									"destination": [
+										"obj-7",
+										0
+									]
 								}
 							},
 							{
 								"patchline": {
-									"source": ["obj-7", 0],
-									"destination": ["obj-8", 0]
+									"source": [
+										"obj-7",
+										0
+									],
+									"destination": [
+										"obj-8",
+										0
+									]
 								}
 							},
 							{
 								"patchline": {
-									"source": ["obj-7", 1],
-									"destination": ["obj-8", 1]
+									"source": [
+										"obj-7",
+										1
+									],
+									"destination": [
+										"obj-8",
+										1
+									]
 								}
 							},
 							{
 								"patchline": {
-									"source": ["obj-2", 1],
-									"destination": ["obj-15", 0]
+									"source": [
+										"obj-2",
+										1
+									],
+									"destination": [
+										"obj-15",
+										0
+									]
 								}
 							},
 							{
 								"patchline": {
-									"source": ["obj-14", 0],
-									"destination": ["obj-15", 0]
+									"source": [
+										"obj-14",
+										0
+									],
+									"destination": [
+										"obj-15",
+										0
+									]
 								}
 							},
 							{
 								"patchline": {
-									"source": ["obj-15", 0],
-									"destination": ["obj-16", 0]
+									"source": [
+										"obj-15",
+										0
+									],
+									"destination": [
+										"obj-16",
+										0
+									]
 								}
 							},
 							{
 								"patchline": {
-									"source": ["obj-16", 0],
-									"destination": ["obj-17", 0]
+									"source": [
+										"obj-16",
+										0
+									],
+									"destination": [
+										"obj-17",
+										0
+									]
 								}
 							},
 							{
 								"patchline": {
-									"source": ["obj-17", 0],
-									"destination": ["obj-12", 1]
+									"source": [
+										"obj-17",
+										0
+									],
+									"destination": [
+										"obj-12",
+										1
+									]
 								}
 							}
 						]
 					},
-					"outlettype": ["signal"],
-					"patching_rect": [120, 420, 260, 22]
+					"outlettype": [
+						"signal"
+					],
+					"patching_rect": [
+						120,
+						480,
+						260,
+						22
+					]
 				}
 			},
 			{
 				"box": {
 					"id": "obj-22",
 					"maxclass": "newobj",
-					"text": "route connected",
+					"text": "route activity",
 					"numinlets": 2,
 					"numoutlets": 2,
-					"outlettype": ["", ""],
-					"patching_rect": [520, 180, 106, 22]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-23",
-					"maxclass": "led",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"outlettype": [""],
-					"patching_rect": [520, 212, 24, 24]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-24",
-					"maxclass": "comment",
-					"text": "lit while the daemon answers",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [548, 214, 185, 20]
+					"outlettype": [
+						"",
+						""
+					],
+					"patching_rect": [
+						520,
+						240,
+						106,
+						22
+					]
 				}
 			},
 			{
@@ -599,7 +991,12 @@
 					"maxclass": "ezdac~",
 					"numinlets": 2,
 					"numoutlets": 0,
-					"patching_rect": [120, 475, 45, 45]
+					"patching_rect": [
+						120,
+						535,
+						45,
+						45
+					]
 				}
 			},
 			{
@@ -609,129 +1006,985 @@
 					"text": "Click to switch audio on.",
 					"numinlets": 1,
 					"numoutlets": 0,
-					"patching_rect": [172, 487, 167, 20]
+					"patching_rect": [
+						172,
+						547,
+						167,
+						20
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-27",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"outlettype": [],
+					"patching_rect": [
+						20,
+						97,
+						27,
+						22
+					],
+					"text": "try"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-28",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						50,
+						95,
+						46,
+						22
+					],
+					"text": "drums"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-29",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						108,
+						95,
+						39,
+						22
+					],
+					"text": "tune"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-30",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						158,
+						95,
+						39,
+						22
+					],
+					"text": "stop"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-31",
+					"maxclass": "flonum",
+					"numinlets": 1,
+					"numoutlets": 2,
+					"outlettype": [
+						"",
+						"bang"
+					],
+					"patching_rect": [
+						236,
+						129,
+						44,
+						22
+					],
+					"minimum": 0,
+					"maximum": 1
+				}
+			},
+			{
+				"box": {
+					"id": "obj-32",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"outlettype": [],
+					"patching_rect": [
+						282,
+						131,
+						33,
+						22
+					],
+					"text": "dry"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-33",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						205,
+						95,
+						90,
+						22
+					],
+					"text": "loadmess 0.4"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-34",
+					"maxclass": "meter~",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"outlettype": [
+						"float"
+					],
+					"patching_rect": [
+						50,
+						192,
+						160,
+						13
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-35",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						606,
+						272,
+						80,
+						22
+					],
+					"text": "no daemon"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-36",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						520,
+						272,
+						83,
+						22
+					],
+					"text": "prepend set"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-37",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						720,
+						95,
+						71,
+						22
+					],
+					"text": "calibrate"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-38",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"outlettype": [],
+					"patching_rect": [
+						797,
+						95,
+						203,
+						22
+					],
+					"text": "rest for 3 s: it sets the gate"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-39",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						720,
+						122,
+						121,
+						22
+					],
+					"text": "set scale D minor"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-40",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						720,
+						149,
+						96,
+						22
+					],
+					"text": "set scale off"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-41",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						720,
+						176,
+						121,
+						22
+					],
+					"text": "set transpose -12"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-42",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						720,
+						203,
+						108,
+						22
+					],
+					"text": "set transpose 0"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-43",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						720,
+						240,
+						153,
+						22
+					],
+					"text": "name set-up.toml, bang"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-44",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 3,
+					"outlettype": [
+						"",
+						"",
+						"bang"
+					],
+					"patching_rect": [
+						720,
+						268,
+						77,
+						22
+					],
+					"text": "savedialog"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-45",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						720,
+						296,
+						90,
+						22
+					],
+					"text": "prepend save"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-46",
+					"maxclass": "button",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"outlettype": [
+						"bang"
+					],
+					"patching_rect": [
+						890,
+						240,
+						24,
+						24
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-47",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 2,
+					"outlettype": [
+						"",
+						"bang"
+					],
+					"patching_rect": [
+						890,
+						268,
+						77,
+						22
+					],
+					"text": "opendialog"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-48",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"outlettype": [
+						""
+					],
+					"patching_rect": [
+						890,
+						296,
+						90,
+						22
+					],
+					"text": "prepend load"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-49",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"outlettype": [],
+					"patching_rect": [
+						918,
+						242,
+						96,
+						22
+					],
+					"text": "load a set-up"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-50",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 2,
+					"outlettype": [
+						"int",
+						"int"
+					],
+					"patching_rect": [
+						20,
+						320,
+						77,
+						22
+					],
+					"text": "unpack i i"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-51",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"outlettype": [
+						"int",
+						"int"
+					],
+					"patching_rect": [
+						20,
+						352,
+						71,
+						22
+					],
+					"text": "stripnote"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-52",
+					"maxclass": "number",
+					"numinlets": 1,
+					"numoutlets": 2,
+					"outlettype": [
+						"",
+						"bang"
+					],
+					"patching_rect": [
+						20,
+						386,
+						80,
+						34
+					],
+					"format": 5,
+					"fontsize": 20
 				}
 			}
 		],
 		"lines": [
 			{
 				"patchline": {
-					"source": ["obj-3", 0],
-					"destination": ["obj-7", 0]
+					"source": [
+						"obj-3",
+						0
+					],
+					"destination": [
+						"obj-7",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-5", 0],
-					"destination": ["obj-7", 1]
+					"source": [
+						"obj-5",
+						0
+					],
+					"destination": [
+						"obj-7",
+						1
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-7", 0],
-					"destination": ["obj-11", 0]
+					"source": [
+						"obj-7",
+						0
+					],
+					"destination": [
+						"obj-11",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-8", 0],
-					"destination": ["obj-11", 1]
+					"source": [
+						"obj-8",
+						0
+					],
+					"destination": [
+						"obj-11",
+						1
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-10", 0],
-					"destination": ["obj-11", 1]
+					"source": [
+						"obj-10",
+						0
+					],
+					"destination": [
+						"obj-11",
+						1
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-11", 1],
-					"destination": ["obj-21", 0]
+					"source": [
+						"obj-11",
+						1
+					],
+					"destination": [
+						"obj-21",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-21", 0],
-					"destination": ["obj-25", 0]
+					"source": [
+						"obj-21",
+						0
+					],
+					"destination": [
+						"obj-25",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-21", 0],
-					"destination": ["obj-25", 1]
+					"source": [
+						"obj-21",
+						0
+					],
+					"destination": [
+						"obj-25",
+						1
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-11", 2],
-					"destination": ["obj-12", 0]
+					"source": [
+						"obj-11",
+						2
+					],
+					"destination": [
+						"obj-12",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-12", 0],
-					"destination": ["obj-13", 0]
+					"source": [
+						"obj-12",
+						0
+					],
+					"destination": [
+						"obj-13",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-13", 2],
-					"destination": ["obj-16", 0]
+					"source": [
+						"obj-13",
+						2
+					],
+					"destination": [
+						"obj-16",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-16", 0],
-					"destination": ["obj-21", 1]
+					"source": [
+						"obj-16",
+						0
+					],
+					"destination": [
+						"obj-21",
+						1
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-12", 1],
-					"destination": ["obj-14", 0]
+					"source": [
+						"obj-12",
+						1
+					],
+					"destination": [
+						"obj-14",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-14", 2],
-					"destination": ["obj-17", 0]
+					"source": [
+						"obj-14",
+						2
+					],
+					"destination": [
+						"obj-17",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-17", 0],
-					"destination": ["obj-21", 2]
+					"source": [
+						"obj-17",
+						0
+					],
+					"destination": [
+						"obj-21",
+						2
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-12", 2],
-					"destination": ["obj-15", 0]
+					"source": [
+						"obj-12",
+						2
+					],
+					"destination": [
+						"obj-15",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-15", 2],
-					"destination": ["obj-18", 0]
+					"source": [
+						"obj-15",
+						2
+					],
+					"destination": [
+						"obj-18",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-15", 3],
-					"destination": ["obj-19", 0]
+					"source": [
+						"obj-15",
+						3
+					],
+					"destination": [
+						"obj-19",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-11", 3],
-					"destination": ["obj-22", 0]
+					"source": [
+						"obj-11",
+						3
+					],
+					"destination": [
+						"obj-22",
+						0
+					]
 				}
 			},
 			{
 				"patchline": {
-					"source": ["obj-22", 0],
-					"destination": ["obj-23", 0]
+					"source": [
+						"obj-28",
+						0
+					],
+					"destination": [
+						"obj-7",
+						2
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-29",
+						0
+					],
+					"destination": [
+						"obj-7",
+						2
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-30",
+						0
+					],
+					"destination": [
+						"obj-7",
+						2
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-31",
+						0
+					],
+					"destination": [
+						"obj-7",
+						3
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-33",
+						0
+					],
+					"destination": [
+						"obj-31",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-7",
+						0
+					],
+					"destination": [
+						"obj-34",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-22",
+						0
+					],
+					"destination": [
+						"obj-36",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-36",
+						0
+					],
+					"destination": [
+						"obj-35",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-37",
+						0
+					],
+					"destination": [
+						"obj-11",
+						1
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-39",
+						0
+					],
+					"destination": [
+						"obj-11",
+						1
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-40",
+						0
+					],
+					"destination": [
+						"obj-11",
+						1
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-41",
+						0
+					],
+					"destination": [
+						"obj-11",
+						1
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-42",
+						0
+					],
+					"destination": [
+						"obj-11",
+						1
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-43",
+						0
+					],
+					"destination": [
+						"obj-44",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-44",
+						0
+					],
+					"destination": [
+						"obj-45",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-45",
+						0
+					],
+					"destination": [
+						"obj-11",
+						1
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-46",
+						0
+					],
+					"destination": [
+						"obj-47",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-47",
+						0
+					],
+					"destination": [
+						"obj-48",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-48",
+						0
+					],
+					"destination": [
+						"obj-11",
+						1
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-11",
+						1
+					],
+					"destination": [
+						"obj-50",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-50",
+						0
+					],
+					"destination": [
+						"obj-51",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-51",
+						0
+					],
+					"destination": [
+						"obj-52",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-50",
+						1
+					],
+					"destination": [
+						"obj-51",
+						1
+					]
 				}
 			}
 		]

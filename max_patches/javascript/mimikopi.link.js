@@ -36,6 +36,7 @@ var resumeWords = []; // once it has been open, each new stream carries on from 
 var settings = [];
 var state = "idle";
 var connected = -1;
+var activity = "";
 var replyPort = 0;
 var silentTicks = 0;
 var ticksInState = 0;
@@ -102,6 +103,7 @@ function reply(address) {
   silentTicks = 0;
   setConnected(1);
   if (kind === "status") happen("found");
+  if (kind === "status" && state === "open" && words[6] === "activity") setActivity(words[7]);
   if (kind === "error" && words[0] === "status") happen("missing");
   if (kind === "welcome" || kind === "status" || words[0] === "status") return;
 
@@ -157,7 +159,13 @@ function happen(event) {
   if (wasOpen === (state === "open")) return;
   outlet(0, "gate", wasOpen ? 0 : 1);
   if (wasOpen) releaseNotes();
+  if (wasOpen) setActivity("closed");
   outlet(0, "status", "open", wasOpen ? 0 : 1);
+}
+
+function setActivity(now) {
+  if (now !== activity) outlet(0, "status", "activity", now);
+  activity = now;
 }
 
 function setConnected(now) {

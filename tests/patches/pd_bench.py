@@ -100,12 +100,13 @@ class Bench:
             for name, content in {
                 "chooser": _CHOOSER,
                 "speaker~": _SPEAKER,
-                "mimikopi.input~": _wired(source, ["play a WAV"]),
+                "mimikopi.input~": _wired(source, ["play a WAV", "try a tune", "stop"]),
                 "bench": _wired(text, controls, displays),
                 "remote": _remote(server.getsockname()[1]),
             }.items():
                 (folder / f"{name}.pd").write_text(content)
             command = [require("pd", "puredata"), *HEADLESS, "-path", PD_FOLDER]
+            command += ["-path", PD_FOLDER / "examples"]
             self._process = subprocess.Popen(
                 [*command, "bench.pd", "remote.pd"], cwd=folder, stdout=log, stderr=log
             )

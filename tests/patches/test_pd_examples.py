@@ -1,11 +1,16 @@
 """Each example and help patch is played in headless Pd, against the real daemon."""
 
+import re
 from contextlib import ExitStack
 
 import numpy as np
 import pytest
 
+from mimikopi import demo_piece
+from mimikopi.analysis.common.network_outputs import PIECES
 from mimikopi.analysis.drums.kit import load_kit
+from mimikopi.outputs.labels import key_name
+from mimikopi.settings import DECLARATIONS
 from patches import sounds
 from patches.pd_bench import PD_FOLDER, Bench
 from support.programs import wait_for
@@ -50,6 +55,60 @@ def test_drum_replacer(example, tmp_path):
     assert sounds.share_found(sounds.times_of(hits, "kick"), kicks_s) >= 0.8
     assert 75 < max(level_db for level_db, _ in pd.printed("speaker")) < 100
     wait_for(lambda: pd.printed("speaker")[-1][0] < 30, "the drums to fall silent")
+
+
+def test_the_replacer_has_a_sound_for_every_piece_and_for_a_learned_one(example):
+    pd = example("examples/drum-replacer", ["route kick"])
+    pd.send("pd", "dsp 1")
+    for piece in (*PIECES, "cajon"):
+        wait_for(lambda: pd.wait("speaker")[-1][0] < 30, "silence")
+        before = len(pd.printed("speaker"))
+        pd.send("click-route-kick", f"{piece} 60 127 0")
+        wait_for(lambda b=before: any(db > 55 for db, _ in pd.printed("speaker")[b:]), piece)
+
+
+def test_the_box_says_what_the_stream_is_doing(example):
+    pd = example("examples/learn-a-kit", ["learn low", "learn/stop"])
+    steps = (
+        ("pd", "dsp 1"),
+        ("mimikopi0", "learn low"),
+        ("mimikopi0", "learn/stop"),
+        ("mimikopi0", "calibrate 60"),
+        ("pd", "dsp 0"),
+    )
+    for count, step in enumerate(steps, 1):
+        pd.wait("status", "activity", count=count)
+        pd.send(*step)
+    said = [word for (word,) in pd.wait("status", "activity", count=6)]
+    assert said == ["idle", "listening", "learning", "listening", "calibrating", "idle"]
+
+
+def test_the_tune_to_try_is_in_tune_though_its_rate_is_not_pds_and_it_stops(example):
+    pd = example("examples/sing-to-a-synth", ["set transpose -12"], ["pd name"])
+    pd.wait("status", "open", 1)
+    pd.click("set transpose -12")
+    pd.click("try a tune")
+    keys = [note.key - 12 for note in demo_piece.melody().sounds[:4]]
+    assert [name for (name,) in pd.wait("display", count=4)[:4]] == list(map(key_name, keys))
+    pd.click("stop")
+    wait_for(lambda: asked(pd, "level_db") == [-100], "silence")
+    assert len(pd.printed("display")) < len(demo_piece.melody().sounds)
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "pd/mimikopi-help.pd",
+        "pd/mimikopi~-help.pd",
+        "help/mimikopi.maxhelp",
+        "help/mimikopi~.maxhelp",
+    ],
+)
+def test_the_help_lists_every_setting_and_piece(name):
+    listed = re.findall(
+        r'(?:#X text \d+ \d+ |"text": ")(\w+)[;"]', (PD_FOLDER.parent / name).read_text()
+    )
+    assert {*DECLARATIONS, *PIECES} <= set(listed)
 
 
 def test_learn_a_kit(example, tmp_path):

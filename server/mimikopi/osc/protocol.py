@@ -176,6 +176,7 @@ STATUS_KEYS = {
     "mode": "The stream's or job's mode",
     "source": "The stream's source",
     "state": "`opening`, `running`, `waiting` or `ended`; for a job, `queued` or `running`",
+    "activity": "`listening`, `learning`, `calibrating`, or `idle` while no audio arrives",
     "progress": "A job's fraction done",
     "time_s": "The stream's clock",
     "level_db": "The input's recent peak",

@@ -41,12 +41,21 @@ class Pipeline:
         self.changes = 0  # of the settings and the learned sounds
         self._calibration: Calibration | None = None
         self._calibration_heard_s = 0.0
+        self._quiet_at_samples = 0
         publisher.arrange(settings, analyser.parts)
 
     @property
     def delay_s(self) -> float:
         """From a sound to the sending of its note, lately. Before the first, the longest."""
         return median(tuple(self._delays_s) or [self.latency_s])
+
+    @property
+    def activity(self) -> str:
+        if self.samples == self._quiet_at_samples:
+            return "idle"
+        if self._calibration:
+            return "calibrating"
+        return "listening" if self.learning_label is None else "learning"
 
     def hear(self, block: Floats) -> None:
         began_s = perf_counter()
@@ -105,7 +114,9 @@ class Pipeline:
         self.end_calibration("another /calibrate has taken its place")
         self._calibration, self._calibration_heard_s = calibration, monotonic()
 
-    def check_calibration(self) -> None:
+    def note_quiet(self) -> None:
+        """No audio has come for a while."""
+        self._quiet_at_samples = self.samples
         if monotonic() - self._calibration_heard_s > _PATIENCE_S:
             self.end_calibration("no audio is arriving; start it, and try again")
 

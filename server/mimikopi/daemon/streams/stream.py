@@ -104,6 +104,7 @@ class Stream:
             # Audio that is too little to analyse yet is no backlog.
             waiting_s = max(self.source.waiting_frames - pipeline.frames_until_due, 0) / rate_hz
             status |= {
+                "activity": pipeline.activity,  # the patches expect it in this place
                 "time_s": pipeline.samples / rate_hz,
                 "level_db": pipeline.meter.recent_db(),
                 "load": pipeline.meter.load,
@@ -205,7 +206,7 @@ class Stream:
             elif time.monotonic() - quiet_since_s > _QUIET_S:
                 pipeline.publisher.midi.release()
                 pipeline.meter.clear()
-                pipeline.check_calibration()
+                pipeline.note_quiet()
         if not self._cancelled:
             pipeline.finish()
 
