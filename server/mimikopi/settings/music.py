@@ -33,7 +33,7 @@ _LINE_OF_FIFTHS = "FCGDAEB"
 
 
 class Meter(NamedTuple):
-    count: int
+    numerator: int
     unit: int
 
     @staticmethod
@@ -44,7 +44,7 @@ class Meter(NamedTuple):
 
     @property
     def is_compound(self) -> bool:
-        return self.unit == 8 and self.count in (6, 9, 12)
+        return self.unit == 8 and self.numerator in (6, 9, 12)
 
     @property
     def quarters_in_beat(self) -> float:
@@ -52,10 +52,10 @@ class Meter(NamedTuple):
 
     @property
     def beats(self) -> int:
-        return round(4 * self.count / self.unit / self.quarters_in_beat)
+        return round(4 * self.numerator / self.unit / self.quarters_in_beat)
 
     def __str__(self) -> str:
-        return f"{self.count}/{self.unit}"
+        return f"{self.numerator}/{self.unit}"
 
 
 class Key(NamedTuple):

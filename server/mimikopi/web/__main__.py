@@ -28,14 +28,14 @@ async def _serve(daemon: tuple[str, int], listener: socket.socket, folder: str) 
 
 
 def main() -> None:
-    host, osc_port, port, *parent = sys.argv[1:]
+    host, osc_port, port, parent = [*sys.argv[1:], ""][:4]
     # Signals reach the whole process group, and the uploads must still be cleaned up.
     for name in ("SIGINT", "SIGTERM", "SIGHUP"):
         signal.signal(getattr(signal, name, signal.SIGINT), signal.SIG_IGN)
     try:
         with (
             socket.create_server(("127.0.0.1", int(port))) as listener,
-            TemporaryDirectory("", "mimikopi-page-", *parent, ignore_cleanup_errors=True) as folder,
+            TemporaryDirectory("", "mimikopi-page-", parent or None, True) as folder,
         ):
             asyncio.run(_serve((host, int(osc_port)), listener, folder))
     except OSError as error:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from dataclasses import asdict, dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import torch
@@ -156,10 +157,11 @@ class Graph(nn.Module):
     def from_file(path: Path) -> Graph:
         with np.load(path) as arrays:
             header = json.loads(arrays["header"].tobytes())
-        layers = [
-            Layer(**{k: tuple(v) if isinstance(v, list) else v for k, v in layer.items()})
-            for layer in header["layers"]
+        fields: list[dict[str, Any]] = [
+            {key: tuple(value) if isinstance(value, list) else value for key, value in row.items()}
+            for row in header["layers"]
         ]
+        layers = [Layer(**row) for row in fields]
         graph = Graph(layers, *header["input"])
         graph.load(path)
         return graph

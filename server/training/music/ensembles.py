@@ -130,10 +130,9 @@ class Session:
     def rarity(self) -> list[Stem]:
         """Notes whose overtones mislead: bars, and both ends of the piano."""
         rng = self.rng
-        family, low, high = pick(
-            rng, (("mallets", *(int(rng.integers(48, 88)) + np.array([0, 20])).tolist()),
-                  ("piano", 21, 38), ("piano", 92, 108))
-        )  # fmt: skip
+        bar = int(rng.integers(48, 88))
+        ranges = ("mallets", bar, bar + 20), ("piano", 21, 38), ("piano", 92, 108)
+        family, low, high = pick(rng, ranges)
         computed = rng.random() < 0.5
         instrument = struck(rng, family, low, high) if computed else self.shelf.choose(rng, family)
         notes = self.composer.line(low, high, pick(rng, (CELLS, SLOW_CELLS)))

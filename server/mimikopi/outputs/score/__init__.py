@@ -118,7 +118,7 @@ class _Engraver:
         staff.insert(0, player)
         signature = meter.TimeSignature(str(tempo_map.meter))
         if tempo_map.meter.unit == 4:
-            signature.beamSequence.partition(tempo_map.meter.count)
+            signature.beamSequence.partition(tempo_map.meter.numerator)
         is_drums = isinstance(sign, clef.PercussionClef)
         lines = (write_line(voice, grid, tempo_map, self._bars) for voice in voices)
         measures = []
@@ -146,7 +146,7 @@ class _Engraver:
         tempo_map = self._sheet.tempo_map
         beats, quarters = tempo_map.meter.beats, tempo_map.meter.quarters_in_beat
         mark = tempo.MetronomeMark(number=round(60 / tempo_map.usual_beat_s), referent=quarters)
-        mark.placement = "above"
+        mark.placement = "above"  # type: ignore[assignment]
         measures[0].insert(0, mark)
         on_beats = {
             max(round(tempo_map.beat_at(chord.start_s)) - self._bars[0], 0): chord.label
