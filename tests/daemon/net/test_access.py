@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from mimikopi.analysis.common.archives import write_archive
+from mimikopi.analysis.common.archives import archive_bytes
 from mimikopi.client import CommandError
 from mimikopi.daemon.net.access import FileAccess, admission
 from mimikopi.daemon.net.max_paths import native_path
@@ -55,7 +55,7 @@ def test_other_programs_files_are_not_overwritten(tmp_path):
         with pytest.raises(MimikopiError, match="name"):
             files.to_write(name, SUFFIXES)
     (tmp_path / "old.MID").write_bytes(b"MThd")
-    write_archive(tmp_path / "old.kit", "kit", 1, {}, {})
+    (tmp_path / "old.kit").write_bytes(archive_bytes("kit", 1, {}, {}))
     files.written.add(tmp_path / "package.json")
     for name in ("old.MID", "old.kit", "package.json", "new.json"):
         assert files.to_write(name, SUFFIXES) == tmp_path / name

@@ -68,6 +68,7 @@ def test_without_resume_or_in_another_mode_it_starts_anew(client):
 def test_a_name_that_says_no_format_gets_a_short_answer(client):
     client.open("kit", "drums")
     with pytest.raises(
-        CommandError, match=r"in \.kit for what was learned, or \.mid for the take$"
+        CommandError,
+        match=r"in \.kit for what was learned, or \.mid for the take, or \.toml for the set-up$",
     ):
         client.call("/save", "kit", "mykit")
