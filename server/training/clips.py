@@ -28,8 +28,8 @@ from training.workspace import Workspace
 CLIP_S = 10.24
 LENGTH = round(CLIP_S * RATE_HZ)
 STYLES = {
-    "chamber": 14, "keyboard": 7, "passages": 6, "pianist": 6, "guitar": 10, "solo": 9,
-    "singer": 9, "bassist": 8, "song": 19, "karaoke": 3, "synthesiser": 5, "rarity": 4,
+    "chamber": 14, "keyboard": 7, "passages": 9, "pianist": 8, "guitar": 11, "solo": 7,
+    "singer": 8, "bassist": 7, "song": 20, "karaoke": 4, "synthesiser": 4, "rarity": 4,
     "nobody": 2.5,
 }  # fmt: skip
 PIANO_STYLES = ("keyboard", "passages", "pianist")
@@ -96,7 +96,7 @@ def _song(session: Session, weights: dict[str, float]) -> tuple[list[Stem], Floa
         unlabelled += studio.normalised(excerpt(rng, tracks, LENGTH)) * gain(rng, -10, 0)
         weights["notes"] = 0
     for stem in leads:
-        stem.audio *= gain(rng, -3, 8) if front == "singer" else gain(rng, 0, 9)
+        stem.audio *= gain(rng, -4, 7) if front == "singer" else gain(rng, 0, 9)
     return leads + band, unlabelled
 
 
@@ -139,7 +139,7 @@ def _recorded(session: Session, audio: Floats, style: str) -> Floats:
     if rng.random() < 0.4 and not direct:
         audio += studio.handling_noise(rng, len(audio), rate_hz) * gain(rng, -35, -12)
     if not direct:
-        wet_db = (-20, 4) if style in PIANO_STYLES else (-24, pick(rng, (-6, -6, 3)))
+        wet_db = (-20, 4) if style in PIANO_STYLES else (-24, pick(rng, (-6, -2, 6)))
         if rng.random() < 0.5:
             audio = studio.reverberate(rng, audio, rate_hz, wet_db)
         else:
@@ -149,13 +149,13 @@ def _recorded(session: Session, audio: Floats, style: str) -> Floats:
             )
     if rng.random() < (0.4 if style == "song" else 0.08):
         audio = studio.compress(rng, audio, rate_hz)
-    if rng.random() < 0.06:
-        ceiling = np.abs(audio).max() * gain(rng, -18, -3)
+    if rng.random() < 0.1:
+        ceiling = np.abs(audio).max() * gain(rng, -22, -3)
         audio = np.clip(audio, -ceiling, ceiling)
     audio = studio.normalised(audio)
     if rng.random() < (0.4 if direct else 0.85) or style == "nobody":
         noise = studio.input_noise(rng, len(audio), rate_hz)
-        audio += noise * gain(rng, -62, pick(rng, (-35, -22, -16)))
+        audio += noise * gain(rng, -62, pick(rng, (-35, -20, -12)))
     return studio.opened_at(studio.normalised(audio) * np.float32(0.3), 0, rate_hz)
 
 

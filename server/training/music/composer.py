@@ -24,6 +24,7 @@ class Played:
     key: int
     force: float = 0.7  # 0 to 1
     slurred: bool = False  # joined to the note before, with no new attack
+    pedalled_s: float = 0  # it rings until then, although the note ends with its key
 
 
 class Composer:
@@ -180,7 +181,7 @@ class Composer:
         span_s = self.chord_beats * self.beat_s * pick(self.rng, (1, 1, 2))
         for note in notes:
             bars = (note.start_s + 0.04 - self.lead_in_s) // span_s + 1
-            note.end_s = max(note.end_s, self.lead_in_s + bars * span_s)
+            note.pedalled_s = self.lead_in_s + bars * span_s
 
 
 def restrike(notes: list[Played]) -> list[Played]:
@@ -192,6 +193,7 @@ def restrike(notes: list[Played]) -> list[Played]:
             if note.start_s - before.start_s < 0.06:
                 continue
             before.end_s = min(before.end_s, note.start_s)
+            before.pedalled_s = min(before.pedalled_s, note.start_s)
         latest[note.key] = note
         kept.append(note)
     return kept

@@ -113,7 +113,7 @@ def play(
         slurred = note.slurred and (not instrument.decays or glides_s[index] > 0)
         fade_s = log_uniform(rng, 0.004 if instrument.library == "waveform" else 0.015, 0.06)
         lead_s = fade_s / 2 if slurred else min(sample.attack / speed / RATE_HZ, 0.08)
-        held_s = note.end_s - note.start_s
+        held_s = max(note.end_s, note.pedalled_s) - note.start_s
         time_s = np.arange(-lead_s, held_s + manner.release_s * 1.5, CONTROL_STEP / RATE_HZ)
 
         bend = np.full(len(time_s), rng.normal(0, manner.intonation))

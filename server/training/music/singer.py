@@ -133,7 +133,9 @@ def _pitch_curve(rng: Rng, notes: list[Played], frames: int) -> Floats:
         rng, frames, 3
     )
     return np.asarray(
-        gaussian_filter1d(steps, rng.uniform(1, 4.5)) + gaussian_filter1d(ornament, 1.2) + drift
+        gaussian_filter1d(steps, rng.uniform(1, pick(rng, (4.5, 4.5, 8))))
+        + gaussian_filter1d(ornament, 1.2)
+        + drift
     )
 
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import numpy as np
+from scipy.signal import butter, sosfilt
 
-from training.chance import gain, pick, weighted
+from training.chance import gain, log_uniform, pick, weighted
 from training.music import studio
 from training.music.ensembles import SOLO_FAMILIES, Session, Stem
 from training.sounds.files import RATE_HZ
@@ -18,6 +19,9 @@ def lead(session: Session, sung: bool) -> Stem:
     rng = session.rng
     if sung:
         stem = session.singer()[0]
+        if rng.random() < 0.4:  # close to the microphone, with little but its fundamental
+            dull = butter(1, log_uniform(rng, 150, 700), fs=RATE_HZ, output="sos")
+            stem.audio = sosfilt(dull, stem.audio).astype(np.float32)
     else:
         family = weighted(rng, SOLO_FAMILIES | {"bass": 0, "contrabass": 0, "tuba": 0})
         stem = session.line(family, True, rng.uniform(0.35, 0.9))

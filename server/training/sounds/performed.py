@@ -23,14 +23,16 @@ SUSTAIN_PEDAL = 64
 
 
 def _sounding(midi: mido.MidiFile) -> list[Played]:
-    """A note lasts until both its key and the pedal are up."""
+    """A note rings until both its key and the pedal are up."""
     notes, time_s, pedal = [], 0.0, False
     ringing: dict[int, Played] = {}
     down: set[int] = set()
     for message in midi:
         time_s += message.time
         for note in ringing.values():
-            note.end_s = time_s
+            note.pedalled_s = time_s
+            if note.key in down:
+                note.end_s = time_s
         if message.is_cc(SUSTAIN_PEDAL):
             pedal = message.value >= 64
         elif message.type == "note_on" and message.velocity:
@@ -52,7 +54,7 @@ def _read_pianists(workspace: Workspace) -> list[list[Played]]:
 
 @cache
 def _pianists(workspace: Workspace, held_out: bool) -> list[list[Played]]:
-    pieces = workspace.cached("pianists", partial(_read_pianists, workspace))
+    pieces = workspace.cached("piano performances", partial(_read_pianists, workspace))
     return [notes for number, notes in enumerate(pieces) if is_held_out(number) == held_out]
 
 
@@ -66,6 +68,7 @@ def piano_excerpt(workspace: Workspace, rng: Rng, length_s: float, held_out: boo
             note,
             start_s=(note.start_s - first_s) / speed,
             end_s=max(note.end_s - first_s, note.start_s - first_s + 0.05 * speed) / speed,
+            pedalled_s=(note.pedalled_s - first_s) / speed,
             key=note.key + shift,
             force=min(note.force, 1),
         )
