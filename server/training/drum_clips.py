@@ -66,7 +66,7 @@ def drum_audio(
     workspace: Workspace, rng: Rng, style: str, composer: Composer, held_out: bool
 ) -> tuple[Floats, list[Struck]]:
     strokes = varied_part(rng, style, composer, load_performances(workspace, held_out))
-    electronic_share = {"programmed": 0.85, "sound check": 0.3, "rolls": 0.15}.get(style, 0.05)
+    electronic_share = {"programmed": 0.85, "sound check": 0.4, "rolls": 0.2}.get(style, 0.15)
     drummer = Drummer(rng, load_kits(workspace, held_out), electronic_share)
     audio, hits = drummer.play(strokes, LENGTH)
     dry_level = audio.std()

@@ -34,7 +34,7 @@ class HitWriter {
  private:
   // A hit's peak comes within this time of its onset, and lies at most this far above its level.
   static constexpr double kAttackS = 0.03;
-  static constexpr float kCrestDb = 24;
+  static constexpr float kCrestDb = 34;
 
   Processor& owner_;
   std::optional<Stroke> ringing_;

@@ -13,8 +13,8 @@ constexpr float kPieceWeight = 0.3F;
 constexpr float kSurestLogit = 1.5F;
 // What makes a hit at the middle sensitivity: kick, snare, toms, hi-hat, cymbals.
 // The network underrates a hi-hat that a drum masks, and a tom that makes the snare buzz.
-constexpr std::array<float, kFamilies> kFarProbability{0.36F, 0.43F, 0.28F, 0.29F, 0.46F};
-constexpr std::array<float, kFamilies> kLiveProbability{0.6F, 0.72F, 0.68F, 0.42F, 0.66F};
+constexpr std::array<float, kFamilies> kFarProbability{0.4F, 0.4F, 0.35F, 0.4F, 0.53F};
+constexpr std::array<float, kFamilies> kLiveProbability{0.65F, 0.6F, 0.72F, 0.42F, 0.66F};
 // A live hit that is sent in its first frame must be this much surer.
 constexpr float kEarlyPenaltyLogit = 2.8F;
 

@@ -1,5 +1,7 @@
 #include "drums/hybrid/second_pass.hpp"
 
+#include "drums/hybrid/timekeeping.hpp"
+
 namespace mimikopi {
 namespace {
 
@@ -27,6 +29,7 @@ void SecondPass::Judge(int still_held, Candidates& decided) {
   for (const Candidate& candidate : heard_) {
     judged.push_back(adapts_ ? similar_.Vote(candidate, heard_) : candidate);
   }
+  if (adapts_) WeighTimekeeping(judged);
   levels_.Learn(judged);
   for (; held_ > still_held; --held_) {
     levels_.Measure(decided.emplace_back(judged[judged.size() - held_]));

@@ -53,7 +53,8 @@ def _membrane(rng: Rng, role: str, decay_s: float) -> Floats:
     noise = _band(rng, white, log_uniform(rng, 100, 2500), log_uniform(rng, 3500, 30000))
     if role == "snare":
         wires = noise * np.exp(-time_s / log_uniform(rng, 0.025, 0.13))
-        return np.asarray(audio + gain(rng, -14, 6) * wires)
+        stick = _band(rng, white, 300, 3500) * np.exp(-time_s / log_uniform(rng, 0.003, 0.015))
+        return np.asarray(audio + gain(rng, -14, 6) * wires + gain(rng, -30, -4) * stick)
     click = noise * np.exp(-time_s / log_uniform(rng, 0.001, 0.008))
     loudest_db = 0 if role == "sidestick" else -8
     return np.asarray(audio + gain(rng, loudest_db - 40, loudest_db) * click)
@@ -74,11 +75,18 @@ def _metal(rng: Rng, role: str, decay_s: float) -> Floats:
         if kind == "partials":
             spectrum *= rng.random(len(spectrum)) < log_uniform(rng, 0.02, 0.3)
         source = fft.irfft(spectrum, len(time_s))
-    low_hz = log_uniform(rng, *((3500, 10000) if role.startswith("hihat") else (1500, 5000)))
+    low_hz = log_uniform(rng, *((3500, 10000) if role.startswith("hihat") else (800, 5000)))
+    high_hz = log_uniform(rng, 10000 if role.startswith("hihat") else 5500, 30000)
     shape = np.exp(-time_s / decay_s)
     if role == "ride":
         shape = gain(rng, -16, -2) * shape + np.exp(-time_s / 0.02)
-    return np.asarray(_band(rng, source, low_hz, log_uniform(rng, 10000, 30000)) * shape)
+    elif role == "crash":
+        shape += rng.random() * np.exp(-time_s / 0.03)
+    audio = _band(rng, source, low_hz, high_hz) * shape
+    if role.startswith("hihat") and rng.random() < 0.5:
+        stick = _band(rng, rng.standard_normal(len(time_s)), 400, 5000) * gain(rng, -24, -8)
+        audio += stick * np.exp(-time_s / log_uniform(rng, 0.004, 0.02))
+    return np.asarray(audio)
 
 
 def _clap(rng: Rng, _role: str, decay_s: float) -> Floats:

@@ -66,6 +66,16 @@ def _with_accents(rng: Rng, strokes: list[Stroke]) -> list[Stroke]:
     ]
 
 
+def _with_breaks(rng: Rng, strokes: list[Stroke]) -> list[Stroke]:
+    """The hi-hat stops for a moment now and then, while the drums go on."""
+    for _ in range(rng.integers(1, 4)):
+        first_s, length_s = pick(rng, strokes).time_s - 0.03, rng.uniform(0.1, 1.5)
+        strokes = [
+            s for s in strokes if s.role not in HI_HATS or not 0 < s.time_s - first_s < length_s
+        ] or strokes
+    return strokes
+
+
 def _playable(strokes: list[Stroke]) -> list[Stroke]:
     kept, last_s = [], dict[str, float]()
     for stroke in sorted(strokes, key=lambda stroke: stroke.time_s):
@@ -97,6 +107,8 @@ def varied_part(
     if rng.random() < 0.08:
         strokes = rudiments.counted_in(rng, composer, strokes)
     strokes = [stroke for stroke in strokes if stroke.role] or drum_part(rng, composer)
+    if rng.random() < 0.35:
+        strokes = _with_breaks(rng, strokes)
     return _playable(_with_percussion(rng, composer, strokes))
 
 

@@ -61,7 +61,7 @@ class DrumSet:
     def __init__(self, rng: Rng, kits: list[Kit], electronic_share: float) -> None:
         self.rng, self.kits = rng, kits
         self.electronic = rng.random() < electronic_share
-        self.synthesised_share = pick(rng, (0, 0.4, 1)) if self.electronic else 0.03
+        self.synthesised_share = pick(rng, (0, 0.4, 1, 1)) if self.electronic else 0.03
         self.home = self._kit_with("snare")
         self.borrowing = pick(rng, (0, 0.5, 1))
         self.hat_kit, self.hat_tuning = self._source("hihat_open"), rng.normal(0, 1.5)
