@@ -3,21 +3,30 @@ VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
 JOBS ?= 2
 CORE := $(shell find cpp tests/core -name '*.cpp' -o -name '*.hpp' -o -name '*.h')
-BUILT_FROM := pyproject.toml $(filter cpp/%,$(CORE)) $(shell find cpp -name CMakeLists.txt -o -name '*.cmake')
+PLUGIN := $(filter cpp/plugin/%.cpp,$(CORE))
+BUILT_FROM := $(filter-out cpp/plugin/%,pyproject.toml $(filter cpp/%,$(CORE)) \
+	$(shell find cpp -name CMakeLists.txt -o -name '*.cmake'))
 CMAKE := PATH="$(BIN):$$PATH" cmake -G Ninja -S cpp -DPython_EXECUTABLE=$(BIN)/python
 PAGE := --config-path .ci/biome.json --error-on-warnings server/mimikopi/web/static
 CORE_TESTS := -DMIMIKOPI_BINDINGS=OFF -DMIMIKOPI_TESTS=ON
 
-.PHONY: demo test test-python test-core test-pythons test-windows test-daw test-portable \
+.PHONY: demo plugin install-plugin test test-python test-core test-pythons test-windows test-daw test-portable \
 	lint format bench clean
 
 demo: $(VENV)/product
 	$(BIN)/mimikopi demo
 
+plugin: build/plugin/build.ninja
+	$(BIN)/ninja -C build/plugin -j $(JOBS)
+
+install-plugin: plugin $(VENV)/product
+	@sh .ci/install-plugin $(BIN)/mimikopi
+
 test: test-core test-python
 
-test-python: $(VENV)/tools
+test-python: $(VENV)/tools plugin
 	@sh .ci/packages test
+	@sh .ci/packages hosts
 	PATH="$(BIN):$$PATH" pytest -n $(JOBS) --dist loadgroup
 
 test-core: $(VENV)/tools
@@ -39,7 +48,7 @@ test-windows: $(VENV)/tools
 	sh .ci/windows python -m mimikopi demo --fast
 	sh .ci/windows python -m pytest -n $(JOBS) --dist loadgroup -o pythonpath=tests
 
-test-daw: $(VENV)/tools
+test-daw: $(VENV)/tools plugin
 	@sh .ci/packages daw
 	PATH="$(BIN):$$PATH" pytest -m daw
 
@@ -55,7 +64,7 @@ test-portable: $(VENV)/tools
 	build/clang/core_tests
 	qemu-aarch64 -L /usr/aarch64-linux-gnu build/aarch64/core_tests
 
-lint: $(VENV)/tools
+lint: $(VENV)/tools build/plugin/build.ninja
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
@@ -65,6 +74,7 @@ lint: $(VENV)/tools
 	$(CMAKE) -B build/tidy -Dpybind11_DIR=$$($(BIN)/python -m pybind11 --cmakedir) \
 		-DMIMIKOPI_ONE_KERNEL_SET=ON
 	echo $(filter %.cpp,$(BUILT_FROM)) | xargs -n 1 -P $(JOBS) $(BIN)/clang-tidy --quiet -p build/tidy
+	echo $(PLUGIN) | xargs -n 1 -P $(JOBS) $(BIN)/clang-tidy --quiet -p build/plugin
 
 format: $(VENV)/tools
 	$(BIN)/ruff format
@@ -88,9 +98,17 @@ $(VENV)/product: $(BUILT_FROM)
 	@PYTHON=$(BIN)/python sh .ci/install
 	@touch $@
 
+build/plugin/build.ninja: | $(BIN)/ninja
+	@sh .ci/packages plugin
+	PATH="$(BIN):$$PATH" cmake -G Ninja -S cpp/plugin -B build/plugin -DCMAKE_BUILD_TYPE=Release
+
+$(BIN)/ninja:
+	@test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet cmake ninja
+
 $(VENV)/tools: $(VENV)/product
 	$(BIN)/pip install --quiet --upgrade 'pip>=25.1'
-	$(BIN)/pip install --quiet --group test --group lint --group core
+	$(BIN)/pip install --quiet --group test --group hosts --group lint --group core
 	touch $@
 
 # Basic Pitch's own requirements would bring TensorFlow, which its ONNX model does not need.

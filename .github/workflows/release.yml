@@ -1,5 +1,5 @@
-# Builds and tests the wheels that pyproject.toml's [tool.cibuildwheel] describes. A tag such as
-# v1.0.0 also attaches them to a draft release.
+# Builds and tests the wheels that pyproject.toml's [tool.cibuildwheel] describes, and builds the
+# plug-in. A tag such as v1.0.0 also attaches them to a draft release.
 name: Release
 
 on:
@@ -33,6 +33,36 @@ jobs:
           path: dist/*.whl
           if-no-files-found: error
 
+  plugin:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-22.04, macos-15, windows-2025]
+    runs-on: ${{ matrix.os }}
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - if: runner.os == 'Linux'
+        run: sudo apt-get update && sudo apt-get install libgl-dev libx11-dev libxext-dev
+      - run: |
+          cmake -S cpp/plugin -B build -DCMAKE_BUILD_TYPE=Release '-DCMAKE_OSX_ARCHITECTURES=arm64;x86_64'
+          cmake --build build --config Release --parallel 3
+          cp LICENSE docs/third-party-notices.md build/bin
+          mkdir build/bin/dpf-notices
+          (cd build/_deps/dpf-src && git ls-files --recurse-submodules '*LICENS*' '*COPYING*' |
+            tar -cf - -T -) | tar -xf - -C build/bin/dpf-notices
+          mkdir dist
+          cd build/bin && cmake -E tar cf "../../dist/mimikopi-plugin-$RUNNER_OS.zip" --format=zip .
+      - uses: actions/upload-artifact@v4
+        with:
+          name: plugin-${{ matrix.os }}
+          path: dist/*.zip
+          if-no-files-found: error
+
   sdist:
     runs-on: ubuntu-24.04
     steps:
@@ -48,7 +78,7 @@ jobs:
 
   release:
     if: github.ref_type == 'tag'
-    needs: [wheels, sdist]
+    needs: [wheels, plugin, sdist]
     runs-on: ubuntu-24.04
     permissions:
       contents: write

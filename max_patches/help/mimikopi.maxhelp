@@ -3035,7 +3035,7 @@
 							60,
 							90,
 							940,
-							274
+							298
 						],
 						"default_fontsize": 12.0,
 						"default_fontname": "Arial",
@@ -3070,7 +3070,7 @@
 										20
 									],
 									"linecount": 1,
-									"text": "Sample rate of audio over OSC; other sources have their own. Takes 8000 to 192000 Hz. Default: 48000."
+									"text": "Sample rate of audio over OSC; other sources have their own. Takes 8000 to 768000 Hz. Default: 48000."
 								}
 							},
 							{
@@ -3248,10 +3248,10 @@
 									"patching_rect": [
 										20,
 										168,
-										90,
+										64,
 										22
 									],
-									"text": "midi_channel"
+									"text": "osc_midi"
 								}
 							},
 							{
@@ -3265,10 +3265,10 @@
 										160,
 										168,
 										750,
-										34
+										20
 									],
-									"linecount": 2,
-									"text": "The stream's first channel on the MIDI port; auto takes a free one, and 10 for drums. Takes 0 to 16, or off, or auto. Default: auto."
+									"linecount": 1,
+									"text": "Also send the stream's MIDI messages as /midi events. Takes on or off. Default: off."
 								}
 							},
 							{
@@ -3280,11 +3280,11 @@
 									"outlettype": [],
 									"patching_rect": [
 										20,
-										206,
-										96,
+										192,
+										90,
 										22
 									],
-									"text": "midi_programs"
+									"text": "midi_channel"
 								}
 							},
 							{
@@ -3296,12 +3296,12 @@
 									"outlettype": [],
 									"patching_rect": [
 										160,
-										206,
+										192,
 										750,
-										20
+										34
 									],
-									"linecount": 1,
-									"text": "Send each part's General MIDI program to the port, replacing the synthesiser's own sound. Takes on or off. Default: off."
+									"linecount": 2,
+									"text": "The stream's first channel on the MIDI port; auto takes a free one, and 10 for drums. Takes 0 to 16, or off, or auto. Default: auto."
 								}
 							},
 							{
@@ -3314,10 +3314,10 @@
 									"patching_rect": [
 										20,
 										230,
-										52,
+										96,
 										22
 									],
-									"text": "output"
+									"text": "midi_programs"
 								}
 							},
 							{
@@ -3330,6 +3330,39 @@
 									"patching_rect": [
 										160,
 										230,
+										750,
+										20
+									],
+									"linecount": 1,
+									"text": "Send each part's General MIDI program to the port, replacing the synthesiser's own sound. Takes on or off. Default: off."
+								}
+							},
+							{
+								"box": {
+									"id": "obj-19",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										20,
+										254,
+										52,
+										22
+									],
+									"text": "output"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-20",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										160,
+										254,
 										750,
 										20
 									],

@@ -7,6 +7,16 @@ from dataclasses import dataclass, field
 from mimikopi.events import Event
 
 
+@dataclass(frozen=True)
+class Position:
+    """Where a DAW stood at a sample of the take."""
+
+    sample: int
+    tempo_bpm: float  # in quarter notes
+    meter: str  # such as 6/8
+    quarters: float  # since the bar line
+
+
 @dataclass
 class Take:
     mode: str
@@ -17,3 +27,4 @@ class Take:
     parts: tuple[str, ...] = ()
     # Figures about the whole take, such as its tuning or the weights of the part tracker's cues.
     report: dict[str, float] = field(default_factory=dict)
+    positions: list[Position] = field(default_factory=list)

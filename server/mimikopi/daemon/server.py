@@ -26,6 +26,7 @@ from mimikopi.takes.folder import Takes, default_takes_folder
 
 _FLUSH_EVERY_S = 0.5
 _TEND_MIDI_EVERY_S = 1.0
+_ABANDONED_S = 3.0
 _LONGEST_EXIT_S = 120.0
 
 
@@ -97,6 +98,13 @@ class Daemon:
         self._services.midi.close()
         self._transport.close()
         self._page.close()
+
+    @property
+    def is_in_use(self) -> bool:
+        with self.registry.lock:
+            streams = self.registry.streams.values()
+            has_work = self.registry.jobs or any(s.abandoned_s < _ABANDONED_S for s in streams)
+        return bool(has_work or self._transport.has_connections)
 
     def _open(self, wanted: Setup) -> None:
         """Whoever starts the daemon may name any file, so these paths are not confined."""

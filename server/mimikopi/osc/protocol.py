@@ -78,6 +78,19 @@ _COMMANDS = (
         "Answers `/synced` once all audio that came before is analysed and its events are sent",
         "/synced",
     ),
+    Command(
+        "/skip",
+        "NAME [FRAMES]",
+        "For a jump or a gap in `/audio`: ends every note, moves the clock on by FRAMES, and "
+        "listens afresh",
+    ),
+    Command(
+        "/position",
+        "NAME TEMPO METER QUARTERS",
+        "Where a DAW stands at the next frame: quarter notes a minute, a meter such as `6/8`, and "
+        "quarter notes since the bar line. The take gets this grid, unless `tempo` or `downbeat` "
+        "is set",
+    ),
     Command("/set", "NAME KEY VALUE...", "Changes one setting or several. An error changes none"),
     Command(
         "/get",
@@ -151,6 +164,12 @@ EVENTS = (
     Form(
         "/chord", "NAME LABEL TIME", "With `chords on`: such as `C:maj`, `A:min7`, or `N` for none"
     ),
+    Form(
+        "/midi",
+        "NAME STATUS DATA1 DATA2 FRAME",
+        "With `osc_midi on`: a MIDI message, and the frame of the audio where it belongs, which "
+        "wraps to 0 at 2147483648",
+    ),
     Form("/learned", "NAME LABEL COUNT", "One more example was heard"),
     Form("/level", "NAME DB", "With `level on`: the input's peak in dB full scale, every 50 ms"),
     Form(
@@ -184,7 +203,7 @@ STATUS_KEYS = {
     "delay_ms": "From a sound reaching the daemon to its note leaving: the median of the last 32 "
     "notes, plus the audio that waits to be analysed. Before the first note, `longest_delay_ms`",
     "longest_delay_ms": "The longest look-ahead, plus the audio that waits to be analysed",
-    "dropped_s": "Audio that was skipped because the machine fell behind",
+    "dropped_s": "Audio that was skipped because the machine fell behind, or by `/skip`",
     "changes": "How often the settings or the learned sounds have changed",
     "lost_blocks": "`/audio` blocks that did not come in time",
     "repeated_blocks": "`/audio` blocks that came twice, or after their place was filled",

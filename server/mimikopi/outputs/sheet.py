@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
+from mimikopi.notation.grid.host import host_tempo_map
 from mimikopi.notation.grid.lead_in import tempo_map_of
 from mimikopi.notation.notes import ChordSpan, Note, chords_of, notes_of, pitched_parts
 from mimikopi.notation.quantize import quantize
@@ -65,7 +66,10 @@ def make_sheet(
     take: Take, settings: Settings, audio_path: Path | None = None, *, needs_beats: bool = False
 ) -> Sheet:
     notes = notes_of(take, settings.hit_length)
-    tempo_map = choose_tempo_map(notes, settings, needs_beats)
+    if take.positions and (settings.tempo, settings.downbeat) == ("off", None):
+        tempo_map = host_tempo_map(take, notes[0].start_s if notes else 0, settings.whole_bars)
+    else:
+        tempo_map = choose_tempo_map(notes, settings, needs_beats)
     if settings.quantize != "off":
         notes = quantize(notes, tempo_map, settings.quantize, settings.quantize_strength)
     return Sheet(take, settings, audio_path, notes, pitched_parts(take, notes), tempo_map)

@@ -11,7 +11,7 @@ from mimikopi.settings.declare import PITCHED_MODES, SWITCH, TEXT, Kind, number,
 class StreamSettings:
     rate: int = setting(
         48000,
-        number(8000, 192000, "Hz", whole=True),
+        number(8000, 768000, "Hz", whole=True),
         "Sample rate of audio over OSC; other sources have their own",
         fixed=True,
         streams_only=True,
@@ -42,6 +42,9 @@ class StreamSettings:
         streams_only=True,
     )
     level: bool = setting(False, SWITCH, "Report the input's peak, every 50 ms", streams_only=True)
+    osc_midi: bool = setting(
+        False, SWITCH, "Also send the stream's MIDI messages as /midi events", streams_only=True
+    )
     midi_channel: int | None = setting(
         None,
         or_word(or_word(number(0, 16, whole=True), "off", 0), "auto", None),

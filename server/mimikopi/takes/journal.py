@@ -5,11 +5,13 @@ from __future__ import annotations
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import astuple
 from pathlib import Path
 
 from mimikopi.errors import MimikopiError
 from mimikopi.events import Event
 from mimikopi.settings import DECLARATIONS, Settings
+from mimikopi.take import Position
 from mimikopi.takes.journal_format import KEPT_EVENTS, Record, header_line, record_line
 
 CLOSED_LINE = record_line(("closed",))
@@ -54,6 +56,9 @@ class Journal:
         ]
         self._append(("settings", *changed))
         self._append(("parts", *parts))
+
+    def locate(self, position: Position) -> None:
+        self._append(("position", *astuple(position)))
 
     def tick(self) -> None:
         """Notes the time, so that a recovered take knows how long its last notes had lasted."""

@@ -11,11 +11,14 @@ from typing import Any
 from mimikopi import events
 from mimikopi.errors import MimikopiError
 from mimikopi.settings import MODES, Settings, parse_settings
-from mimikopi.take import Take
+from mimikopi.settings.declare import number
+from mimikopi.settings.music import METER
+from mimikopi.take import Position, Take
 from mimikopi.takes.held_notes import HeldNotes
 
 FORMAT = "mimikopi take"
 VERSION = 1
+HOST_TEMPI_BPM = 10, 999
 
 Record = tuple[Any, ...]
 
@@ -106,6 +109,8 @@ def _read_record(record: list[Any], recorded: Recorded) -> events.Event | None:
     if word == "clock":
         (samples,) = values
         take.samples = max(take.samples, int(samples))
+    elif word == "position":
+        take.positions.append(position_of(int(values[0]), *values[1:]))
     elif word == "parts":
         take.parts = tuple(dict.fromkeys((*take.parts, *map(str, values))))
     elif word == "report":
@@ -117,6 +122,11 @@ def _read_record(record: list[Any], recorded: Recorded) -> events.Event | None:
             with suppress(MimikopiError):
                 recorded.settings = parse_settings(take.mode, [(key, value)], recorded.settings)
     return None
+
+
+def position_of(sample: int, tempo: Any, meter: Any, quarters: Any) -> Position:
+    tempo_bpm = number(*HOST_TEMPI_BPM).parse(tempo)
+    return Position(sample, tempo_bpm, str(METER.parse(meter)), number(0, 12).parse(quarters))
 
 
 def _checked(value: Any) -> Any:

@@ -70,14 +70,25 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="PORT",
         help=f"also serve the control page, on 127.0.0.1 (default port {DEFAULT_WEB_PORT})",
     )
+    add(
+        "--stop-when-idle",
+        type=int,
+        metavar="SECONDS",
+        help="exit after this long without a stream in use, a job or a TCP connection",
+    )
     add("--quiet", action="store_true", help="show no levels and notes, only messages")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    return serve(_options(arguments), meters=not arguments.quiet)
+    return serve(_options(arguments), not arguments.quiet, longest_idle_s=arguments.stop_when_idle)
 
 
-def serve(options: Options, meters: bool, when_ready: Callable[[int], object] | None = None) -> int:
+def serve(
+    options: Options,
+    meters: bool,
+    when_ready: Callable[[int], object] | None = None,
+    longest_idle_s: int | None = None,
+) -> int:
     """`when_ready` is told the daemon's port."""
     stops_s: list[float] = []
 
@@ -105,8 +116,13 @@ def serve(options: Options, meters: bool, when_ready: Callable[[int], object] | 
             if when_ready:
                 when_ready(daemon.port)
             display.start(daemon.registry)
+            busy_s = time.monotonic()
             while not stops_s:
                 idle(0.1)
+                if longest_idle_s is None or daemon.is_in_use:
+                    busy_s = time.monotonic()
+                elif time.monotonic() - busy_s > longest_idle_s:
+                    break
     finally:
         display.close()
     return 0

@@ -107,6 +107,10 @@ class Transport:
     def own_address(self) -> tuple[str, int]:
         return _LOOPBACK_OF.get(self.host, self.host), self.port
 
+    @property
+    def has_connections(self) -> bool:
+        return bool(self._connections)
+
     def route_to(self, host: str, port: int) -> UdpRoute:
         try:
             address = socket.getaddrinfo(host, port, self._udp.family, socket.SOCK_DGRAM)[0][4]

@@ -27,7 +27,7 @@ else:
 VERSION = 2
 _STREAM_KEYS = ["mode", "source", "learned", *DECLARATIONS]
 # What ties a stream to its audio and its files, and so stays as it is when a set-up is loaded.
-WIRING = ("rate", "channels", "first_channel", "connect", "resume", "level", "output")
+WIRING = ("rate", "channels", "first_channel", "connect", "resume", "level", "osc_midi", "output")
 
 
 @dataclass(frozen=True)

@@ -64,6 +64,7 @@ class Pipeline:
         if events := self.analyser.process(block):
             self._publish(events)
             self._time(events, perf_counter() - began_s)
+        self.publisher.echo.advance(self.samples, self.latency_s)
         self.frames_until_due = self.analyser.frames_until_due
         if self._calibration:
             self._calibrate_on(self._calibration, block)

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from mimikopi.daemon.net.clients import Audience
 from mimikopi.daemon.services.midi_channels import Owner
 from mimikopi.daemon.services.shared import Services
+from mimikopi.daemon.streams.midi_echo import MidiEcho
 from mimikopi.daemon.streams.midi_sender import MidiSender
 from mimikopi.events import Event, Hit, Learned, NoteOn, Notice
 from mimikopi.osc.packets import Atom, write_message
@@ -31,11 +32,13 @@ class Publisher:
         self._log = services.log
         self._sounding = HeldNotes()
         self.midi = MidiSender(services.midi, services.channels, owner, mode, rate_hz)
+        self.echo = MidiEcho(mode, rate_hz, self.tell)
         self.journal: Journal = services.takes.begin(str(name), mode, rate_hz, self.warn)
         self.latest: deque[Hit | NoteOn | Learned] = deque(maxlen=12)
 
     def arrange(self, settings: Settings, parts: Sequence[str]) -> None:
         self.midi.arrange(settings, parts)
+        self.echo.arrange(settings, parts)
         self.journal.describe(settings, parts)
 
     def publish(self, events: list[Event]) -> None:
@@ -44,6 +47,7 @@ class Publisher:
     def release(self, sample: int) -> None:
         self._send(self._sounding.release(sample))
         self.midi.release()
+        self.echo.release()
 
     def tell(self, address: str, *atoms: Atom) -> None:
         self._audience.send(write_message(address, self._name, *atoms))
@@ -56,6 +60,7 @@ class Publisher:
         if not events:
             return
         self.midi.play(events)
+        self.echo.play(events)
         for event in events:
             if self._audience.routes:
                 self._audience.send(event_message(self._name, event, self._rate_hz))

@@ -63,7 +63,7 @@ class Stream:
         self._running = True
         self._cancelled = False
         self.targets: list[Target] = []
-        self._dropped_frames = 0
+        self.dropped_frames = 0
         self._warned_s = -_WARN_EVERY_S
         self._rank = next(_ranks)
         self.is_polled = False
@@ -110,7 +110,7 @@ class Stream:
                 "load": pipeline.meter.load,
                 "delay_ms": 1000 * (pipeline.delay_s + waiting_s),
                 "longest_delay_ms": 1000 * (pipeline.latency_s + waiting_s),
-                "dropped_s": self._dropped_frames / rate_hz,
+                "dropped_s": self.dropped_frames / rate_hz,
                 "changes": pipeline.changes,
                 **self.source.counters(),
             }
@@ -213,7 +213,7 @@ class Stream:
     def _skip(self, pipeline: Pipeline, gap: Gap) -> None:
         pipeline.skip(gap.frames)
         if gap.overload:
-            self._dropped_frames += gap.frames
+            self.dropped_frames += gap.frames
             if time.monotonic() - self._warned_s > _WARN_EVERY_S:
                 self._warned_s = time.monotonic()
                 pipeline.publisher.warn(

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from mimikopi.daemon.net.access import LEARNED_SUFFIXES, SETUP_SUFFIX, FileAccess
-from mimikopi.daemon.net.request import Request, as_text
+from mimikopi.daemon.net.request import Request, as_text, as_whole_number
 from mimikopi.daemon.net.setting_words import apply_pairs, read_pairs, value_words
 from mimikopi.daemon.services.child_work import Target
 from mimikopi.daemon.services.setups import WIRING, Setup, read_setup, setup_text
@@ -21,9 +21,12 @@ from mimikopi.osc.protocol import written_message
 from mimikopi.outputs.write import OUTPUT_SUFFIXES, check_format
 from mimikopi.settings import DECLARATIONS, setting_name
 from mimikopi.settings.declare import number, suggestion
+from mimikopi.sources.osc_audio import OscAudio
 from mimikopi.system.files import write_atomically
 from mimikopi.takes.journal import Journal
+from mimikopi.takes.journal_format import HOST_TEMPI_BPM, position_of
 
+_LONGEST_SKIP_S = 600
 _LEARNED_SUFFIX_OF = {"drums": ".kit", "parts": ".instrument"}
 
 
@@ -87,6 +90,30 @@ def _calibrate(request: Request, stream: Stream, pipeline: Pipeline, services: S
     except ValueError:
         raise MimikopiError(f"it listens for {kind.values}") from None
     pipeline.calibrate(calibration.Calibration(request, round(seconds * stream.source.rate_hz)))
+
+
+def _skip(request: Request, stream: Stream, pipeline: Pipeline, services: Services) -> None:
+    frames = as_whole_number((*request.arguments, 0)[0], "FRAMES")
+    if not isinstance(stream.source, OscAudio):
+        raise MimikopiError("only a stream of audio over OSC can skip")
+    if not 0 <= frames <= _LONGEST_SKIP_S * stream.source.rate_hz:
+        raise MimikopiError(f"FRAMES is from 0 to {_LONGEST_SKIP_S} seconds of audio")
+    pipeline.skip(frames)
+    stream.dropped_frames += frames
+    request.done()
+
+
+def _position(request: Request, stream: Stream, pipeline: Pipeline, services: Services) -> None:
+    try:
+        position = position_of(pipeline.samples, *map(as_text, request.arguments))
+    except ValueError:
+        raise MimikopiError(
+            "TEMPO is from {} to {}, METER such as 4/4 or 6/8, and QUARTERS from 0 to 12".format(
+                *HOST_TEMPI_BPM
+            )
+        ) from None
+    pipeline.publisher.journal.locate(position)
+    request.done()
 
 
 def _load(request: Request, stream: Stream, pipeline: Pipeline, services: Services) -> None:
@@ -185,6 +212,8 @@ STREAM_COMMANDS: dict[str, Callable[[Request, Stream, Pipeline, Services], None]
     "learn/stop": _stop,
     "forget": _forget,
     "calibrate": _calibrate,
+    "skip": _skip,
+    "position": _position,
     "save": _save,
     "load": _load,
 }

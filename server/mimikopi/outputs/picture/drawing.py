@@ -115,7 +115,8 @@ def _drum_lanes(axes: Axes, notes: list[Note], pieces: list[str]) -> None:
 
 def _bar_lines(axes: Axes, sheet: Sheet, width_in: float) -> None:
     """Only where the tempo means something, and there is room."""
-    if sheet.settings.tempo == "off" and not follows_tempo(sheet.settings):
+    has_beats = sheet.take.positions or follows_tempo(sheet.settings)
+    if sheet.settings.tempo == "off" and not has_beats:
         return
     if len(times_s := sheet.downbeats_s) < 8 * width_in:
         across = axes.get_xaxis_transform()

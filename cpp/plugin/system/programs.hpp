@@ -1,0 +1,15 @@
+// Starts other programs, which outlive the host and inherit none of its devices.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+namespace mimikopi::plugin {
+
+// $MIMIKOPI_COMMAND if that is set; else on the PATH, or where pipx, uv and Homebrew put it.
+std::optional<std::filesystem::path> FindDaemon();
+void StartDaemon(const std::filesystem::path& program, int port);
+// In the browser. The address is this machine's, whatever the daemon said.
+void OpenPage(int port);
+
+}  // namespace mimikopi::plugin

@@ -1,0 +1,74 @@
+"""What a plug-in needs of the daemon: /midi, /skip, /position, and an end when it is left alone."""
+
+import mido
+import numpy as np
+import pytest
+
+from mimikopi.client import CommandError
+from support.daemon import at
+from support.programs import PATIENCE_S
+
+RATE_HZ = 48000
+
+
+def pulses(frames, length=RATE_HZ):
+    audio = np.zeros(length, np.float32)
+    for frame in frames:
+        audio[frame : frame + 100] = 1
+    return audio
+
+
+def test_midi_events_carry_their_own_frames(client):
+    client.open("kit", "drums", osc_midi=1, hit_length=50, midi_channel=2)
+    messages = client.audio("kit", pulses([1000, 2000, 9000])) + client.close("kit")
+    on, off = ("kit", 0x91, 38, 100), ("kit", 0x81, 38, 0)
+    frames = zip([on, off] * 3, (1000, 2000, 2000, 4400, 9000, 11400), strict=True)
+    assert at("/midi", messages) == [(*message, frame) for message, frame in frames]
+
+
+def test_a_skip_ends_the_notes_and_moves_the_clock(client):
+    client.open("tune", "melody")
+    messages = client.audio("tune", np.ones(RATE_HZ, np.float32)) + client.call(
+        "/skip", "tune", 24000
+    )
+    messages += client.audio("tune", pulses([0])) + client.sync()
+    assert [note[3:] for note in at("/note", messages)][:3] == [(100, 0), (0, 1), (100, 1.5)]
+    assert not at("/midi", messages)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [("/skip", -1), ("/skip", 1 << 30), ("/position", 0, "4/4", 0), ("/position", 90, "4/5", 0)],
+)
+def test_a_place_that_cannot_be_is_refused(client, words):
+    client.open("kit", "drums")
+    with pytest.raises(CommandError, match=" is from "):
+        client.call(words[0], "kit", *words[1:])
+
+
+def test_every_pass_of_a_take_lies_on_the_hosts_beats(probe, client):
+    client.open("kit", "drums")
+    # Tempo, quarters since the bar line at the start, and frames. A hit falls on each bar line.
+    for tempo_bpm, quarters, frames in ((120, 1.5, 250_000), (90, 0.25, 170_000), (90, 3, 200_000)):
+        client.call("/position", "kit", tempo_bpm, "4/4", quarters)
+        client.audio("kit", pulses([round((4 - quarters) * 60 / tempo_bpm * RATE_HZ)], frames))
+    client.call("/save", "kit", "passes.mid")
+    midi, tick, bars = mido.MidiFile(probe.folder / "passes.mid"), 0, []
+    bar_ticks, first_bar = 4 * midi.ticks_per_beat, 0
+    for message in midi.merged_track:
+        tick += message.time
+        if message.type == "time_signature":
+            first_bar = tick
+        if message.type == "note_on":
+            bars.append((tick - first_bar) / bar_ticks)
+    assert len(bars) == 3 and bars == pytest.approx(np.round(bars), abs=0.002)
+
+
+def test_a_daemon_that_is_told_to_stops_once_its_clients_have_gone(start_daemon):
+    daemon = start_daemon("--stop-when-idle", 2)
+    client = daemon.client(tcp=True)
+    client.open("kit", "drums")
+    assert client.receive(3) is None and daemon.process.poll() is None
+    client.close("kit")
+    client.disconnect()
+    assert daemon.process.wait(PATIENCE_S) == 0
