@@ -13,6 +13,7 @@ void BindParts(py::module_& module) {
       .def_readwrite("end_s", &HeardNote::end_s);
   py::class_<Tracker>(module, "Tracker")
       .def(py::init<std::vector<bool>, const Cues&, int>())
+      .def("set_weights", &Tracker::set_weights)
       .def("add", &Tracker::Add)
       .def("set_end", &Tracker::SetEnd)
       .def("best", &Tracker::Best)

@@ -57,6 +57,7 @@ class Tracker {
 
   // What an earlier search of the same notes found out about the players.
   void Expect(const std::vector<Player>& players, const Stage& stage);
+  void set_weights(const Cues& weights) { weights_ = weights; }
   void Add(const HeardNote& note);
   // `note` counts from the first that was added.
   void SetEnd(int64_t note, double end_s);

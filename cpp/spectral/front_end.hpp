@@ -19,7 +19,6 @@ class FrontEnd {
  public:
   FrontEnd(const FrontEndShape& shape, float least_peak_db)
       : views_(shape.views.begin(), shape.views.end()),
-        group_(shape.bands_per_position),
         bands_(views_.at(0).bands.count()),
         range_db_(shape.range_db),
         fall_db_(shape.peak_fall_db_per_s * static_cast<float>(shape.hop) /
@@ -41,19 +40,15 @@ class FrontEnd {
     peak_db_ = std::max({peak_db_ - fall_db_, least_peak_db_, loudest_db_});
   }
 
-  // Writes [position][view][band in it], hearing each band `shift` bands higher.
-  void WriteFeatures(float* features, int shift = 0) const {
-    const float silent_db = peak_db_ - range_db_;
-    const float scale = 2 / range_db_;
-    const int views = Size(views_);
-    for (int view = 0; view < views; ++view) {
-      const float* level_db = &level_db_[view * bands_];
-      for (int member = 0; member < group_; ++member) {
-        float* out = features + view * group_ + member;
-        for (int band = member; band < bands_; band += group_, out += views * group_) {
-          const int heard = std::clamp(band + shift, 0, bands_ - 1);
-          *out = std::max(level_db[heard] - silent_db, 0.0F) * scale;
-        }
+  [[nodiscard]] float Feature(float level_db) const {
+    return std::max(level_db - peak_db_ + range_db_, 0.0F) * (2 / range_db_);
+  }
+
+  // Writes [band][view].
+  void WriteFeatures(float* features) const {
+    for (int view = 0; view < Size(views_); ++view) {
+      for (int band = 0; band < bands_; ++band) {
+        features[band * Size(views_) + view] = Feature(level_db(view)[band]);
       }
     }
   }
@@ -69,7 +64,7 @@ class FrontEnd {
 
  private:
   std::vector<View> views_;
-  int group_, bands_;
+  int bands_;
   float range_db_, fall_db_, least_peak_db_, peak_db_;
   float loudest_db_ = 0;
   Floats power_, level_db_;

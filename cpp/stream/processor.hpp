@@ -82,6 +82,9 @@ class Processor {
   [[nodiscard]] const AudioHistory& audio() const { return audio_; }
   [[nodiscard]] const Gate& gate() const { return gate_; }
   [[nodiscard]] int64_t steps() const { return steps_; }
+  // Cutting the audio off makes a click, which is no onset.
+  [[nodiscard]] bool IsPastEnd(double time_s) const { return time_s > end_s_ - 0.02; }
+  [[nodiscard]] double end_s() const { return end_s_; }
 
   Options options;
   // The caller empties these.
@@ -96,10 +99,6 @@ class Processor {
   virtual void Finish() {}
   // Only every so many steps make events.
   [[nodiscard]] virtual int steps_per_decision() const { return 1; }
-
-  // Cutting the audio off makes a click, which is no onset.
-  [[nodiscard]] bool IsPastEnd(double time_s) const { return time_s > end_s_ - 0.02; }
-  [[nodiscard]] double end_s() const { return end_s_; }
 
  private:
   void Feed(int count);

@@ -2334,7 +2334,7 @@
 										20
 									],
 									"linecount": 1,
-									"text": "The weights of the cues that assign notes to parts; auto fits them to each file. Takes auto, equal. Default: auto."
+									"text": "The weights of the cues that assign notes to parts; auto fits them to the music. Takes auto, equal. Default: auto."
 								}
 							},
 							{
@@ -2598,7 +2598,7 @@
 										20
 									],
 									"linecount": 1,
-									"text": "Name the chords. Takes on or off. Default: off."
+									"text": "Name the chords; on in song. Takes on or off. Default: off."
 								}
 							},
 							{

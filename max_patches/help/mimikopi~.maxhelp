@@ -39,7 +39,7 @@
 				"box": {
 					"id": "obj-2",
 					"maxclass": "comment",
-					"text": "Arguments: MODE (drums, melody, notes or parts), then any settings as KEY VALUE. Run \"mimikopi serve\" in a terminal. The box finds it, and finds it again after a restart. Add \"port 7771\" for another port.",
+					"text": "Arguments: MODE (drums, melody, notes, parts or song), then any settings as KEY VALUE. Run \"mimikopi serve\" in a terminal. The box finds it, and finds it again after a restart. Add \"port 7771\" for another port.",
 					"numinlets": 1,
 					"numoutlets": 0,
 					"linecount": 2,
@@ -2352,7 +2352,7 @@
 										20
 									],
 									"linecount": 1,
-									"text": "The weights of the cues that assign notes to parts; auto fits them to each file. Takes auto, equal. Default: auto."
+									"text": "The weights of the cues that assign notes to parts; auto fits them to the music. Takes auto, equal. Default: auto."
 								}
 							},
 							{
@@ -2616,7 +2616,7 @@
 										20
 									],
 									"linecount": 1,
-									"text": "Name the chords. Takes on or off. Default: off."
+									"text": "Name the chords; on in song. Takes on or off. Default: off."
 								}
 							},
 							{

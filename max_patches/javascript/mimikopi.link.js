@@ -112,6 +112,7 @@ function reply(address) {
   if (kind === "done" && streamWords[0] === "parts" && /^(open|set)$/.test(words[0])) {
     toStream("get", ["part"]);
   }
+  if (kind === "done" && streamWords[0] === "song") assignChannels(["voice", "bass"]);
   if (kind === "value" && words[0] === "part") assignChannels(words.slice(1));
   if (kind === "error" || kind === "warning") error("mimikopi: " + words[words.length - 1] + "\n");
   outlet(0, ["status", kind].concat(words));

@@ -29,8 +29,8 @@ CLIP_S = 10.24
 LENGTH = round(CLIP_S * RATE_HZ)
 STYLES = {
     "chamber": 14, "keyboard": 7, "passages": 9, "pianist": 8, "guitar": 11, "solo": 7,
-    "singer": 8, "bassist": 7, "song": 20, "karaoke": 4, "synthesiser": 4, "rarity": 4,
-    "nobody": 2.5,
+    "singer": 8, "bassist": 7, "song": 20, "karaoke": 4, "synthesiser": 4, "rarity": 7,
+    "nobody": 5, "drums": 2,
 }  # fmt: skip
 PIANO_STYLES = ("keyboard", "passages", "pianist")
 NOTE_ROW = np.dtype(
@@ -78,7 +78,7 @@ def _drums(session: Session) -> Floats:
     rng, shelves = session.rng, (session.workspace, session.held_out)
     style = pick(rng, ("performed", "composed", "programmed"))
     strokes = varied_part(rng, style, session.composer, load_performances(*shelves))
-    drummer = Drummer(rng, load_kits(*shelves), 0.7 if style == "programmed" else 0.1)
+    drummer = Drummer(rng, load_kits(*shelves), 0.7 if style == "programmed" else 0.25)
     return studio.normalised(drummer.play(strokes, LENGTH)[0])
 
 
@@ -119,13 +119,14 @@ def _played(session: Session, style: str) -> tuple[list[Stem], Floats, list[floa
     if style in ("song", "karaoke"):
         stems, audio = (_song if style == "song" else _karaoke)(session, weights)
     else:
-        stems, audio = getattr(session, style)(), np.zeros(LENGTH, np.float32)
+        stems = [] if style in ("nobody", "drums") else getattr(session, style)()
+        audio = np.zeros(LENGTH, np.float32)
     if style in ("passages", "pianist"):
         weights["tune"] = 0
     # Whether a lone low instrument is a band's bass, nobody could say.
     if style in ("solo", "synthesiser", "rarity") and any(n.key < 48 for n in stems[0].notes):
         weights["bass"] = 0
-    if rng.random() < (0.3 if style == "nobody" else 0.015):
+    if style == "drums" or rng.random() < 0.02:
         audio += _drums(session) * gain(rng, -12, 0)
     if style in ("singer", "solo") and rng.random() < 0.25:  # someone talks in the next room
         audio += excerpt(rng, load_speech(session.workspace), LENGTH) * gain(rng, -48, -28)
@@ -153,7 +154,9 @@ def _recorded(session: Session, audio: Floats, style: str) -> Floats:
         ceiling = np.abs(audio).max() * gain(rng, -22, -3)
         audio = np.clip(audio, -ceiling, ceiling)
     audio = studio.normalised(audio)
-    if rng.random() < (0.4 if direct else 0.85) or style == "nobody":
+    if rng.random() < (0.55 if style == "nobody" else 0.15):
+        audio += studio.input_noise(rng, len(audio), rate_hz, hums=True) * gain(rng, -45, -15)
+    elif rng.random() < (0.4 if direct else 0.85) or style == "nobody":
         noise = studio.input_noise(rng, len(audio), rate_hz)
         audio += noise * gain(rng, -62, pick(rng, (-35, -20, -12)))
     return studio.opened_at(studio.normalised(audio) * np.float32(0.3), 0, rate_hz)

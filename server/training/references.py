@@ -18,7 +18,7 @@ def reference_outputs() -> dict[str, Floats]:
     rng = np.random.default_rng(0)
     arrays: dict[str, Floats] = {}
     with torch.no_grad():
-        for name, frames in (("drums", 60), ("notes", 24), ("melody", 24)):
+        for name, frames in (("drums", 60), ("pitch", 24)):
             graph = Graph.from_file(DATA / f"{name}.npz")
             heard = arrays[f"{name}.input"] = rng.integers(
                 0, 3, (frames, *graph.shapes["input"]), np.uint8

@@ -29,7 +29,7 @@ def largest_errors():
     """Of each network's output against PyTorch's: the largest, and the standard deviation."""
     errors = {}
     with np.load(FIXTURE) as pytorch:
-        for name, output in product(("drums", "notes", "melody"), ("live", "far")):
+        for name, output in product(("drums", "pitch"), ("live", "far")):
             network = core_network(DATA / f"{name}.npz", output)
             expected = pytorch[f"{name}.{output}"].ravel()
             error = _core.infer(network, pytorch[f"{name}.input"])[-len(expected) :] - expected
@@ -46,7 +46,7 @@ def test_the_core_runs_each_network_as_pytorch_does(wanted_set):
     instruction_set, errors = json.loads(printed)
     # With AVX2 the core works in 16 bits; the outputs are logits that span about 20.
     limits = (0.06, 0.01) if instruction_set == "avx2" else (1e-3, 1e-4)
-    assert len(errors) == 6
+    assert len(errors) == 4
     assert not {name: pair for name, pair in errors.items() if not all(np.less(pair, limits))}
 
 
@@ -55,14 +55,29 @@ def test_the_timbre_network_runs_as_in_pytorch(pytorch):
     np.testing.assert_allclose(np.concatenate(computed), pytorch["timbre.output"], atol=1e-3)
 
 
-@pytest.mark.parametrize("front_end", [drum_front_end, pitch_front_end])
-def test_the_core_hears_as_training_does(front_end):
+def bursts():
     rng = np.random.default_rng(0)
-    audio = (rng.standard_normal(12800) * np.repeat(rng.random(16) ** 4, 800)).astype(np.float32)
-    level_db = spectra.decibels(spectra.band_power(front_end(), audio))
-    expected, _ = spectra.normalise(front_end(), level_db, -45)
-    computed = _core.features(core_front_end(front_end), audio, -45)
+    noise = rng.standard_normal(12800) + 3 * np.sin(np.arange(12800) * 0.03)
+    return (noise * np.repeat(rng.random(16) ** 4, 800)).astype(np.float32)
+
+
+def test_the_core_hears_drums_as_training_does():
+    level_db = spectra.decibels(spectra.band_power(drum_front_end(), bursts()))
+    expected, _ = spectra.normalise(drum_front_end(), level_db, -45)
+    computed = _core.features(core_front_end(drum_front_end), bursts(), -45)
     np.testing.assert_allclose(computed, expected.ravel(), atol=2e-3)
+
+
+@pytest.mark.parametrize("gain", [1, 0.005])
+def test_the_core_hears_pitch_as_training_does(gain):
+    audio = gain * bursts()
+    power = spectra.view_power(pitch_front_end(), audio)
+    powers = spectra.in_bands(pitch_front_end(), power), spectra.peak_power(power[0])
+    expected = spectra.pitch_features(
+        *map(spectra.decibels, powers), spectra.periodicity(audio), -45
+    )
+    computed = _core.pitch_features(core_front_end(pitch_front_end), audio, -45)
+    np.testing.assert_allclose(computed, expected.ravel(), atol=5e-3)
 
 
 def test_the_weights_stay_small():

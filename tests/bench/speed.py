@@ -22,7 +22,7 @@ import mimikopi
 
 RATE_HZ = 44100
 PARTS = ["violin", "clarinet", "saxophone", "bassoon"]
-MODES = {"drums": {}, "melody": {}, "notes": {}, "parts": {"part": PARTS}}
+MODES = {"drums": {}, "melody": {}, "notes": {}, "parts": {"part": PARTS}, "song": {}}
 SUITES = {
     "drums": "drums-mix",
     "melody": "melody-winds-strings",

@@ -51,10 +51,11 @@ NetworkShape DrumNetwork(int delay_frames) {
 
 NetworkShape PitchNetwork(int delay_frames) {
   return {98,
-          9,
-          {RandomLayer(0, 88, 9, 16, {0}, {-12, 0, 19}, -1, 0.5F),
+          16,
+          {RandomLayer(0, 88, 16, 16, {0}, {-12, 0, 19}, -1, 0.5F),
            RandomLayer(1, 88, 16, 16, {0, 1}, {}, 0, 0.1F),
-           RandomLayer(2, 88, 16, delay_frames == 0 ? 8 : 2, {0, 1}, {0}, -1, 0.6F)},
+           {2, 88, 8, {0}, {0}, 1, false, -1, {}, {}, 2, Floats(8, 0.5F)},
+           RandomLayer(3, 88, 8, delay_frames == 0 ? 14 : 8, {0, 1}, {0}, -1, 0.9F)},
           delay_frames};
 }
 
@@ -117,12 +118,15 @@ Kit TwoSounds() {
   return {{kHihatOpen, {Burst(3000, 7), Burst(10, 8)}}, {kUnknownPiece, {Burst(20000, 9)}}};
 }
 
-void CheckFinder(const std::function<std::unique_ptr<NoteFinder>()>& make, bool one_at_a_time) {
+void CheckFinder(const std::function<std::unique_ptr<NoteFinder>()>& make, bool one_at_a_time,
+                 const NetworkShape* network = nullptr) {
   const FrontEndShape shape{
       kPitchRateHz, kPitchHop, {EvenBands(2048, 294), EvenBands(1024, 294), EvenBands(512, 294)}, 3,
       80,           0.5F};
   CheckProcessor([&](const Source& source) {
-    return std::make_unique<NoteDetector>(source, shape, make(), one_at_a_time);
+    auto detector = std::make_unique<NoteDetector>(source, shape, network);
+    detector->AddPart(make(), one_at_a_time);
+    return detector;
   });
 }
 
@@ -174,7 +178,7 @@ TEST(SpecmurtNotes) {
 TEST(NetworkNotes) {
   for (const int delay_frames : {0, 14}) {
     const NetworkShape network = PitchNetwork(delay_frames);
-    CheckFinder([&] { return MakeLineFinder(network); }, true);
-    CheckFinder([&] { return MakeChordFinder(network, network); }, false);
+    CheckFinder([&] { return MakeLineFinder(Line::kTune, delay_frames); }, true, &network);
+    CheckFinder([&] { return MakeChordFinder(Line::kNotes, delay_frames, true); }, false, &network);
   }
 }

@@ -1,6 +1,7 @@
 // What the methods of `melody` and `notes` have in common.
 #pragma once
 
+#include "network/network.hpp"
 #include "pitch/common/overtone_levels.hpp"
 #include "stream/processor.hpp"
 
@@ -20,7 +21,8 @@ struct PitchFrame {
   const FrontEnd& front_end;
   const OvertoneLevels& overtones;
   const Options& options;
-  int tuning_bands;  // the take lies this many thirds of a semitone above A440
+  int tuning_bands;        // the take lies this many thirds of a semitone above A440
+  const Network* network;  // which has heard this frame; null for the methods that use none
 
   [[nodiscard]] int64_t end() const { return (index + 1) * kPitchHop; }
   [[nodiscard]] bool Allows(int key) const {

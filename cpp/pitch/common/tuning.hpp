@@ -17,6 +17,13 @@ class Tuning {
     const Spectrum& spectrum = front_end.spectrum(kLongView);
     const float bin_hz = static_cast<float>(kPitchRateHz) / static_cast<float>(spectrum.size());
     FindPeaks(spectrum, Round(kHighestHz / bin_hz), DbPower(front_end.peak_db() - 22), peaks_);
+    const auto is_hum = [bin_hz](const Peak& peak) {
+      const float hz = peak.bin * bin_hz;
+      const float off_hz =
+          std::min(std::abs(std::remainder(hz, 50.0F)), std::abs(std::remainder(hz, 60.0F)));
+      return hz < kHighestHumHz && off_hz < 0.004F * hz;
+    };
+    peaks_.erase(std::remove_if(peaks_.begin(), peaks_.end(), is_hum), peaks_.end());
     if (peaks_.empty()) return;
     real_ *= kKeep;
     imag_ *= kKeep;
@@ -34,6 +41,8 @@ class Tuning {
  private:
   // Peaks above this are left out.
   static constexpr float kHighestHz = 2500;
+  // So are those below this that are harmonics of the mains.
+  static constexpr float kHighestHumHz = 430;
   // The share of the running sums that survives each new spectrum.
   static constexpr float kKeep = 0.997F;
   // The scale of the evidence needed before the tuning moves; one spectrum weighs 1.

@@ -8,23 +8,24 @@ namespace mimikopi {
 namespace {
 
 // A note ends once its sustain has stayed below this for kReleaseFrames.
-constexpr float kSoundingProbability = 0.17F;
+constexpr float kFarSoundingProbability = 0.25F;
+constexpr float kLiveSoundingProbability = 0.4F;
 // Live onset thresholds: for a key that is already sounding, and for a silent one.
-constexpr float kLiveRepeatProbability = 0.85F;
-constexpr float kLiveOnsetProbability = 0.58F;
+constexpr float kLiveRepeatProbability = 0.7F;
+constexpr float kLiveOnsetProbability = 0.65F;
 // Added to those for the newest onset; it falls to zero at the age of the look-ahead.
-constexpr float kEarlyPenaltyLogit = 1.8F;
+constexpr float kEarlyPenaltyLogit = 2.4F;
 // The sustain after a far onset is averaged over this many frames.
 constexpr int kHeldFrames = 3;
 // A far onset's score is a weighted sum. This weighs the logit of the network's onset peak,
-constexpr float kOnsetWeight = 0.75F;
+constexpr float kOnsetWeight = 0.95F;
 // this the mean sustain after it,
 constexpr float kHeldLogit = 3;
 // this, against it, the least sustain across it,
-constexpr float kRepeatLogit = 2;
+constexpr float kRepeatLogit = 1.5F;
 // and these the harmonics' rise, and their level against the recent peak.
 constexpr float kLogitPerRiseDb = 0.15F;
-constexpr float kLogitPerLevelDb = 0.035F;
+constexpr float kLogitPerLevelDb = 0.025F;
 // The score that a far onset needs at the middle sensitivity.
 constexpr float kFarLogit = 2.6F;
 // How strongly other keys' onsets draw an unsure onset's time towards their own.
@@ -32,16 +33,16 @@ constexpr float kChordPull = 3;
 
 class ChordFinder final : public NoteFinder {
  public:
-  ChordFinder(const NetworkShape& notes, const std::optional<NetworkShape>& melody)
-      : activations_(notes) {
-    if (melody) melody_.emplace(*melody);
+  ChordFinder(Line line, int far_frames, bool splits) : activations_(line, far_frames) {
+    if (splits) melody_.emplace(Line::kTune, far_frames);
   }
 
   void Step(const PitchFrame& frame, std::vector<NoteChange>& changes) override {
     activations_.Hear(frame);
-    activations_.HoldSineAmongOthers(frame);
     if (melody_) melody_->Hear(frame);
     const int64_t now = activations_.newest() - (activations_.is_live() ? 0 : kForesight);
+    const float least_sustain =
+        activations_.is_live() ? kLiveSoundingProbability : kFarSoundingProbability;
     for (int row = 0; row < kKeys; ++row) {
       Key& key = keys_[row];
       const auto onset = activations_.is_live() ? LiveOnset(frame, row) : FarOnset(frame, now, row);
@@ -51,7 +52,7 @@ class ChordFinder final : public NoteFinder {
             {true, kLowestKey + row, onset->frame * kPitchHopS, MelodyProbability(now, row)});
       } else if (key.sounding && now > key.decided) {
         key.quiet_frames =
-            activations_.sustain(now, row) < kSoundingProbability ? key.quiet_frames + 1 : 0;
+            activations_.sustain(now, row) < least_sustain ? key.quiet_frames + 1 : 0;
         if (key.quiet_frames < kReleaseFrames) continue;
         key.sounding = false;
         changes.push_back({false, kLowestKey + row, (now + 1 - kReleaseFrames) * kPitchHopS});
@@ -134,9 +135,8 @@ class ChordFinder final : public NoteFinder {
 
 }  // namespace
 
-std::unique_ptr<NoteFinder> MakeChordFinder(const NetworkShape& notes,
-                                            const std::optional<NetworkShape>& melody) {
-  return std::make_unique<ChordFinder>(notes, melody);
+std::unique_ptr<NoteFinder> MakeChordFinder(Line line, int far_frames, bool splits) {
+  return std::make_unique<ChordFinder>(line, far_frames, splits);
 }
 
 }  // namespace mimikopi

@@ -1,41 +1,44 @@
-// A pitch network and the recent past of its output, by row: row 0 is the piano's lowest key.
+// One line of the pitch network's output and its recent past, by row: row 0 is the piano's lowest
+// key. server/mimikopi/analysis/common/network_outputs.py describes the channels.
 #pragma once
 
-#include "network/network.hpp"
 #include "network/onset_picker.hpp"
-#include "pitch/finders/sine_watcher.hpp"
+#include "pitch/common/note_finder.hpp"
 
 namespace mimikopi {
 
+// The last is no output of its own: it is the notes that are neither the voice's nor the bass's.
+enum class Line : uint8_t { kNotes, kTune, kVoice, kBass, kOther };
+constexpr int kLines = 4;
+
+// While someone sings, the tune is theirs, and another player's needs more evidence: it loses this
+// share of its probability once the singer has had that share of the recent frames.
+constexpr float kYieldedShare = 0.25F;
+constexpr float kFullSinging = 0.25F;
+constexpr float kSingingRate = 0.005F;
+
 class KeyActivations {
  public:
-  explicit KeyActivations(const NetworkShape& shape) : network_(shape, 1) {}
+  KeyActivations(Line line, int far_frames) : line_(line), far_frames_(far_frames) {}
 
   void Hear(const PitchFrame& frame) {
-    frame.front_end.WriteFeatures(network_.Push(), frame.tuning_bands);
-    network_.Compute();
     index_ = frame.index;
+    network_ = frame.network;
     float* sustain = sustain_[newest()];
     float* onsets = onsets_[newest()];
+    float sung = 0;
     for (int row = 0; row < kKeys; ++row) {
-      const float* logits = network_.Output(index_, row);
+      const float* logits = network_->Output(index_, row) + (is_live() ? kAges : 0);
+      sung += Probability(logits[kLines + static_cast<int>(Line::kVoice)]);
       const bool allowed = frame.Allows(kLowestKey + row);
-      sustain[row] = allowed ? Probability(logits[is_live() ? kAges + 1 : 1]) : 0;
-      onsets[row] = allowed && !is_live() ? Probability(logits[0]) : 0;
+      onsets[row] = allowed ? OfLine(logits) : 0;
+      sustain[row] = allowed ? OfLine(logits + kLines) : 0;
     }
-    sines_.Hear(frame);
-    sine_ = sines_.At(is_live() ? index_ : newest());
-    if (sine_ != nullptr) ShowOnlyTheSine(frame, sustain, onsets);
+    singing_ += kSingingRate * (std::min(sung, 1.0F) - singing_);
   }
 
-  // For chords, after `Hear`. In a melody such a sine is accompaniment.
-  void HoldSineAmongOthers(const PitchFrame& frame) {
-    const auto row = sines_.AmongOthers(newest());
-    if (row && frame.Allows(kLowestKey + *row)) sustain_[newest()][*row] = 1;
-  }
-
-  [[nodiscard]] bool is_live() const { return network_.delay_frames() == 0; }
-  [[nodiscard]] int delay_frames() const { return is_live() ? 1 : network_.delay_frames(); }
+  [[nodiscard]] bool is_live() const { return far_frames_ == 0; }
+  [[nodiscard]] int delay_frames() const { return is_live() ? 1 : far_frames_; }
   // The latest frame of which `sustain` and `onset` know.
   [[nodiscard]] int64_t newest() const { return index_ - delay_frames(); }
   [[nodiscard]] float sustain(int64_t frame, int row) const { return sustain_[frame][row]; }
@@ -43,9 +46,15 @@ class KeyActivations {
   [[nodiscard]] float onset(int64_t frame, int row) const { return onsets_[frame][row]; }
   // Live outputs only.
   [[nodiscard]] Onset Recent(int row, double earliest_frame) const {
-    if (sine_ == nullptr) return RecentOnset(network_.Output(index_, row), index_, earliest_frame);
-    const double oldest = std::max(earliest_frame, static_cast<double>(index_ - kAges));
-    return {sine_->onset_frame, row == sine_->row && sine_->onset_frame > oldest ? 1.0F : 0.0F};
+    const float probability = onsets_[newest()][row];
+    if (probability == 0) return {static_cast<double>(index_), 0};
+    const float* ages = network_->Output(index_, row);
+    const float top = *std::max_element(ages, ages + kAges);
+    std::array<float, kAges + 1> logits{};
+    float total = 0;
+    for (int age = 0; age < kAges; ++age) total += std::exp(logits[age] = ages[age] - top);
+    logits[kAges] = std::log(total) - Logit(probability);
+    return RecentOnset(logits.data(), index_, earliest_frame);
   }
 
   [[nodiscard]] float MeanSustain(int64_t first, int frames, int row) const {
@@ -88,19 +97,21 @@ class KeyActivations {
   static constexpr int kKeptFrames = 64;
   static float Probability(float logit) { return logit < -7 ? 0 : Sigmoid(logit); }
 
-  void ShowOnlyTheSine(const PitchFrame& frame, float* sustain, float* onsets) const {
-    std::fill_n(sustain, kKeys, 0.0F);
-    std::fill_n(onsets, kKeys, 0.0F);
-    if (!frame.Allows(kLowestKey + sine_->row)) return;
-    const double middle = static_cast<double>(newest()) + 0.5;
-    sustain[sine_->row] = middle > sine_->onset_frame && middle < sine_->end_frame ? 1 : 0;
-    onsets[sine_->row] = std::exp(-0.5F * Square(static_cast<float>(middle - sine_->onset_frame)));
+  [[nodiscard]] float OfLine(const float* logits) const {
+    const auto of = [logits](Line line) { return Probability(logits[static_cast<int>(line)]); };
+    if (line_ == Line::kTune) {
+      const float yielded = kYieldedShare * std::min(singing_ / kFullSinging, 1.0F);
+      return std::max((1 - yielded) * of(Line::kTune), of(Line::kVoice));
+    }
+    if (line_ != Line::kOther) return of(line_);
+    return std::max(of(Line::kNotes) - of(Line::kVoice) - of(Line::kBass), 0.0F);
   }
 
-  Network network_;
-  SineWatcher sines_;
-  const Sine* sine_ = nullptr;
+  Line line_;
+  int far_frames_;
+  const Network* network_ = nullptr;
   int64_t index_ = 0;
+  float singing_ = 0;  // the recent share of frames with a singer
   FrameHistory sustain_{kKeptFrames, kKeys};
   FrameHistory onsets_{kKeptFrames, kKeys};
 };

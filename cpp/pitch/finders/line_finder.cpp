@@ -7,7 +7,8 @@ namespace mimikopi {
 namespace {
 
 // A note ends once the sustain on and beside its key has stayed below this for kReleaseFrames.
-constexpr float kSoundingProbability = 0.35F;
+constexpr float kSoundingProbability = 0.4F;
+constexpr float kGoneProbability = 0.15F;
 // A far note's key is judged on the frames up to the next onset that is this likely.
 constexpr float kNextOnsetProbability = 0.5F;
 // In choosing that key, the weight of its onset activation beside its mean sustain.
@@ -15,17 +16,21 @@ constexpr float kOnsetWeight = 0.1F;
 // Added to a far onset's logit, times the key's mean sustain after it.
 constexpr float kHeldLogit = 2;
 // Taken from it, times the sustain before it, if that key is already sounding.
-constexpr float kRepeatLogit = 3;
+constexpr float kRepeatLogit = 0.7F;
 // What the result must reach at the middle sensitivity.
-constexpr float kFarOnsetProbability = 0.76F;
+constexpr float kFarOnsetProbability = 0.67F;
 // A key holds firm if its mean sustain over this many frames is above kFirmProbability.
 constexpr int kLiveFirmFrames = 6;
 constexpr int kFarFirmFrames = 10;
 constexpr float kFirmProbability = 0.85F;
+// Or above this, if no note sounds or the one that does has all but gone.
+constexpr float kLoneFirmProbability = 0.82F;
+// Its first frame needs this share of that.
+constexpr float kFirstShare = 0.6F;
 
 class LineFinder final : public NoteFinder {
  public:
-  explicit LineFinder(const NetworkShape& melody) : activations_(melody) {}
+  LineFinder(Line line, int far_frames) : activations_(line, far_frames) {}
 
   void Step(const PitchFrame& frame, std::vector<NoteChange>& changes) override {
     activations_.Hear(frame);
@@ -96,9 +101,11 @@ class LineFinder final : public NoteFinder {
     const int frames = activations_.is_live() ? kLiveFirmFrames : kFarFirmFrames;
     const int64_t first = activations_.is_live() ? now + 1 - frames : now - 2;
     if (static_cast<double>(first) < onset_frame_ + kShortestLineFrames) return std::nullopt;
-    const float firm = frame.options.Threshold(kFirmProbability);
+    const float own = row_ < 0 ? 0 : activations_.MeanSustain(first, frames, row_);
+    const float firm =
+        frame.options.Threshold(own < kGoneProbability ? kLoneFirmProbability : kFirmProbability);
     for (int row = 0; row < kKeys; ++row) {
-      if (row == row_ || activations_.sustain(first, row) < 0.5F) continue;
+      if (row == row_ || activations_.sustain(first, row) < kFirstShare * firm) continue;
       // A scoop that was sent a semitone off is put right by its bend, without a second attack.
       const bool bent = live_.player_scoops() && frame.options.bends && !confirmed_;
       if (bent && row_ >= 0 && std::abs(row - row_) == 1) continue;
@@ -120,8 +127,8 @@ class LineFinder final : public NoteFinder {
 
 }  // namespace
 
-std::unique_ptr<NoteFinder> MakeLineFinder(const NetworkShape& melody) {
-  return std::make_unique<LineFinder>(melody);
+std::unique_ptr<NoteFinder> MakeLineFinder(Line line, int far_frames) {
+  return std::make_unique<LineFinder>(line, far_frames);
 }
 
 }  // namespace mimikopi

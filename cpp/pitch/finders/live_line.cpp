@@ -8,7 +8,7 @@ namespace {
 // The onset threshold at the middle sensitivity.
 constexpr float kOnsetProbability = 0.5F;
 // The same for the sounding key, and for its neighbours within kScoopFrames of its onset.
-constexpr float kDoubtedOnsetProbability = 0.85F;
+constexpr float kDoubtedOnsetProbability = 0.5F;
 // Added to those for the newest onset; it falls to zero at the age of the look-ahead.
 constexpr float kEarlyPenaltyLogit = 0.3F;
 // This share of the other keys' onset probability counts for the likeliest key.
@@ -19,6 +19,9 @@ constexpr float kSureProbability = 0.96F;
 constexpr float kFadedProbability = 0.3F;
 // An onset younger than this waits for another frame, unless its key is sure.
 constexpr float kGlimpseFrames = 0.8F;
+// The same for the keys below the guitar's, whose cycles are long.
+constexpr float kLowGlimpseFrames = 2;
+constexpr int kLowRows = 20;
 // How long a scoop into a note may last; the first guess at the key is checked after it.
 constexpr float kScoopFrames = 8;
 // The weight of each note in the running share of wrong first guesses.
@@ -78,7 +81,8 @@ std::optional<NoteStart> LiveLine::Step(const PitchFrame& frame, const KeyActiva
     const float pooled = std::min(guess.probability + kRivalShare * guess.rivals_probability, 1.0F);
     if (!threshold.Accepts({start.frame, pooled}, frame.index)) return std::nullopt;
     // Half a frame can show that a note has begun, but seldom which.
-    const bool glimpse = static_cast<double>(frame.index + 1) - start.frame < kGlimpseFrames;
+    const bool glimpse = static_cast<double>(frame.index + 1) - start.frame <
+                         (start.row < kLowRows ? kLowGlimpseFrames : kGlimpseFrames);
     if (glimpse && patience > 1 && guess.probability < kSureProbability) return std::nullopt;
     first_guess_ = start;
   } else if (guess.probability > kFadedProbability) {

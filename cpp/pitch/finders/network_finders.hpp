@@ -2,16 +2,14 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 
-#include "network/network.hpp"
-#include "pitch/common/note_finder.hpp"
+#include "pitch/finders/key_activations.hpp"
 
 namespace mimikopi {
 
-// With a melody network as well, each note gets the probability that it belongs to the melody.
-std::unique_ptr<NoteFinder> MakeChordFinder(const NetworkShape& notes,
-                                            const std::optional<NetworkShape>& melody);
-std::unique_ptr<NoteFinder> MakeLineFinder(const NetworkShape& melody);
+// `far_frames` is the network's delay. With `splits`, each note gets the probability that it
+// belongs to the tune.
+std::unique_ptr<NoteFinder> MakeChordFinder(Line line, int far_frames, bool splits);
+std::unique_ptr<NoteFinder> MakeLineFinder(Line line, int far_frames);
 
 }  // namespace mimikopi

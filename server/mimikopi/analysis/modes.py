@@ -9,6 +9,7 @@ from mimikopi.analysis.controls.analyser import ControlledAnalyser
 from mimikopi.analysis.drums.analyser import DrumAnalyser
 from mimikopi.analysis.parts.analyser import PartsAnalyser
 from mimikopi.analysis.pitch.analysers import MelodyAnalyser, NotesAnalyser
+from mimikopi.analysis.song.analyser import SongAnalyser
 from mimikopi.errors import MimikopiError
 from mimikopi.settings import Settings, parse_settings, refuse_region
 
@@ -31,6 +32,8 @@ def analyser_for(
         inner = (DrumAnalyser if mode == "drums" else PartsAnalyser)(settings, origin, learned)
     elif learned:
         raise MimikopiError("only drums and parts streams have learned sounds")
+    elif mode == "song":
+        inner = SongAnalyser(settings, origin)
     else:
         inner = (MelodyAnalyser if mode == "melody" else NotesAnalyser)(settings, origin)
     return ControlledAnalyser(inner, settings)

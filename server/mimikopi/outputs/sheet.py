@@ -72,7 +72,10 @@ def make_sheet(
         tempo_map = choose_tempo_map(notes, settings, needs_beats)
     if settings.quantize != "off":
         notes = quantize(notes, tempo_map, settings.quantize, settings.quantize_strength)
-    return Sheet(take, settings, audio_path, notes, pitched_parts(take, notes), tempo_map)
+    parts = pitched_parts(take, notes)
+    if take.mode == "song":  # nobody named its parts, so one that is silent is not missed
+        parts = [part for part in parts if any(note.part == part for note in notes)]
+    return Sheet(take, settings, audio_path, notes, parts, tempo_map)
 
 
 def follows_tempo(settings: Settings, needs_beats: bool = False) -> bool:

@@ -19,6 +19,7 @@ __all__ = [
     "METHODS",
     "MODES",
     "Settings",
+    "defaults_of",
     "mode_named",
     "parse_settings",
     "refuse_region",
@@ -68,6 +69,10 @@ def setting_name(word: str) -> str:
     return word.lower().replace("-", "_")
 
 
+def defaults_of(mode: str) -> Settings:
+    return Settings(chords=mode == "song")
+
+
 def parse_settings(
     mode: str, pairs: Iterable[tuple[str, Any]] = (), base: Settings | None = None
 ) -> Settings:
@@ -78,7 +83,7 @@ def parse_settings(
         name = setting_name(key)
         value = _parse(mode, name, word)
         changes[name] = (*changes.get(name, ()), value) if DECLARATIONS[name].repeated else value
-    settings = replace(base or Settings(), **changes)
+    settings = replace(base or defaults_of(mode), **changes)
     if settings.method not in (None, *METHODS[mode]):
         raise MimikopiError(
             f"{mode} has no method {settings.method}; use {' or '.join(METHODS[mode])}"

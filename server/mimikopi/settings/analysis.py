@@ -25,6 +25,7 @@ METHODS = {
     "melody": ("network", "harmonic"),
     "notes": ("network", "specmurt"),
     "parts": ("network", "specmurt"),
+    "song": ("network",),
 }
 
 
@@ -80,7 +81,7 @@ class AnalysisSettings:
     weights: str = setting(
         "auto",
         choice("auto", "equal"),
-        "The weights of the cues that assign notes to parts; auto fits them to each file",
+        "The weights of the cues that assign notes to parts; auto fits them to the music",
         modes=("parts",),
         fixed=True,
     )
@@ -115,7 +116,9 @@ class AnalysisSettings:
     salience: bool = setting(
         False, SWITCH, "Report how strongly each piano key sounds, every 40 ms", modes=PITCHED_MODES
     )
-    chords: bool = setting(False, SWITCH, "Name the chords", modes=("notes", "parts"))
+    chords: bool = setting(
+        False, SWITCH, "Name the chords; on in song", modes=("notes", "parts", "song")
+    )
     start: float = setting(
         0.0,
         number(0, LONGEST_S, "s"),

@@ -14,10 +14,11 @@ MODE_HELP = {
     "melody": "one voice or instrument, one note at a time, with its pitch bends",
     "notes": "all notes of a piano, guitar or ensemble, on one track",
     "parts": "all notes, on a track for each instrument that you name as a part",
+    "song": "a whole mix: drums, voice, bass, the other notes, and chord names",
 }
 MODES = tuple(MODE_HELP)
 PITCHED_MODES = MODES[1:]
-DRUM_MODES = ("drums", "parts")
+DRUM_MODES = ("drums", "parts", "song")
 LONGEST_S = 86400
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from mimikopi.errors import MimikopiError
 from mimikopi.events import Event
-from mimikopi.settings import DECLARATIONS, Settings
+from mimikopi.settings import DECLARATIONS, Settings, defaults_of
 from mimikopi.take import Position
 from mimikopi.takes.journal_format import KEPT_EVENTS, Record, header_line, record_line
 
@@ -26,7 +26,7 @@ class Journal:
     ) -> None:
         self.path = path
         self.samples = 0
-        self.settings = Settings()
+        self.settings = self._defaults = defaults_of(mode)
         self._warn = warn
         self._records: deque[Event | Record] = deque()
         self._record_count = 0
@@ -47,11 +47,11 @@ class Journal:
                 self._has_events = True
 
     def describe(self, settings: Settings, parts: Sequence[str]) -> None:
-        self.settings, defaults = settings, Settings()
+        self.settings = settings
         changed = [
             (key, getattr(settings, key))
             for key, declaration in DECLARATIONS.items()
-            if getattr(settings, key) != getattr(defaults, key)
+            if getattr(settings, key) != getattr(self._defaults, key)
             and not (declaration.repeated or declaration.is_path or declaration.streams_only)
         ]
         self._append(("settings", *changed))

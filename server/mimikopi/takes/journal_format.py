@@ -10,7 +10,7 @@ from typing import Any
 
 from mimikopi import events
 from mimikopi.errors import MimikopiError
-from mimikopi.settings import MODES, Settings, parse_settings
+from mimikopi.settings import MODES, Settings, defaults_of, parse_settings
 from mimikopi.settings.declare import number
 from mimikopi.settings.music import METER
 from mimikopi.take import Position, Take
@@ -91,7 +91,7 @@ def _read_header(line: bytes, title: str) -> Recorded:
             raise MimikopiError(f"{title} was written by a newer mimikopi; upgrade to read it")
         if header["format"] == FORMAT and header["mode"] in MODES and int(header["rate_hz"]) > 0:
             take = Take(header["mode"], int(header["rate_hz"]))
-            return Recorded(take, str(header["name"]), Settings())
+            return Recorded(take, str(header["name"]), defaults_of(take.mode))
     raise MimikopiError(f"{title} is not a mimikopi take, or its first line is damaged")
 
 
@@ -117,7 +117,7 @@ def _read_record(record: list[Any], recorded: Recorded) -> events.Event | None:
         (figures,) = values
         take.report = {key: float(value) for key, value in figures.items()}
     elif word == "settings":
-        recorded.settings = Settings()
+        recorded.settings = defaults_of(take.mode)
         for key, value in values:
             with suppress(MimikopiError):
                 recorded.settings = parse_settings(take.mode, [(key, value)], recorded.settings)

@@ -10,7 +10,7 @@ from mimikopi.analysis.drums.pieces import GENERAL_MIDI_KEYS
 from mimikopi.analysis.parts.names import DRUMS, INSTRUMENTS
 from mimikopi.daemon.net.setting_words import value_words
 from mimikopi.daemon.services.setups import WIRING
-from mimikopi.settings import DECLARATIONS, METHODS, MODES, limits
+from mimikopi.settings import DECLARATIONS, METHODS, MODES, Settings, defaults_of, limits
 from mimikopi.settings.declare import MODE_HELP, SWITCH
 from mimikopi.settings.reference import GROUPS
 
@@ -35,6 +35,12 @@ def _setting(name: str, default: Any, group: str) -> dict[str, Any]:
     return vars(declaration) | kind | extra
 
 
+def _mode(mode: str) -> dict[str, Any]:
+    own, usual = vars(defaults_of(mode)), vars(Settings())
+    defaults = {name: value_words(name, own[name]) for name in own if own[name] != usual[name]}
+    return {"help": MODE_HELP[mode], "methods": METHODS[mode], "defaults": defaults}
+
+
 def description() -> dict[str, Any]:
     settings = [
         _setting(field.name, field.default, title)
@@ -42,7 +48,7 @@ def description() -> dict[str, Any]:
         for field in fields(group)
     ]
     return {
-        "modes": {mode: {"help": MODE_HELP[mode], "methods": METHODS[mode]} for mode in MODES},
+        "modes": {mode: _mode(mode) for mode in MODES},
         "settings": settings,
         "pieces": list(GENERAL_MIDI_KEYS),
         "upload_bytes": limits.UPLOAD_BYTES,

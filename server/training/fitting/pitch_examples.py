@@ -84,7 +84,7 @@ class PitchExamples:
 
     def draw(self, rng: Rng, step: int) -> Example:
         clip = self.clips.draw(rng, step)
-        opens = rng.random() < (0.7 if clip.style == "nobody" else 0.25)
+        opens = rng.random() < (0.8 if clip.style == "nobody" else 0.3)
         first = 0 if opens else int(rng.integers(len(clip.levels) - FRAMES))
         weights = np.tile(np.array(clip.weights, np.float32), (FRAMES, 1, 1))
         weights[: SILENT_FRAMES + (UNJUDGED_FRAMES if first else 0)] = 0

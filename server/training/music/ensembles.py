@@ -128,12 +128,18 @@ class Session:
         return [self.perform(waveform(rng, 0.35), notes, notes)]
 
     def rarity(self) -> list[Stem]:
-        """Notes whose overtones mislead: bars, and both ends of the piano."""
+        """Notes whose overtones mislead: bars, both ends of the piano, and distorted fifths."""
         rng = self.rng
+        if rng.random() < 0.25:
+            computed = rng.random() < 0.5
+            clean = struck(rng, "guitar", 36, 70) if computed else self.shelf.choose(rng, "guitar")
+            return [
+                self._overdriven(self.perform(clean, restrike(self.composer.power_chords()), []))
+            ]
         bar = int(rng.integers(48, 88))
         ranges = ("mallets", bar, bar + 20), ("piano", 21, 38), ("piano", 92, 108)
-        family, low, high = pick(rng, ranges)
-        computed = rng.random() < 0.5
+        family, low, high = pick(rng, (ranges[0], *ranges))
+        computed = rng.random() < 0.6
         instrument = struck(rng, family, low, high) if computed else self.shelf.choose(rng, family)
         notes = self.composer.line(low, high, pick(rng, (CELLS, SLOW_CELLS)))
         for note in notes:
@@ -173,7 +179,7 @@ class Session:
     def chamber(self) -> list[Stem]:
         rng, slow = self.rng, self.rng.random() < 0.6
         families = [
-            weighted(rng, {**LINE_FAMILIES, "singer": 0.7})
+            weighted(rng, {**LINE_FAMILIES, "singer": 0.7, "waveform": 2})
             for _ in range(pick(rng, (2, 3, 3, 4, 4, 4)))
         ]
         # Half the groups crowd the middle register, where overtones collide most.
@@ -259,6 +265,3 @@ class Session:
 
     def guitar(self) -> list[Stem]:
         return self.accompaniment(weighted(self.rng, {"guitar": 5, "driven": 1}))
-
-    def nobody(self) -> list[Stem]:
-        return []

@@ -85,14 +85,17 @@ def compress(rng: Rng, audio: Floats, rate_hz: int) -> Floats:
     )
 
 
-def input_noise(rng: Rng, length: int, rate_hz: int) -> Floats:
+def input_noise(rng: Rng, length: int, rate_hz: int, hums: bool = False) -> Floats:
     """What an open input gives while nobody plays: hiss, rumble, hum or buzz, alone or mixed."""
     noise = np.zeros(length, np.float32)
-    for kind in rng.choice(("hiss", "hiss", "rumble", "hum"), rng.integers(1, 4)):
+    kinds = rng.choice(("hiss", "hiss", "rumble", "hum"), rng.integers(1, 4))
+    for kind in ("hum", *kinds[2:]) if hums else kinds:
         if kind == "hum":
-            orders = np.arange(1, pick(rng, (2, 4, 8, 60)), pick(rng, (1, 1, 2)))[:, None]
+            orders = np.arange(1, pick(rng, (2, 4, 8, 8, 16, 60)), pick(rng, (1, 1, 2)))[:, None]
             phase = 2 * np.pi * pick(rng, (50, 60)) * np.arange(rate_hz // 10) / rate_hz
-            levels = orders ** -rng.uniform(0.3, 2) * 10 ** rng.normal(0, 0.25, orders.shape)
+            levels = orders ** -rng.uniform(0.3, 2) * 10 ** rng.normal(
+                0, pick(rng, (0.05, 0.25)), orders.shape
+            )
             cycles = levels * np.sin(orders * phase + rng.uniform(0, 7, orders.shape))
             part = np.resize(cycles.sum(axis=0), length)
         else:

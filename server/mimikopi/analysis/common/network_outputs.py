@@ -5,17 +5,17 @@ Each network has a `live` output, which gives for every frame the probability th
 All channels but the drum levels are logits. front_ends.py describes the inputs.
 """
 
-# A live onset is a softmax over AGES + 1 channels: one for each age in frames, and last for none.
+# A live drum onset is a softmax over AGES + 1 channels: each age in frames, and last none.
 AGES = 6
 
-# The `notes` and `melody` networks give these channels for each of the 88 keys.
+# The pitch network speaks of four lines: every note; the tune, which is the bass only where that
+# plays alone; a singer in front; and a bass. For each of the 88 keys, its far output gives each
+# line's onset and then each line's sustain. Its live output gives AGES logits for the age of the
+# key's last onset, then whether each line has had one so recently, and then whether each line
+# sounded in the frame before.
 LINES = ("notes", "tune", "voice", "bass")
 # The far output speaks of the frame this far back (280 ms).
 PITCH_FAR_FRAMES = 14
-# Live: the onset's ages, and then whether the key sounded in the frame before.
-PITCH_LIVE_SUSTAIN = AGES + 1
-# Far: whether a note of the key begins in that frame, and whether one sounds.
-PITCH_FAR_ONSET, PITCH_FAR_SUSTAIN = 0, 1
 
 # The drum network's far output speaks of the frame this far back (336 ms).
 DRUM_FAR_FRAMES = 42

@@ -40,10 +40,8 @@ class PartsAnalyser(Analyser):
         self.reset()
 
     def reset(self) -> None:
-        self._assigner = (
-            FileAssigner(self._ensemble, self.origin.rate_hz, self._settings.weights == "auto")
-            if self.origin.is_file
-            else LiveAssigner(self._ensemble, self.origin.rate_hz)
+        self._assigner = (FileAssigner if self.origin.is_file else LiveAssigner)(
+            self._ensemble, self.origin.rate_hz, self._settings.weights == "auto"
         )
         self._measurer = NoteMeasurer(self._settings, self.origin)
         self._drums = self._drum_analyser(self._settings)

@@ -43,9 +43,10 @@ class _Sounding:
 
 
 class LiveAssigner:
-    def __init__(self, ensemble: Ensemble, rate_hz: int) -> None:
+    def __init__(self, ensemble: Ensemble, rate_hz: int, automatic: bool) -> None:
         self.weights = list(EQUAL_WEIGHTS)
-        self._rate_hz = rate_hz
+        self._rate_hz, self._automatic = rate_hz, automatic
+        self._unweighed: list[NoteFeatures] = []
         self._sounding: dict[NoteFeatures, _Sounding] = {}
         self.set_ensemble(ensemble)
 
@@ -82,7 +83,18 @@ class LiveAssigner:
             events.append(NoteOn(note.start, part, note.key, note.velocity))
             events += self.end(note)
         self._tracker.keep(0)
+        self._weigh(notes)
         return events
+
+    def _weigh(self, notes: list[NoteFeatures]) -> None:
+        """Each stretch of notes moves the weights half way to those that it would choose."""
+        self._unweighed += notes if self._automatic and self._ensemble.names else []
+        if len(self._unweighed) >= TELLING_NOTES:
+            heard = [heard_note(note, self._ensemble, self._rate_hz) for note in self._unweighed]
+            chosen = _core.choose_weights(heard, self._ensemble.plays_chords, EQUAL_WEIGHTS)
+            self.weights = np.sqrt(np.multiply(self.weights, chosen)).tolist()
+            self._tracker.set_weights(self.weights)
+            self._unweighed = []
 
     def _release(self, note: NoteFeatures, sample: int) -> list[Event]:
         sounding = self._sounding.pop(note)

@@ -1,4 +1,4 @@
-"""The analysers of `melody` and `notes`."""
+"""The analysers of `melody` and `notes`, and that of the pitched parts of `song`."""
 
 from __future__ import annotations
 
@@ -9,8 +9,10 @@ from mimikopi.analysis.common.network_outputs import PITCH_FAR_FRAMES
 from mimikopi.analysis.common.shapes import DATA, core_front_end, core_network, core_source
 from mimikopi.events import Bend, Event, Expression, Loudness, NoteOff, NoteOn, Salience
 
-# With `split`, a note is the melody's if the melody network gives it more than this.
+# With `split`, a note is the melody's if the network gives it more than this.
 LEAST_MELODY_PROBABILITY = 0.3
+# As in cpp/pitch/note_writer.hpp.
+KEYS_OF_PART = 128
 
 
 class PitchAnalyser(CoreAnalyser[_core.NoteDetector]):
@@ -20,9 +22,9 @@ class PitchAnalyser(CoreAnalyser[_core.NoteDetector]):
         self._part_of_key: dict[int, str] = {}
         super().reset()
 
-    def _network(self, name: str) -> _core.NetworkShape:
+    def _network(self) -> _core.NetworkShape:
         output = ("far", PITCH_FAR_FRAMES) if self._uses_far_output else ("live", 0)
-        return core_network(DATA / f"{name}.npz", *output)
+        return core_network(DATA / "pitch.npz", *output)
 
     def _apply_options(self) -> None:
         super()._apply_options()
@@ -35,12 +37,15 @@ class PitchAnalyser(CoreAnalyser[_core.NoteDetector]):
         options.first_bend = bool(settings.scale)
         options.salience = settings.salience
 
+    def _part_of(self, index: int, melody_probability: float) -> str:
+        return self.parts[0 if melody_probability > LEAST_MELODY_PROBABILITY else -1]
+
     def _translate(self, kind: int, index: int, sample: int, values: list[float]) -> Event:
         if kind == Kind.SALIENCE:
             return Salience(sample, tuple(values))
         if kind == Kind.NOTE_ON:
-            self._part_of_key[index] = self.parts[0 if values[1] > LEAST_MELODY_PROBABILITY else -1]
-        note = sample, self._part_of_key[index], index
+            self._part_of_key[index] = self._part_of(index, values[1])
+        note = sample, self._part_of_key[index], index % KEYS_OF_PART
         match kind:
             case Kind.NOTE_ON:
                 return NoteOn(*note, int(values[0]))
@@ -63,7 +68,7 @@ class MelodyAnalyser(PitchAnalyser):
         heard = core_source(self.origin), core_front_end(pitch_front_end)
         if self.settings.method == "harmonic":
             return _core.NoteDetector.harmonic(*heard)
-        return _core.NoteDetector.line(*heard, self._network("melody"))
+        return _core.NoteDetector.line(*heard, self._network())
 
     @property
     def parts(self) -> tuple[str, ...]:
@@ -77,9 +82,23 @@ class NotesAnalyser(PitchAnalyser):
         heard = core_source(self.origin), core_front_end(pitch_front_end)
         if self.settings.method == "specmurt":
             return _core.NoteDetector.specmurt(*heard)
-        melody = self._network("melody") if self.settings.split else None
-        return _core.NoteDetector.chords(*heard, self._network("notes"), melody)
+        return _core.NoteDetector.chords(*heard, self._network(), self.settings.split)
 
     @property
     def parts(self) -> tuple[str, ...]:
         return ("melody", "accompaniment") if self.settings.split else ("notes",)
+
+
+class BandAnalyser(PitchAnalyser):
+    LIVE_LOOKAHEAD_MS = 80
+
+    def _make_processor(self) -> _core.NoteDetector:
+        heard = core_source(self.origin), core_front_end(pitch_front_end)
+        return _core.NoteDetector.band(*heard, self._network())
+
+    def _part_of(self, index: int, melody_probability: float) -> str:
+        return self.parts[index // KEYS_OF_PART]
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        return ("voice", "bass", "other")

@@ -9,7 +9,7 @@ from typing import Any
 from mimikopi.daemon.net.request import as_text
 from mimikopi.errors import MimikopiError
 from mimikopi.osc.packets import Atom
-from mimikopi.settings import DECLARATIONS, Settings, parse_settings, setting_name
+from mimikopi.settings import DECLARATIONS, Settings, defaults_of, parse_settings, setting_name
 from mimikopi.settings.declare import word_for
 
 Pairs = list[tuple[str, str]]
@@ -51,7 +51,7 @@ def apply_pairs(mode: str, pairs: Pairs, base: Settings | None = None) -> Settin
         if word == "none" and key in DECLARATIONS and DECLARATIONS[key].repeated
     }
     rest = [(key, word) for key, word in pairs if key not in emptied or word != "none"]
-    return parse_settings(mode, rest, replace(base or Settings(), **emptied))
+    return parse_settings(mode, rest, replace(base or defaults_of(mode), **emptied))
 
 
 def value_words(key: str, value: Any) -> tuple[Atom, ...]:

@@ -15,7 +15,7 @@ from mimikopi.daemon.net.access import SETUP_HEADING
 from mimikopi.daemon.net.setting_words import apply_pairs
 from mimikopi.daemon.services.toml_advice import advice_on, misread_path
 from mimikopi.errors import MimikopiError
-from mimikopi.settings import DECLARATIONS, Settings, limits, mode_named, setting_name
+from mimikopi.settings import DECLARATIONS, Settings, defaults_of, limits, mode_named, setting_name
 from mimikopi.settings.declare import suggestion
 
 if sys.version_info >= (3, 11):
@@ -132,7 +132,10 @@ def setup_text(setup: Setup) -> bytes:
     from mimikopi.analysis.parts.names import is_instrument_file
 
     parts = tuple(word for word in setup.settings.part if not is_instrument_file(word))
-    settings, defaults = replace(setup.settings, kit=None, part=parts, resume=False), Settings()
+    settings, defaults = (
+        replace(setup.settings, kit=None, part=parts, resume=False),
+        defaults_of(setup.mode),
+    )
     table: dict[str, Any] = {"mode": setup.mode, "source": setup.source}
     table |= {
         key: getattr(settings, key)

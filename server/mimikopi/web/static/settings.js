@@ -118,9 +118,10 @@ export class SettingsPanel {
   /** What is being typed is left alone, unless it is the setting that was just sent. */
   refresh(subject, sent) {
     if (subject !== this.subject) return;
+    const { defaults } = this.description.modes[subject.mode];
     for (const [setting, { input, show }] of this.#controls) {
       if (input !== document.activeElement || setting === sent)
-        show(subject.values[setting.name] ?? setting.default);
+        show(subject.values[setting.name] ?? defaults[setting.name] ?? setting.default);
     }
   }
 

@@ -29,7 +29,7 @@ export class StreamCard {
     [this.level, this.gate] = ["level", "gate"].map((className) => element("div", { className }));
     this.meter = element("div", { className: "meter grow" }, this.level, this.gate);
     this.roll = element("canvas", { hidden: mode === "drums", ariaLabel: "Piano roll" });
-    this.pads.toggle.hidden = mode !== "drums" && mode !== "parts";
+    this.pads.toggle.hidden = !["drums", "parts", "song"].includes(mode);
     this.card = element(
       "section",
       { className: "card", ariaLabel: name },

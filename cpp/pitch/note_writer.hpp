@@ -1,0 +1,47 @@
+// Makes whole notes of what one finder says: with a velocity, past the gate, and long enough.
+#pragma once
+
+#include "pitch/note_follower.hpp"
+
+namespace mimikopi {
+
+// An event's index is its key, plus this for each part before its own.
+constexpr int kKeysOfPart = 128;
+
+class NoteWriter {
+ public:
+  NoteWriter(Processor& owner, std::unique_ptr<NoteFinder> finder, bool one_at_a_time, int part)
+      : owner_(owner), finder_(std::move(finder)), follower_(one_at_a_time), part_(part) {}
+
+  void Step(const PitchFrame& frame);
+  void Finish();
+  [[nodiscard]] bool is_silent() const;
+  [[nodiscard]] int delay_frames() const { return finder_->delay_frames(); }
+
+ private:
+  enum class State : uint8_t { kSilent, kWaiting, kSounding };
+  struct Note {
+    State state = State::kSilent;
+    NoteChange start{};
+    float velocity = 0;
+    double end_s = 0;
+    bool is_loud = false;  // enough for the gate
+  };
+
+  void Begin(const NoteChange& change, const PitchFrame& frame);
+  [[nodiscard]] bool PassesGate(const NoteChange& start, double until_s,
+                                const PitchFrame& frame) const;
+  void Announce(Note& note);
+  void End(Note& note, double time_s);
+  void HandOver();
+
+  Processor& owner_;
+  std::unique_ptr<NoteFinder> finder_;
+  NoteFollower follower_;
+  int part_;
+  std::vector<NoteChange> changes_;
+  std::vector<Event> events_;
+  std::array<Note, kKeysOfPart> notes_{};
+};
+
+}  // namespace mimikopi
