@@ -32,17 +32,13 @@ def agreement(mode, path):
 
 
 RATES = {f"{hz}.wav": f"-i {{}} -ar {hz}" for hz in (8000, 16000, 22050, 44100, 96000, 192000)}
-RIDES_IN_8_BITS = pytest.mark.xfail(
-    reason="the shipped weights take a hi-hat in 8-bit noise for a ride as well", strict=True
-)
 
 
 def conversions():
     for name, arguments in (FORMS | RATES).items():
         is_narrow = name in ("8000.wav", "16000.wav")  # no cymbal fits in those
         for mode in MODES[1:] if is_narrow else MODES:
-            marks = [RIDES_IN_8_BITS] * ((mode, name) == ("drums", "u8.wav"))
-            yield pytest.param(mode, name, arguments, id=f"{mode}-{name}", marks=marks)
+            yield pytest.param(mode, name, arguments, id=f"{mode}-{name}")
 
 
 @needs_ffmpeg

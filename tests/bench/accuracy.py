@@ -1,9 +1,9 @@
 """Every suite through the command line and the daemon, scored by the corpus's own scripts.
 
-PYTHONPATH=tests python -m bench.accuracy SHARED [files] [live] [papers] [lookahead] [drums]
+PYTHONPATH=tests python -m bench.accuracy SHARED [files] [live] [drums] [parts] [papers] [lookahead]
 
-`drums` is the drum suites, from files and live, each whole and by its even-numbered clips.
-`files` and `live` are the pitched suites.
+`drums` is the drum suites, from files and live; `files` and `live` are the pitched suites. Each is
+scored whole and by its even-numbered clips. `parts` is one name at a time, and absent instruments.
 """
 
 from __future__ import annotations
@@ -26,7 +26,8 @@ from support.daemon import DaemonProcess
 from support.hearing import from_file, from_stream, heard
 
 SHARED = Path(sys.argv[1])
-SOUND_CHECKS = ("drums-single", "drums-faults")
+SOUND_CHECKS = ("drums-single", "drums-faults", "melody-faults", "notes-faults")
+ABSENT = ("trumpet", "piano", "cello", "flute", "horn")
 PAPERS = (
     ("drums-learned", {"method": "template"}),
     ("drums-mix", {"method": "template"}),
@@ -39,7 +40,7 @@ PAPERS = (
 
 def suites(*modes):
     folders = sorted(path for path in (SHARED / "corpus").iterdir() if path.is_dir())
-    return [path.name for path in folders if not modes or path.name.startswith(modes)]
+    return [p.name for p in folders if p.name.startswith(modes) and not p.name.endswith("-grid")]
 
 
 def clips(suite):
@@ -61,6 +62,8 @@ def kits(folder):
 def even_clips(suite, folder):
     """A suite of the second, fourth and so on by name. No threshold was chosen on those."""
     half = folder / "even" / suite
+    if half.exists():
+        return half
     half.mkdir(parents=True)
     for clip in clips(suite)[1::2]:
         for path in (clip, clip.with_suffix(".csv")):
@@ -74,8 +77,8 @@ def script(name, suite, *words):
     return subprocess.run(command, check=True, capture_output=True, text=True).stdout.strip()
 
 
-def on_files(suite, folder, **settings):
-    mode = suite.split("-")[0]
+def on_files(suite, folder, mode=None, **settings):
+    mode = mode or ("song" if suite == "parts-song" else suite.split("-")[0])
     for clip in clips(suite):
         own = {"part": parts_of(clip)} if mode == "parts" else {}
         own |= {"kit": str(kits(folder) / f"{clip.stem}.kit")} if "learned" in suite else {}
@@ -119,24 +122,41 @@ def clips_right_live(suite, port, folder):
     return f"{sum(right)} of {len(right)} clips right; even {sum(right[1::2])} of {len(right) // 2}"
 
 
-def drum_suites(folder):
-    daemon = DaemonProcess(folder / "drums-daemon")
+def from_files(suite, folder):
+    even = even_clips(suite, folder)
+    print("file", on_files(suite, folder))
+    if len(clips(suite)) > 1:
+        print("file, even", script("score.py", even, folder), flush=True)
+    if suite in SOUND_CHECKS:
+        for title, part in (("file", suite), ("file, even", even)):
+            print(title, script("score.py", part, folder, "--per-clip").splitlines()[-1])
+
+
+def live(names, folder):
+    daemon = DaemonProcess(folder / f"daemon-{names[0]}")
     try:
-        for suite in (suite for suite in suites("drums") if suite != "drums-grid"):
-            even = even_clips(suite, folder)
-            print("file", on_files(suite, folder))
-            print("file, even", script("score.py", even, folder))
+        for suite in names:
             if suite in SOUND_CHECKS:
-                for title, part in (("file", suite), ("file, even", even)):
-                    print(title, script("score.py", part, folder, "--per-clip").splitlines()[-1])
-                print("live", clips_right_live(suite, daemon.port, folder), flush=True)
+                print("live", suite, clips_right_live(suite, daemon.port, folder), flush=True)
                 continue
             own = ["--port", daemon.port, *(["--kits", kits(folder)] if "learned" in suite else [])]
-            for title, part in (("live", suite), ("live, even", even)):
+            for title, part in (("live", suite), ("live, even", even_clips(suite, folder))):
                 print(title, script("live.py", part, *own), flush=True)
     finally:
         daemon.stop()
-    hits_where_there_are_no_drums()
+
+
+def absent_instruments():
+    for title, beside in (("beside the four that play", True), ("alone", False)):
+        shares = {}
+        for name in ABSENT:
+            found = []
+            for clip in clips("parts-quartet"):
+                audio, rate_hz = soundfile.read(clip, dtype="float32")
+                named = [name, *(parts_of(clip) if beside else [])]
+                found += heard(from_file("parts", audio, rate_hz, part=named), rate_hz)
+            shares[name] = round(float(np.mean([note.name == name for note in found])), 3)
+        print(f"parts-quartet, the share of an absent instrument, named {title}:", shares)
 
 
 def through_the_daemon(runs, folder):
@@ -155,15 +175,23 @@ def through_the_daemon(runs, folder):
 
 
 def main():
-    wanted = sys.argv[2:] or ["drums", "files", "papers", "live"]
+    wanted = sys.argv[2:] or ["drums", "files", "live", "parts", "papers"]
     with TemporaryDirectory() as name:
         folder, runs = Path(name), []
+        if "drums" in wanted:
+            for suite in suites("drums"):
+                from_files(suite, folder)
+            live(suites("drums"), folder)
+            hits_where_there_are_no_drums()
         if "files" in wanted:
             for suite in suites("melody", "notes", "parts"):
-                print(on_files(suite, folder), flush=True)
+                from_files(suite, folder)
+            print("file, by song", on_files("drums-mix", folder, "song"))
+        if "live" in wanted:
+            live(suites("melody", "notes", "parts-quartet"), folder)
+        if "parts" in wanted:
             one_name_at_a_time(folder)
-        if "drums" in wanted:
-            drum_suites(folder)
+            absent_instruments()
         if "papers" in wanted:
             for suite, settings in PAPERS:
                 print(
@@ -172,8 +200,6 @@ def main():
                     flush=True,
                 )
             runs += [("drums-solo", ["--set", "method", "template"])]
-        if "live" in wanted:
-            runs += [(suite, []) for suite in suites("melody", "notes", "parts-quartet")]
         if "lookahead" in wanted:
             for ms in (0, 30, 45, 350):
                 runs += [

@@ -28,6 +28,7 @@ SUITES = {
     "melody": "melody-winds-strings",
     "notes": "notes-quartet",
     "parts": "parts-quartet",
+    "song": "drums-mix",
 }
 
 

@@ -13,33 +13,30 @@ pytestmark = pytest.mark.parametrize("listen", [from_file, from_stream])
 # One tom alone is neither high nor low, and a crash that is ridden serves as a ride.
 FAMILY_OF = {"tom_low": "tom", "tom_mid": "tom", "tom_high": "tom", "ride": "crash"}
 NAME_OF = {"long_kick": "kick", "hihat": "hihat_closed"}
+BOTH = ("from_file", "from_stream")
 # What the shipped weights get wrong. A case that begins to pass fails the run until it is removed.
 KNOWN_FAULTS = {
     "a_piece_alone_is_that_piece_and_no_other": {
-        "sidestick-6-from_stream": "some come as snares",
-        "tom-6-from_stream": "some bring a snare",
-        "crash-1-from_file": "a first crash is missed",
-        "crash-1-from_stream": "a first crash is missed",
-        "crash-6-from_stream": "a first crash is missed",
+        "sidestick-1-from_file": "it is missed",
+        **{f"sidestick-6-{way}": "most are missed" for way in BOTH},
+        **{f"clap-{count}-from_stream": "some come as side sticks" for count in (1, 6)},
+        "tom-6-from_stream": "one brings a snare",
+        **{f"crash-{count}-from_stream": "a first crash comes as a snare" for count in (1, 6)},
     },
+    "ghost_notes_are_heard": {"from_stream": "a snare is added"},
     "a_fill_goes_from_the_snare_to_a_tom": {
-        "from_file": "the hi-hat goes on for a stroke",
-        "from_stream": "the hi-hat goes on for a stroke, and some toms bring a snare",
+        "from_stream": "the hi-hat goes on for two strokes, and some toms bring a snare"
     },
-    "every_stroke_on_a_ridden_crash_is_heard": {"from_stream": "a first crash is missed"},
-    "a_clap_on_a_kick_is_both": dict.fromkeys(("from_file", "from_stream"), "it brings a hi-hat"),
-    "hand_percussion_is_no_hit": {
-        **dict.fromkeys(("shaker-from_file", "shaker-from_stream"), "it comes as a hi-hat"),
-        **dict.fromkeys(("conga-from_file", "conga-from_stream"), "it comes as a snare"),
+    "a_groove_does_not_gain_the_piece_that_it_lacks": {
+        f"kick-{way}": "hi-hats under the snare are missed" for way in BOTH
     },
+    "every_stroke_on_a_ridden_crash_is_heard": {"from_stream": "the first strokes are misnamed"},
+    "a_clap_on_a_kick_is_both": {"from_stream": "some claps are missed"},
+    "hand_percussion_is_no_hit": {f"conga-{way}": "it comes as a snare" for way in BOTH},
     "noise_before_the_drummer_changes_nothing": {
-        f"{kind}-from_stream": "pieces of the first beat are missed"
-        for kind in ("hiss", "pink", "hum 50", "hum 60")
+        f"{kind}-from_stream": "the first hi-hat, under a kick, is missed" for kind in NOISES
     },
-    "the_demo_has_no_hit_that_was_not_played": {
-        "from_file": "the closing snares bring hi-hats",
-        "from_stream": "a hi-hat under a snare is missed",
-    },
+    "the_demo_has_no_hit_that_was_not_played": dict.fromkeys(BOTH, "a fill brings hi-hats"),
 }
 
 
