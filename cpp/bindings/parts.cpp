@@ -16,6 +16,7 @@ void BindParts(py::module_& module) {
       .def("set_weights", &Tracker::set_weights)
       .def("add", &Tracker::Add)
       .def("set_end", &Tracker::SetEnd)
+      .def_property_readonly("score", &Tracker::score)
       .def("best", &Tracker::Best)
       .def("keep", &Tracker::Keep);
   module.def("sort_into_parts", SortIntoParts, Released());

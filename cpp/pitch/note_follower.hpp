@@ -59,12 +59,13 @@ class NoteFollower {
       if (!pitch || std::abs(pitch->key - static_cast<float>(note.key)) > kFurthestSemitones)
         continue;
       note.pitch = pitch->key;
-      if (frame.options.bends && !IsCutOff(frame.audio, end, spectrum.size())) {
-        ReportBend(note, *pitch, time_s, events);
-      }
+      note.loudest_db = std::max(note.loudest_db - kFadeDb, pitch->level_db);
+      const bool ending = IsCutOff(frame.audio, end, spectrum.size()) ||
+                          pitch->level_db < note.loudest_db - kEndedDb;
+      if (frame.options.bends && !ending) ReportBend(note, *pitch, time_s, events);
       if (!one_at_a_time_) continue;
       ReportLoudness(note, pitch->level_db - frame.front_end.peak_db(), time_s, events);
-      ReportExpression(note, pitch->level_db, window_s, time_s, events);
+      if (!ending) ReportExpression(note, pitch->level_db, window_s, time_s, events);
     }
   }
 
@@ -74,6 +75,10 @@ class NoteFollower {
   static constexpr float kFurthestSemitones = 2.5F;
   // A smaller change of pitch sends no new bend.
   static constexpr float kLeastBendCents = 3;
+  // A stream learns of a note's end late. Until then, a tone this far below its recent level is
+  // only an echo or noise. That level falls by kFadeDb each frame.
+  static constexpr float kEndedDb = 18;
+  static constexpr float kFadeDb = 1;
   // Vibrato and tremolo are fitted once in this many frames.
   static constexpr int kExpressionFrames = 8;
 
@@ -84,6 +89,7 @@ class NoteFollower {
     float sent_cents = 0;
     float sent_loudness = -10;
     float last_db = -200;
+    float loudest_db = -200;
     int frames = 0;
     ModulationFitter::Curve cents{}, level_db{};
     std::array<float, 4> sent_expression{-1};

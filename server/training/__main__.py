@@ -25,7 +25,7 @@ from training.seeds import seed_templates
 from training.workspace import Workspace
 
 DRUM_STEPS = 16000
-PITCH_STEPS = 22000
+PITCH_STEPS = 18000
 REFERENCES = Path(__file__).parents[2] / "tests" / "analysis" / "fixtures" / "pytorch.npz"
 
 

@@ -87,6 +87,42 @@ def test_an_instrument_that_is_not_playing_gets_next_to_nothing():
     assert len(notes) > 25 and sum(note.name != "other" for note in notes) <= 2
 
 
+@pytest.mark.parametrize("absent", ["flute", "trumpet", "piano"])
+def test_an_absent_instrument_takes_nothing_from_those_that_play(instruments, absent):
+    audio = np.tile(STEMS.sum(axis=0), 2)
+    notes = heard(from_file("parts", audio, RATE_HZ, part=[*instruments, absent]), RATE_HZ)
+    assert len(notes) > 55 and absent not in {note.name for note in notes}
+
+
+def test_a_unison_is_given_to_both_parts(instruments):
+    tunes = {
+        "hollow": [55, 57, 59, 60, 62, 64, 62, 60, 59, 57, 55, 57],
+        "brassy": [72, 71, 69, 67, 66, 64, 66, 67, 69, 71, 72, 74],
+    }
+    audio = sum(line(keys, 0.5, 0.02, harmonics=SOUNDS[name]) for name, keys in tunes.items())
+    notes = heard(from_file("parts", audio, RATE_HZ, part=instruments), RATE_HZ)
+    assert {name: [note.key for note in notes if note.name == name] for name in tunes} == tunes
+
+
+def test_a_rest_is_not_filled_with_the_other_parts_note(instruments):
+    audio = STEMS.copy()
+    audio[0, round(1.29 * RATE_HZ) : round(1.79 * RATE_HZ)] = 0
+    notes = heard(from_file("parts", audio.sum(axis=0), RATE_HZ, part=instruments), RATE_HZ)
+    assert [(n.name, n.key) for n in notes if 1.2 < n.time_s < 1.7] == [("brassy", 69)]
+
+
+@pytest.mark.parametrize("weights", ["auto", "equal"])
+def test_a_stream_chooses_its_weights_unless_they_are_equal(weights):
+    settings = settings_of("parts", part=["clarinet", "trumpet"], weights=weights)
+    analyser = make_analyser("parts", settings, RATE_HZ, 2)
+    # The players change sides with every note, so direction misleads.
+    left = (np.arange(STEMS.shape[1]) / RATE_HZ - 0.26) % 1 < 0.5
+    sides = [np.where(side, *STEMS) + 0.2 * STEMS.sum(axis=0) for side in (left, ~left)]
+    feed(analyser, np.tile(np.stack(sides, axis=1), (4, 1)))
+    chosen = {value for name, value in analyser.report().items() if name.endswith("_weight")}
+    assert (chosen == {1}) == (weights == "equal")
+
+
 def test_stereo_position_parts_two_players_of_one_instrument(instruments):
     left, right = (line(TUNES[name], harmonics=HOLLOW) for name in TUNES)
     audio = np.stack([left + 0.3 * right, 0.3 * left + right], axis=1)

@@ -12,7 +12,8 @@ from mimikopi import _core
 from mimikopi.analysis.parts.ensemble import Ensemble
 from mimikopi.analysis.parts.names import OTHER
 from mimikopi.analysis.parts.note_features import NoteFeatures
-from mimikopi.arrays import Floats
+from mimikopi.analysis.parts.presence import RULED_OUT, absent_lines, heard_notes
+from mimikopi.analysis.parts.unisons import doubled_notes
 from mimikopi.events import Event, NoteOff, NoteOn
 
 CUES = ("timbre", "similarity", "direction", "transition")
@@ -21,19 +22,10 @@ EQUAL_WEIGHTS = (1.0,) * len(CUES)
 LIVE_BEAM_WIDTH = 32
 # The tracker finds a line for every name. So many of its notes tell whether that instrument plays.
 TELLING_NOTES = 48
-
-
-def heard_note(note: NoteFeatures, ensemble: Ensemble, rate_hz: int) -> _core.HeardNote:
-    end_s = math.inf if note.end is None else note.end / rate_hz
-    timbre = ensemble.timbre(note.timbre_embedding)
-    return _core.HeardNote(
-        note.start / rate_hz,
-        end_s,
-        note.key,
-        timbre,
-        note.player_embedding.tolist(),
-        note.direction,
-    )
+# A stream asks which parts are absent after every so many notes, of at most so many recent ones.
+ROLL_CALL_NOTES, REMEMBERED_NOTES = 16, 128
+# Off an absent part's timbre cue. It is mild, so that an instrument that comes in late is heard.
+LIVE_HANDICAP = 3.0
 
 
 @dataclass
@@ -54,7 +46,9 @@ class LiveAssigner:
         self._ensemble = ensemble
         self._tracker = _core.Tracker(ensemble.plays_chords, self.weights, LIVE_BEAM_WIDTH)
         self._added = 0
-        self._recent: list[deque[tuple[Floats, float]]] = [
+        self._handicaps: dict[int, float] = {}
+        self._heard: deque[NoteFeatures] = deque(maxlen=REMEMBERED_NOTES)
+        self._recent: list[deque[NoteFeatures]] = [
             deque(maxlen=TELLING_NOTES) for _ in ensemble.names
         ]
         for sounding in self._sounding.values():
@@ -62,15 +56,13 @@ class LiveAssigner:
 
     def add(self, notes: list[NoteFeatures]) -> list[Event]:
         notes = sorted(notes, key=lambda note: (note.start, note.key))
-        for note in notes:
-            self._tracker.add(heard_note(note, self._ensemble, self._rate_hz))
+        for heard in heard_notes(notes, self._ensemble, self._rate_hz, self._handicaps):
+            self._tracker.add(heard)
         events: list[Event] = []
         for note, line in zip(notes, self._tracker.best(len(notes)), strict=True):
             named = line < len(self._ensemble.names)
             if named:
-                self._recent[line].append(
-                    (note.timbre_embedding, self._ensemble.timbre(note.timbre_embedding)[line])
-                )
+                self._recent[line].append(note)
                 named = self._ensemble.is_playing(line, self._recent[line])
             part = self._ensemble.names[line] if named else OTHER
             if named and not self._ensemble.plays_chords[line]:
@@ -84,13 +76,17 @@ class LiveAssigner:
             events += self.end(note)
         self._tracker.keep(0)
         self._weigh(notes)
+        self._heard += notes
+        if self._added % ROLL_CALL_NOTES < len(notes):
+            absent = absent_lines(self._heard, self._ensemble, self._rate_hz)
+            self._handicaps = dict.fromkeys(absent, LIVE_HANDICAP)
         return events
 
     def _weigh(self, notes: list[NoteFeatures]) -> None:
         """Each stretch of notes moves the weights half way to those that it would choose."""
         self._unweighed += notes if self._automatic and self._ensemble.names else []
         if len(self._unweighed) >= TELLING_NOTES:
-            heard = [heard_note(note, self._ensemble, self._rate_hz) for note in self._unweighed]
+            heard = heard_notes(self._unweighed, self._ensemble, self._rate_hz, self._handicaps)
             chosen = _core.choose_weights(heard, self._ensemble.plays_chords, EQUAL_WEIGHTS)
             self.weights = np.sqrt(np.multiply(self.weights, chosen)).tolist()
             self._tracker.set_weights(self.weights)
@@ -113,11 +109,7 @@ def _leave_out_absentees(ensemble: Ensemble, notes: list[NoteFeatures], lines: l
     for line in range(len(ensemble.names)):
         own = np.flatnonzero(np.equal(lines, line))
         for stretch in np.array_split(own, max(len(own) // TELLING_NOTES, 1)):
-            heard = [
-                (notes[at].timbre_embedding, ensemble.timbre(notes[at].timbre_embedding)[line])
-                for at in stretch
-            ]
-            if heard and not ensemble.is_playing(line, heard):
+            if len(stretch) and not ensemble.is_playing(line, [notes[at] for at in stretch]):
                 for at in stretch:
                     lines[at] = len(ensemble.names)
 
@@ -144,14 +136,17 @@ class FileAssigner:
             sorted(self._notes, key=lambda note: (note.start, note.key)),
         )
         self._notes = []
-        heard = [heard_note(note, ensemble, self._rate_hz) for note in notes]
+        handicaps = dict.fromkeys(absent_lines(notes, ensemble, self._rate_hz), RULED_OUT)
+        heard = heard_notes(notes, ensemble, self._rate_hz, handicaps)
         if self._automatic:
             self.weights = _core.choose_weights(heard, ensemble.plays_chords, EQUAL_WEIGHTS)
         lines = _core.sort_into_parts(heard, ensemble.plays_chords, self.weights)
         _leave_out_absentees(ensemble, notes, lines)
+        played = [*zip(notes, lines, strict=True)]
+        played += doubled_notes(notes, lines, ensemble, self._rate_hz)
         events: list[Event] = []
         next_start = [math.inf] * len(ensemble.names)
-        for note, line in zip(reversed(notes), reversed(lines), strict=True):
+        for note, line in reversed(sorted(played, key=lambda pair: pair[0].start)):
             end: float = note.end or note.start
             if line < len(ensemble.names) and not ensemble.plays_chords[line]:
                 end, next_start[line] = min(end, next_start[line]), note.start

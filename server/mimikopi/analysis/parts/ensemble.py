@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from mimikopi.analysis.parts.instrument import Instrument, load_instrument
 from mimikopi.analysis.parts.names import CHORD_INSTRUMENTS, DRUMS, INSTRUMENTS, is_instrument_file
+from mimikopi.analysis.parts.note_features import NoteFeatures
 from mimikopi.analysis.parts.timbre import timbre_network
 from mimikopi.arrays import Floats
 from mimikopi.errors import MimikopiError
@@ -23,8 +25,8 @@ DOUBT = 0.02
 # A built-in instrument whose timbre embedding is this near a named one's is no rival to it.
 SAME_KIND_DISTANCE = 2.5
 # The mean log likelihood ratio, less the best rival's lead, above which a part counts as playing.
-# Losing a part that is played costs more than keeping one that is not, so this is lenient.
-LEAST_PRESENCE = -1.3
+# Parts that are played mostly score over 0.6. Losing one costs more than keeping one that is not.
+LEAST_PRESENCE = -0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,22 +74,28 @@ class Ensemble:
             if all(np.linalg.norm(centre - other) > SAME_KIND_DISTANCE for other in named)
         ]
         self._centres = np.array(named + (unnamed or [timbre_network().centres[-1]]))
+        self._timbres: WeakKeyDictionary[NoteFeatures, list[float]] = WeakKeyDictionary()
 
-    def timbre(self, timbre_embedding: Floats) -> list[float]:
+    def timbre_of(self, note: NoteFeatures) -> list[float]:
         """Log likelihood ratios: for each named part, and last for any other instrument."""
+        if note not in self._timbres:
+            self._timbres[note] = self._timbre(note.timbre_embedding)
+        return self._timbres[note]
+
+    def _timbre(self, timbre_embedding: Floats) -> list[float]:
         logits = -0.5 * TRUST * ((self._centres - timbre_embedding) ** 2).sum(axis=1)
         likelihoods = np.exp(logits - logits.max())
         ratios = likelihoods / likelihoods.mean() + DOUBT
         count = len(self.names)
         return [*np.log(ratios[:count]).tolist(), float(np.log(ratios[count:].mean()))]
 
-    def is_playing(self, line: int, notes: Sequence[tuple[Floats, float]]) -> bool:
+    def is_playing(self, line: int, notes: Sequence[NoteFeatures]) -> bool:
         """Whether these notes, taken together, are the part's and not an unnamed instrument's.
 
-        Each has its timbre embedding, and its `timbre` for the part. Few notes get the benefit of
-        the doubt.
+        Few notes get the benefit of the doubt.
         """
-        timbre_embeddings, likeness = zip(*notes, strict=True)
+        timbre_embeddings = [note.timbre_embedding for note in notes]
+        likeness = [self.timbre_of(note)[line] for note in notes]
         misfits = 0.5 * ((self._centres - np.mean(timbre_embeddings, axis=0)) ** 2).sum(axis=1)
         rival_lead = max(misfits[line] - misfits[len(self.names) :].min(), 0.0)
         return bool(np.mean(likeness) - rival_lead > LEAST_PRESENCE - 2 / len(timbre_embeddings))
