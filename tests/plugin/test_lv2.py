@@ -158,4 +158,5 @@ def test_eight_instances_each_have_a_stream(studio, daemon, tmp_path, cleanup):
     assert sorted(-value_of(client, "gate", name)[0] for name in names) == list(range(8))
     for plugin in plugins:
         plugin.process.stdin.close()
+        plugin.process.wait(30)  # JACK stalls when its clients leave all at once
     wait_for(lambda: client.status().keys() == {"-"}, "the streams to close")
