@@ -6,6 +6,7 @@ PYTHONPATH=tests python -m bench.plugin [timing] [soak] [--minutes 10] [--period
 from __future__ import annotations
 
 import argparse
+import time
 from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -83,10 +84,11 @@ def soak(stack, server, folder, minutes):
     client = daemon.client(tcp=True)
     studio.loops = True
     studio.roll(DRUMS.audio + 0.3 * demo_piece.melody().audio)
-    before, first = client.status(), studio.frame
+    before, first, began_s = client.status(), studio.frame, time.monotonic()
     studio.wait(60 * minutes)
     after, played_s = client.status(), (studio.frame - first) / RATE_HZ
-    print(f"{played_s:.0f} s; the daemon's load is {after['-']['load']:.2f}")
+    print(f"{played_s:.0f} s of audio in {time.monotonic() - began_s:.0f} s;", end=" ")
+    print(f"the daemon's load is {after['-']['load']:.2f}")
     for tape, mode in enumerate(modes):
         name = f"track-{tape + 1}"
         heard_s, status = after[name]["time_s"] - before[name]["time_s"], after[name]

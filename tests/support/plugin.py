@@ -134,7 +134,7 @@ class Studio:
         if (first := self._place(self._track)) is not None:
             block = self._audio[first : first + frames]
             if self.loops:
-                block = self._audio.take(range(first, first + frames), 0, mode="wrap")
+                block = self._audio[np.arange(first, first + frames) % len(self._audio)]
         for channel, port in enumerate(self._outs):
             out = port.get_array()
             out[: len(block)], out[len(block) :] = block[:, channel], 0
