@@ -4,10 +4,11 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "plugin/system/programs.hpp"
+
 namespace mimikopi::plugin {
 namespace {
 
-constexpr int kUsualPort = 7770;
 constexpr std::array<double, kModes.size()> kAlignedLatencyS{0.6, 1.0, 1.0, 1.4, 1.0};
 // Enough for every mode to hear as it does a file.
 constexpr const char* kFarLookaheadMs = "500";
@@ -62,10 +63,7 @@ float Constrained(uint32_t id, float value) {
 }
 
 int PortOf(const Values& values) {
-  if (values[kPort] > 0) return static_cast<int>(values[kPort]);
-  const char* given = std::getenv("MIMIKOPI_PORT");
-  const long port = given != nullptr ? std::strtol(given, nullptr, 10) : 0;
-  return port > 0 && port < 65536 ? static_cast<int>(port) : kUsualPort;
+  return values[kPort] > 0 ? static_cast<int>(values[kPort]) : UsualPort();
 }
 
 Settings SettingsOf(const Values& values) {

@@ -85,6 +85,12 @@ def holds(host, text):
     return text in host.get("preset_data")
 
 
+def state_1(host):
+    # On Windows, VST3 spells the class id in the header in another byte order.
+    header = host.get("preset_data")[:40] if sys.platform == "win32" else b""
+    return header + STATE_1.read_bytes()[len(header) :]
+
+
 def assert_restored(host, client):
     rest(host)
     stream_of(client)
@@ -109,13 +115,13 @@ def test_a_project_carries_its_kit_to_another_machine(start_daemon, load):
 
 def test_version_1_of_the_state_opens(daemon, load):
     host = load(daemon.port)
-    host.set(preset_data=STATE_1.read_bytes())
+    host.set(preset_data=state_1(host))
     assert_restored(host, daemon.client())
 
 
 def test_a_state_that_cannot_be_used_is_kept_as_it_is(daemon, load):
     host, client = load(daemon.port), daemon.client()
-    host.set(preset_data=STATE_1.read_bytes().replace(b"plug-in state 1", b"plug-in state 9"))
+    host.set(preset_data=state_1(host).replace(b"plug-in state 1", b"plug-in state 9"))
     rest(host)
     stream_of(client)
     client.call("/set", "track-1", "retrigger", 99)

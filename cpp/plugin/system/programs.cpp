@@ -33,9 +33,12 @@ constexpr const char* kHome = "USERPROFILE";
 constexpr const char* kProgram = "mimikopi.exe";
 constexpr wchar_t kSeparator = L';';
 
+// The host may use another C runtime, and each keeps a copy of the environment of its own.
 fs::path Variable(const fs::path& name) {
-  const wchar_t* value = _wgetenv(name.c_str());
-  return value != nullptr ? value : L"";
+  constexpr DWORD kLongest = 32767;
+  std::wstring value(kLongest, L'\0');
+  value.resize(GetEnvironmentVariableW(name.c_str(), value.data(), kLongest));
+  return value;
 }
 
 // The arguments need no quotes.
@@ -125,6 +128,12 @@ void Browse(const std::string& url) {
 #endif
 
 }  // namespace
+
+int UsualPort() {
+  constexpr int kDefaultPort = 7770;
+  const long port = std::strtol(Variable("MIMIKOPI_PORT").u8string().c_str(), nullptr, 10);
+  return port > 0 && port < 65536 ? static_cast<int>(port) : kDefaultPort;
+}
 
 std::optional<fs::path> FindDaemon() {
   std::vector<fs::path> candidates{Variable("MIMIKOPI_COMMAND")};
