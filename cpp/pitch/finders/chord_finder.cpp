@@ -10,6 +10,9 @@ namespace {
 // A note ends once its sustain has stayed below this for kReleaseFrames.
 constexpr float kFarSoundingProbability = 0.25F;
 constexpr float kLiveSoundingProbability = 0.4F;
+// Or for this long, live, if its harmonics have not fallen by kReleaseDb meanwhile.
+constexpr int kLongestDipFrames = 7;
+constexpr float kReleaseDb = 2;
 // Live onset thresholds: for a key that is already sounding, and for a silent one.
 constexpr float kLiveRepeatProbability = 0.7F;
 constexpr float kLiveOnsetProbability = 0.65F;
@@ -53,9 +56,9 @@ class ChordFinder final : public NoteFinder {
       } else if (key.sounding && now > key.decided) {
         key.quiet_frames =
             activations_.sustain(now, row) < least_sustain ? key.quiet_frames + 1 : 0;
-        if (key.quiet_frames < kReleaseFrames) continue;
+        if (key.quiet_frames < kReleaseFrames || IsOnlyMasked(frame, row)) continue;
         key.sounding = false;
-        changes.push_back({false, kLowestKey + row, (now + 1 - kReleaseFrames) * kPitchHopS});
+        changes.push_back({false, kLowestKey + row, (now + 1 - key.quiet_frames) * kPitchHopS});
       }
     }
   }
@@ -78,6 +81,14 @@ class ChordFinder final : public NoteFinder {
     int quiet_frames = 0;
     PeakPicker peaks;
   };
+
+  // Live, another note's attack makes the sustain dip, though the key's harmonics hold their level.
+  [[nodiscard]] bool IsOnlyMasked(const PitchFrame& frame, int row) const {
+    const int quiet_frames = keys_[row].quiet_frames;
+    if (!activations_.is_live() || quiet_frames >= kLongestDipFrames) return false;
+    const auto level_db = [&](int64_t at) { return frame.overtones.LoudestDb(at, at, row); };
+    return level_db(frame.index) > level_db(frame.index - quiet_frames - 1) - kReleaseDb;
+  }
 
   [[nodiscard]] std::optional<Onset> LiveOnset(const PitchFrame& frame, int row) const {
     const Key& key = keys_[row];

@@ -27,6 +27,11 @@ constexpr float kFirmProbability = 0.85F;
 constexpr float kLoneFirmProbability = 0.82F;
 // Its first frame needs this share of that.
 constexpr float kFirstShare = 0.6F;
+// A live note was a wrong guess if another begins this soon, and its own mean sustain is this low.
+constexpr float kCorrectionFrames = 6;
+constexpr float kMistakenProbability = 0.5F;
+// Its end is kept back until it is this old, so that the other can still take its place.
+constexpr float kDoubtFrames = 10;
 
 class LineFinder final : public NoteFinder {
  public:
@@ -39,8 +44,11 @@ class LineFinder final : public NoteFinder {
                                         : FarStart(frame, now);
     if (!start && !live_.is_waiting()) start = UnannouncedStart(frame, now);
     if (start) {
-      if (row_ >= 0) changes.push_back({false, kLowestKey + row_, start->frame * kPitchHopS});
-      changes.push_back({true, kLowestKey + start->row, start->frame * kPitchHopS});
+      const bool corrects = IsCorrection(*start, now);
+      if (corrects && std::abs(start->row - row_) >= 12) live_.BeWary();
+      const double onset_s = (corrects ? onset_frame_ + 1 : start->frame) * kPitchHopS;
+      if (row_ >= 0) changes.push_back({false, kLowestKey + row_, onset_s});
+      changes.push_back({true, kLowestKey + start->row, onset_s});
       row_ = start->row;
       onset_frame_ = start->frame;
       decided_ = now;
@@ -51,8 +59,10 @@ class LineFinder final : public NoteFinder {
                     kFirmProbability;
       quiet_frames_ =
           activations_.SustainAround(now, row_) < kSoundingProbability ? quiet_frames_ + 1 : 0;
-      if (quiet_frames_ < kReleaseFrames) return;
-      changes.push_back({false, kLowestKey + row_, (now + 1 - kReleaseFrames) * kPitchHopS});
+      const bool may_be_corrected = activations_.is_live() && !confirmed_ &&
+                                    static_cast<double>(now) < onset_frame_ + kDoubtFrames;
+      if (quiet_frames_ < kReleaseFrames || may_be_corrected) return;
+      changes.push_back({false, kLowestKey + row_, (now + 1 - quiet_frames_) * kPitchHopS});
       row_ = -1;
     }
   }
@@ -71,6 +81,14 @@ class LineFinder final : public NoteFinder {
     float sum = 0;
     for (int row = 0; row < kKeys; ++row) sum += activations_.onset(frame, row);
     return sum;
+  }
+
+  // Whether the sounding note was a stream's wrong guess at this one, which then keeps its time.
+  [[nodiscard]] bool IsCorrection(NoteStart start, int64_t now) const {
+    return activations_.is_live() && row_ >= 0 && start.row != row_ &&
+           start.frame < onset_frame_ + kCorrectionFrames &&
+           activations_.MeanSustain(decided_, static_cast<int>(now - decided_) + 1, row_) <
+               kMistakenProbability;
   }
 
   std::optional<NoteStart> FarStart(const PitchFrame& frame, int64_t now) {

@@ -22,6 +22,9 @@ constexpr float kGlimpseFrames = 0.8F;
 // The same for the keys below the guitar's, whose cycles are long.
 constexpr float kLowGlimpseFrames = 2;
 constexpr int kLowRows = 20;
+// And for so many notes after a first guess that was an octave or more off.
+constexpr float kWaryGlimpseFrames = 3.5F;
+constexpr int kWaryNotes = 12;
 // How long a scoop into a note may last; the first guess at the key is checked after it.
 constexpr float kScoopFrames = 8;
 // The weight of each note in the running share of wrong first guesses.
@@ -81,8 +84,9 @@ std::optional<NoteStart> LiveLine::Step(const PitchFrame& frame, const KeyActiva
     const float pooled = std::min(guess.probability + kRivalShare * guess.rivals_probability, 1.0F);
     if (!threshold.Accepts({start.frame, pooled}, frame.index)) return std::nullopt;
     // Half a frame can show that a note has begun, but seldom which.
+    const float usual_frames = start.row < kLowRows ? kLowGlimpseFrames : kGlimpseFrames;
     const bool glimpse = static_cast<double>(frame.index + 1) - start.frame <
-                         (start.row < kLowRows ? kLowGlimpseFrames : kGlimpseFrames);
+                         (wary_notes_ > 0 ? kWaryGlimpseFrames : usual_frames);
     if (glimpse && patience > 1 && guess.probability < kSureProbability) return std::nullopt;
     first_guess_ = start;
   } else if (guess.probability > kFadedProbability) {
@@ -104,6 +108,8 @@ std::optional<NoteStart> LiveLine::Step(const PitchFrame& frame, const KeyActiva
   return std::nullopt;
 }
 
+void LiveLine::BeWary() { wary_notes_ = kWaryNotes; }
+
 bool LiveLine::player_scoops() const { return slips_ > kMostSlips; }
 
 void LiveLine::CheckFirstGuess(const PitchFrame& frame, const KeyActivations& activations) {
@@ -111,6 +117,7 @@ void LiveLine::CheckFirstGuess(const PitchFrame& frame, const KeyActivations& ac
     return;
   const bool slipped = LikeliestNear(activations, first_guess_->row) != first_guess_->row;
   slips_ += ((slipped ? 1.0F : 0.0F) - slips_) * kSlipRate;
+  wary_notes_ = std::max(wary_notes_ - 1, 0);
   first_guess_.reset();
 }
 

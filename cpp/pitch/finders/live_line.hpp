@@ -19,6 +19,8 @@ class LiveLine {
   // `last` is the note before, and has no row if it has ended.
   std::optional<NoteStart> Step(const PitchFrame& frame, const KeyActivations& activations,
                                 NoteStart last);
+  // After a guess that was far off, the next notes are listened to for longer.
+  void BeWary();
   [[nodiscard]] bool player_scoops() const;
   [[nodiscard]] bool is_waiting() const { return unsettled_.has_value(); }
 
@@ -33,6 +35,7 @@ class LiveLine {
   std::optional<NoteStart> unsettled_;
   std::optional<NoteStart> first_guess_;
   float slips_ = kFirstSlips;  // the recent share of first guesses that were wrong
+  int wary_notes_ = 0;
 };
 
 }  // namespace mimikopi
