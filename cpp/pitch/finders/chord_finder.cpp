@@ -9,19 +9,19 @@ namespace {
 
 // A note ends once its sustain has stayed below this for kReleaseFrames.
 constexpr float kFarSoundingProbability = 0.25F;
-constexpr float kLiveSoundingProbability = 0.4F;
+constexpr float kLiveSoundingProbability = 0.5F;
 // Or for this long, live, if its harmonics have not fallen by kReleaseDb meanwhile.
 constexpr int kLongestDipFrames = 7;
 constexpr float kReleaseDb = 2;
 // Live onset thresholds: for a key that is already sounding, and for a silent one.
-constexpr float kLiveRepeatProbability = 0.7F;
+constexpr float kLiveRepeatProbability = 0.78F;
 constexpr float kLiveOnsetProbability = 0.65F;
 // Added to those for the newest onset; it falls to zero at the age of the look-ahead.
 constexpr float kEarlyPenaltyLogit = 2.4F;
 // The sustain after a far onset is averaged over this many frames.
 constexpr int kHeldFrames = 3;
 // A far onset's score is a weighted sum. This weighs the logit of the network's onset peak,
-constexpr float kOnsetWeight = 0.95F;
+constexpr float kOnsetWeight = 1.4F;
 // this the mean sustain after it,
 constexpr float kHeldLogit = 3;
 // this, against it, the least sustain across it,
@@ -32,7 +32,7 @@ constexpr float kLogitPerLevelDb = 0.025F;
 // The score that a far onset needs at the middle sensitivity.
 constexpr float kFarLogit = 2.6F;
 // How strongly other keys' onsets draw an unsure onset's time towards their own.
-constexpr float kChordPull = 3;
+constexpr float kChordPull = 4.5F;
 
 class ChordFinder final : public NoteFinder {
  public:

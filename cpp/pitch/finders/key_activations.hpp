@@ -13,7 +13,7 @@ constexpr int kLines = 4;
 
 // While someone sings, the tune is theirs, and another player's needs more evidence: it loses this
 // share of its probability once the singer has had that share of the recent frames.
-constexpr float kYieldedShare = 0.25F;
+constexpr float kYieldedShare = 0.19F;
 constexpr float kFullSinging = 0.25F;
 constexpr float kSingingRate = 0.005F;
 
@@ -38,6 +38,7 @@ class KeyActivations {
   }
 
   [[nodiscard]] bool is_live() const { return far_frames_ == 0; }
+  [[nodiscard]] float singing() const { return singing_; }
   [[nodiscard]] int delay_frames() const { return is_live() ? 1 : far_frames_; }
   // The latest frame of which `sustain` and `onset` know.
   [[nodiscard]] int64_t newest() const { return index_ - delay_frames(); }
@@ -76,7 +77,7 @@ class KeyActivations {
     // Frames on either side of the peak in which the rise is sought.
     constexpr int kReach = 4;
     // The onset moves this share of the way to the rise.
-    constexpr float kRiseShare = 0.8F;
+    constexpr float kRiseShare = 0.6F;
     const bool rises =
         sustain(now - 1 - kReach, row) < 0.2F && sustain(now - 1 + kReach, row) > 0.6F;
     if (!rises) return onset_frame;

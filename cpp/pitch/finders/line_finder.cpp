@@ -7,7 +7,7 @@ namespace mimikopi {
 namespace {
 
 // A note ends once the sustain on and beside its key has stayed below this for kReleaseFrames.
-constexpr float kSoundingProbability = 0.4F;
+constexpr float kSoundingProbability = 0.5F;
 constexpr float kGoneProbability = 0.15F;
 // A far note's key is judged on the frames up to the next onset that is this likely.
 constexpr float kNextOnsetProbability = 0.5F;
@@ -16,15 +16,15 @@ constexpr float kOnsetWeight = 0.1F;
 // Added to a far onset's logit, times the key's mean sustain after it.
 constexpr float kHeldLogit = 2;
 // Taken from it, times the sustain before it, if that key is already sounding.
-constexpr float kRepeatLogit = 0.7F;
+constexpr float kRepeatLogit = 0.875F;
 // What the result must reach at the middle sensitivity.
-constexpr float kFarOnsetProbability = 0.67F;
+constexpr float kFarOnsetProbability = 0.76F;
 // A key holds firm if its mean sustain over this many frames is above kFirmProbability.
 constexpr int kLiveFirmFrames = 6;
-constexpr int kFarFirmFrames = 10;
-constexpr float kFirmProbability = 0.85F;
+constexpr int kFarFirmFrames = 11;
+constexpr float kFirmProbability = 0.9F;
 // Or above this, if no note sounds or the one that does has all but gone.
-constexpr float kLoneFirmProbability = 0.82F;
+constexpr float kLoneFirmProbability = 0.75F;
 // Its first frame needs this share of that.
 constexpr float kFirstShare = 0.6F;
 // A live note was a wrong guess if another begins this soon, and its own mean sustain is this low.

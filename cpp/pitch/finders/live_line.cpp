@@ -6,24 +6,30 @@ namespace mimikopi {
 namespace {
 
 // The onset threshold at the middle sensitivity.
-constexpr float kOnsetProbability = 0.5F;
+constexpr float kOnsetProbability = 0.6F;
 // The same for the sounding key, and for its neighbours within kScoopFrames of its onset.
-constexpr float kDoubtedOnsetProbability = 0.5F;
+constexpr float kDoubtedOnsetProbability = 0.4F;
+// A singer, who has had this share of the recent frames, has other values for both, and for
+// kGlimpseFrames: vibrato and vowels look like new notes, and the pitch takes longer to settle.
+constexpr float kLeastSinging = 0.33F;
+constexpr float kSungOnsetProbability = 0.3F;
+constexpr float kSungDoubtedOnsetProbability = 0.6F;
+constexpr float kSungGlimpseFrames = 2.5F;
 // Added to those for the newest onset; it falls to zero at the age of the look-ahead.
-constexpr float kEarlyPenaltyLogit = 0.3F;
+constexpr float kEarlyPenaltyLogit = 0.7F;
 // This share of the other keys' onset probability counts for the likeliest key.
-constexpr float kRivalShare = 0.15F;
+constexpr float kRivalShare = 0.11F;
 // A key this likely is sent without waiting for the pitch to land.
 constexpr float kSureProbability = 0.96F;
 // Below this, the onset or the sustain of a note that is held back counts as gone.
-constexpr float kFadedProbability = 0.3F;
+constexpr float kFadedProbability = 0.22F;
 // An onset younger than this waits for another frame, unless its key is sure.
 constexpr float kGlimpseFrames = 0.8F;
 // The same for the keys below the guitar's, whose cycles are long.
 constexpr float kLowGlimpseFrames = 2;
 constexpr int kLowRows = 20;
 // And for so many notes after a first guess that was an octave or more off.
-constexpr float kWaryGlimpseFrames = 3.5F;
+constexpr float kWaryGlimpseFrames = 4.4F;
 constexpr int kWaryNotes = 12;
 // How long a scoop into a note may last; the first guess at the key is checked after it.
 constexpr float kScoopFrames = 8;
@@ -32,10 +38,10 @@ constexpr float kSlipRate = 0.05F;
 // Above this share, the player is taken to scoop.
 constexpr float kMostSlips = 0.1F;
 // A note is held back until it is at most this many look-aheads old.
-constexpr float kLongestWaitInLookaheads = 2.5F;
+constexpr float kLongestWaitInLookaheads = 3.1F;
 // A pitch has landed if it is this near its key, and moved under kStillSemitones in half a frame.
-constexpr float kLandedSemitones = 0.35F;
-constexpr float kStillSemitones = 0.12F;
+constexpr float kLandedSemitones = 0.44F;
+constexpr float kStillSemitones = 0.16F;
 
 struct Guess {
   NoteStart start{0, 0};
@@ -78,13 +84,17 @@ std::optional<NoteStart> LiveLine::Step(const PitchFrame& frame, const KeyActiva
     // Just after a note has begun, its own scoop looks like another onset.
     const int reach = start.frame < last.frame + kScoopFrames ? 1 : 0;
     const bool doubted = last.row >= 0 && std::abs(start.row - last.row) <= reach;
+    const bool sung = activations.singing() > kLeastSinging;
+    const float played_needs = doubted ? kDoubtedOnsetProbability : kOnsetProbability;
+    const float sung_needs = doubted ? kSungDoubtedOnsetProbability : kSungOnsetProbability;
     const LiveThreshold threshold{
-        frame.options.Threshold(doubted ? kDoubtedOnsetProbability : kOnsetProbability),
+        frame.options.Threshold(sung ? sung_needs : played_needs),
         kEarlyPenaltyLogit, patience};
     const float pooled = std::min(guess.probability + kRivalShare * guess.rivals_probability, 1.0F);
     if (!threshold.Accepts({start.frame, pooled}, frame.index)) return std::nullopt;
     // Half a frame can show that a note has begun, but seldom which.
-    const float usual_frames = start.row < kLowRows ? kLowGlimpseFrames : kGlimpseFrames;
+    const float played_frames = start.row < kLowRows ? kLowGlimpseFrames : kGlimpseFrames;
+    const float usual_frames = sung ? kSungGlimpseFrames : played_frames;
     const bool glimpse = static_cast<double>(frame.index + 1) - start.frame <
                          (wary_notes_ > 0 ? kWaryGlimpseFrames : usual_frames);
     if (glimpse && patience > 1 && guess.probability < kSureProbability) return std::nullopt;
