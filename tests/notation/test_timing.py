@@ -62,6 +62,13 @@ def test_the_tempo_map_follows_a_drifting_player(tmp_path, tempi_bpm):
     assert np.mean(np.diff(np.round(beats)) == 1) > 0.97
 
 
+@pytest.mark.parametrize("before", [13, 15, 16, 18])
+def test_a_jump_in_tempo_adds_no_beat(tmp_path, before):
+    take = rock([100] * before + [128] * 16)
+    notes = played(written(take, tmp_path / "a.mid", tempo="auto"))
+    assert set(np.diff(np.round([n.start_beat for n in notes if n.key != 42]))) == {1}
+
+
 def bars_of(path):
     """The first bar's length and every later one's, in quarter notes."""
     *short, usual = (4 * m.numerator / m.denominator for m in messages_of(path, "time_signature"))
@@ -109,9 +116,18 @@ def test_bar_lines_come_from_the_harmony_and_not_from_where_the_take_begins(tmp_
     assert {round(n.start_beat + cut, 1) % 2 for n in played(path) if n.key < 50} == {0}
 
 
+GROOVES = {
+    "a late kick": ((0, 2.5), (1, 3)),
+    "a late snare": ((0, 0.75, 2.25, 2.75), (1, 3.5)),
+    "half time": ((0, 1.5), (2,)),
+    "two like halves, and the ending": ((0, 2), (1, 3)),
+}
+
+
 @pytest.mark.parametrize("cut", [1, 2, 3])
-def test_bar_lines_come_from_the_kick_and_the_backbeat(tmp_path, cut):
-    bar = [(0, "kick"), (1, "snare"), (2.5, "kick"), (3, "snare")]
+@pytest.mark.parametrize(("kicks", "snares"), GROOVES.values(), ids=GROOVES)
+def test_bar_lines_come_from_the_kick_and_the_backbeat(tmp_path, cut, kicks, snares):
+    bar = [(beat, "kick") for beat in kicks] + [(beat, "snare") for beat in snares]
     bar += [(eighth / 2, "hihat_closed") for eighth in range(8)]
     groups = [hit((4 * n + beat) * 0.5, piece) for n in range(8) for beat, piece in bar]
     take = take_of("drums", without_first(groups, cut * 0.5))

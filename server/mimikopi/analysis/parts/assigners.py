@@ -146,7 +146,8 @@ class FileAssigner:
         played += doubled_notes(notes, lines, ensemble, self._rate_hz)
         events: list[Event] = []
         next_start = [math.inf] * len(ensemble.names)
-        for note, line in reversed(sorted(played, key=lambda pair: pair[0].start)):
+        played.sort(key=lambda pair: pair[0].start)
+        for note, line in reversed(played):
             end: float = note.end or note.start
             if line < len(ensemble.names) and not ensemble.plays_chords[line]:
                 end, next_start[line] = min(end, next_start[line]), note.start

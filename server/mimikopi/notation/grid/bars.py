@@ -25,6 +25,11 @@ _PATTERN, _LOW_DRUMS = 0.4, 0.8
 # Added to the pattern's merit for a snare on the third beat alone, and for a kick just after that
 # beat rather than after the first. The drummers that it was learned from seldom play either.
 _HALF_TIME, _LATE_KICK = 5.0, 0.5
+# Music ends with a bar, or on the first beat of the next. This only settles a pattern whose halves
+# are alike, since an excerpt can end anywhere.
+_ENDING = 0.15
+# The weight of the share of the bass that falls on beats at all, and not between them.
+_BASS_ON_BEATS = 1.0
 
 
 class Bars(NamedTuple):
@@ -61,10 +66,13 @@ def find_bars(onsets: Onsets, beats_s: Floats, meter: Meter | None) -> Bars:
     pattern = drum_pattern(position, onsets.drums, 0, max(int(position[-1]) + 1, 1))
     turns = np.array([np.roll(pattern, -4 * first, 0) for first in range(4)])
     drum_merits = (turns * _pattern_weights()).sum(axis=(1, 2))
-    snares = turns[:, ::4, DRUM_KINDS["snare"]]
-    drum_merits += _HALF_TIME * np.maximum(2 * snares[:, 2] - snares.sum(axis=1), 0)
+    snares = turns[:, :, DRUM_KINDS["snare"]]
+    drum_merits += _HALF_TIME * np.maximum(snares[:, 8] - np.delete(snares, 8, 1).max(axis=1), 0)
     offbeat_kicks = turns[:, (2, 10), DRUM_KINDS["kick"]]
     drum_merits += _LATE_KICK * (offbeat_kicks[:, 1] - offbeat_kicks[:, 0])
+
+    closing = beat[-1] + (position[-1] - beat[-1] > 0.15 or _is_backbeat(onsets.drums[-1]))
+    on_beats = onsets.basses @ (position - beat < 0.15) / (onsets.basses.sum() + 1e-9)
 
     def judged(meter: Meter, first: int) -> Bars:
         def mean(cue: Floats, place: int = 0) -> float:
@@ -73,6 +81,7 @@ def find_bars(onsets: Onsets, beats_s: Floats, meter: Meter | None) -> Bars:
             return float(chosen.sum()) / (len(chosen) + 1)
 
         merit = mean(stress) - _THREE_HANDICAP * (meter.beats == 3) - 1e-3 * first
+        merit += _BASS_ON_BEATS * on_beats + _ENDING * ((closing - first) % meter.beats == 0)
         if meter.beats % 2 == 0 and meter.beats > 2:
             merit += _MIDDLE_SHARE * mean(stress, meter.beats // 2)
         if meter == _FOUR:
@@ -83,6 +92,10 @@ def find_bars(onsets: Onsets, beats_s: Floats, meter: Meter | None) -> Bars:
 
     meters = (meter,) if meter else (_FOUR, _THREE)
     return max(judged(one, first) for one in meters for first in range(one.beats))
+
+
+def _is_backbeat(struck: Floats) -> bool:
+    return bool(struck[DRUM_KINDS["snare"]] and not struck[DRUM_KINDS["kick"]])
 
 
 def _standardised(cue: Floats) -> Floats:

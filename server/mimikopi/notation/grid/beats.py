@@ -24,9 +24,11 @@ _FEELS = (
 )
 _CHANGE_COST = 60.0  # for the squared logarithm of one beat's length over the last one's
 _STRAY_COST = 2.0  # the same, over the usual length
+_JUMP_COST = 1.0  # no change costs more: the stretched clock knows a jump's time only roughly
 # One even tempo is tried if the tempo's logarithm spans less than this, and is taken if it has
 # this share of the free path's merit.
 _EVEN_SPREAD, _EVEN_SHARE = 0.06, 0.85
+_SPARSE_EVEN_SHARE = 0.5  # with fewer onsets than beats, a free path can be bent to any of them
 _MOST_TEMPI = 600  # tried on either side
 # In the fit, the weight of changes in beat length against the onsets' distances from the grid.
 _STIFFNESS = 12.0
@@ -47,7 +49,8 @@ def follow_beats(onsets: Onsets, meter: Meter | None) -> Floats:
     # Syncopation can lure a free path off the beat, where an even one holds.
     if np.ptp(np.log(np.diff(times_s) / np.diff(beats))) < _EVEN_SPREAD:
         even_merit, even_s, even_places = _best_even_path(onsets, usual_s)
-        if even_merit > _EVEN_SHARE * merit:
+        is_sparse = len(onsets.times_s) < np.ptp(onsets.times_s) / usual_s
+        if even_merit > (_SPARSE_EVEN_SHARE if is_sparse else _EVEN_SHARE) * merit:
             return _trimmed(onsets, _fit(onsets, even_s, even_places), usual_s)
     rough_s = np.interp(rough_s, beats * usual_s, times_s)
     return _trimmed(onsets, _fit(onsets, _fit(onsets, rough_s, places), places), usual_s)
@@ -92,7 +95,7 @@ def _best_path(onsets: Onsets, frame_s: float, feel: dict[float, float]) -> tupl
     shortest, longest = int(lengths[0]), int(lengths[-1])
     origin_s = onsets.times_s[0] - 3 * longest * frame_s
     strength = _strength(onsets, origin_s, frame_s, 2 * longest)
-    change = _CHANGE_COST * np.log(lengths[:, None] / lengths) ** 2
+    change = np.minimum(_CHANGE_COST * np.log(lengths[:, None] / lengths) ** 2, _JUMP_COST)
     stray = _STRAY_COST * np.log(lengths / usual) ** 2
 
     # ahead[frame % ring, length]: the best score of a path whose next beat starts on that frame
