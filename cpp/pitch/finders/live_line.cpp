@@ -87,9 +87,8 @@ std::optional<NoteStart> LiveLine::Step(const PitchFrame& frame, const KeyActiva
     const bool sung = activations.singing() > kLeastSinging;
     const float played_needs = doubted ? kDoubtedOnsetProbability : kOnsetProbability;
     const float sung_needs = doubted ? kSungDoubtedOnsetProbability : kSungOnsetProbability;
-    const LiveThreshold threshold{
-        frame.options.Threshold(sung ? sung_needs : played_needs),
-        kEarlyPenaltyLogit, patience};
+    const LiveThreshold threshold{frame.options.Threshold(sung ? sung_needs : played_needs),
+                                  kEarlyPenaltyLogit, patience};
     const float pooled = std::min(guess.probability + kRivalShare * guess.rivals_probability, 1.0F);
     if (!threshold.Accepts({start.frame, pooled}, frame.index)) return std::nullopt;
     // Half a frame can show that a note has begun, but seldom which.
