@@ -7,14 +7,13 @@ from __future__ import annotations
 
 import sys
 import tempfile
-from itertools import combinations, product
+from itertools import combinations
 from pathlib import Path
 
 import numpy as np
 from scipy.stats import spearmanr
 
 from mimikopi.analysis.drums.pieces import SEED_PIECES as PIECES
-from support import drum_sounds
 from support.hearing import Heard, f_measure, from_file, from_stream, heard, kit_from, pairs, place
 from training.music.composer import Composer
 from training.music.drums.drummer import Drummer
@@ -152,17 +151,6 @@ def other_sounds(kit, folder):
         )
 
 
-def input_noise():
-    hits = length_s = 0
-    for seed, (kind, level_dbfs) in enumerate(
-        product(drum_sounds.NOISES, 4 * (-66, -60, -54, -48))
-    ):
-        audio = drum_sounds.input_noise(kind, level_dbfs, 4, seed)
-        hits += len(heard(from_stream("drums", audio, drum_sounds.RATE_HZ), drum_sounds.RATE_HZ))
-        length_s += 4
-    print(f"hiss, rumble and hum at -66 to -48 dBFS, live: {hits} hits in {length_s} s")
-
-
 def main():
     kits = load_kits(Workspace(Path(sys.argv[1]), Path(sys.argv[2])), held_out=True)
     named = {kit.name: kit for kit in kits}
@@ -171,7 +159,6 @@ def main():
             goto(named[name], Path(folder))
         other_sounds(named["tim-0"], Path(folder))
     velocity(kits)
-    input_noise()
 
 
 if __name__ == "__main__":
