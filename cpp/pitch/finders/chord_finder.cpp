@@ -9,17 +9,17 @@ namespace {
 
 // A note ends once its sustain has stayed below this for kReleaseFrames.
 constexpr float kFarSoundingProbability = 0.25F;
-constexpr float kLiveSoundingProbability = 0.5F;
+constexpr float kLiveSoundingProbability = 0.4F;
 // Or for this long, live, if its harmonics have not fallen by kReleaseDb meanwhile.
 constexpr int kLongestDipFrames = 7;
 constexpr float kReleaseDb = 2;
 // Live onset thresholds: for a key that is already sounding, and for a silent one.
-constexpr float kLiveRepeatProbability = 0.78F;
-constexpr float kLiveOnsetProbability = 0.65F;
+constexpr float kLiveRepeatProbability = 0.7F;
+constexpr float kLiveOnsetProbability = 0.55F;
 // Added to those for the newest onset; it falls to zero at the age of the look-ahead.
-constexpr float kEarlyPenaltyLogit = 2.4F;
+constexpr float kEarlyPenaltyLogit = 3.6F;
 // The sustain after a far onset is averaged over this many frames.
-constexpr int kHeldFrames = 3;
+constexpr int kHeldFrames = 4;
 // A far onset's score is a weighted sum. This weighs the logit of the network's onset peak,
 constexpr float kOnsetWeight = 1.4F;
 // this the mean sustain after it,
@@ -27,12 +27,12 @@ constexpr float kHeldLogit = 3;
 // this, against it, the least sustain across it,
 constexpr float kRepeatLogit = 1.5F;
 // and these the harmonics' rise, and their level against the recent peak.
-constexpr float kLogitPerRiseDb = 0.15F;
-constexpr float kLogitPerLevelDb = 0.025F;
+constexpr float kLogitPerRiseDb = 0.11F;
+constexpr float kLogitPerLevelDb = 0.015F;
 // The score that a far onset needs at the middle sensitivity.
 constexpr float kFarLogit = 2.6F;
 // How strongly other keys' onsets draw an unsure onset's time towards their own.
-constexpr float kChordPull = 4.5F;
+constexpr float kChordPull = 5.5F;
 
 class ChordFinder final : public NoteFinder {
  public:

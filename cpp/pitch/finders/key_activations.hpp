@@ -13,9 +13,18 @@ constexpr int kLines = 4;
 
 // While someone sings, the tune is theirs, and another player's needs more evidence: it loses this
 // share of its probability once the singer has had that share of the recent frames.
-constexpr float kYieldedShare = 0.19F;
+constexpr float kYieldedShare = 0.15F;
 constexpr float kFullSinging = 0.25F;
 constexpr float kSingingRate = 0.005F;
+// Live, a note below the guitar's is the tune if it has had little company, which is the recent
+// number of higher notes. As it begins, the network cannot know that no band will join it.
+constexpr int kLowRows = 20;
+constexpr float kLeastCompany = 1;
+constexpr float kSingerCompany = 10;  // a singer counts as this many
+constexpr float kCompanyRate = 0.02F;
+constexpr float kLoneShare = 0.8F;  // of its probability as a note
+// While a stream opens, such a note cannot be told from hum unless it is louder than this.
+constexpr float kLoudestHumDb = -40;
 
 class KeyActivations {
  public:
@@ -24,17 +33,21 @@ class KeyActivations {
   void Hear(const PitchFrame& frame) {
     index_ = frame.index;
     network_ = frame.network;
+    opens_faintly_ = index_ < kAges && frame.front_end.peak_db() < kLoudestHumDb;
     float* sustain = sustain_[newest()];
     float* onsets = onsets_[newest()];
     float sung = 0;
+    float company = 0;
     for (int row = 0; row < kKeys; ++row) {
       const float* logits = network_->Output(index_, row) + (is_live() ? kAges : 0);
       sung += Probability(logits[kLines + static_cast<int>(Line::kVoice)]);
+      if (row >= kLowRows) company += Probability(logits[kLines + static_cast<int>(Line::kNotes)]);
       const bool allowed = frame.Allows(kLowestKey + row);
-      onsets[row] = allowed ? OfLine(logits) : 0;
-      sustain[row] = allowed ? OfLine(logits + kLines) : 0;
+      onsets[row] = allowed ? OfLine(logits, row) : 0;
+      sustain[row] = allowed ? OfLine(logits + kLines, row) : 0;
     }
     singing_ += kSingingRate * (std::min(sung, 1.0F) - singing_);
+    company_ += kCompanyRate * (company - company_);
   }
 
   [[nodiscard]] bool is_live() const { return far_frames_ == 0; }
@@ -48,7 +61,8 @@ class KeyActivations {
   // Live outputs only.
   [[nodiscard]] Onset Recent(int row, double earliest_frame) const {
     const float probability = onsets_[newest()][row];
-    if (probability == 0) return {static_cast<double>(index_), 0};
+    const bool may_be_hum = opens_faintly_ && row < kLowRows;
+    if (probability == 0 || may_be_hum) return {static_cast<double>(index_), 0};
     const float* ages = network_->Output(index_, row);
     const float top = *std::max_element(ages, ages + kAges);
     std::array<float, kAges + 1> logits{};
@@ -77,7 +91,7 @@ class KeyActivations {
     // Frames on either side of the peak in which the rise is sought.
     constexpr int kReach = 4;
     // The onset moves this share of the way to the rise.
-    constexpr float kRiseShare = 0.6F;
+    constexpr float kRiseShare = 0.5F;
     const bool rises =
         sustain(now - 1 - kReach, row) < 0.2F && sustain(now - 1 + kReach, row) > 0.6F;
     if (!rises) return onset_frame;
@@ -98,11 +112,14 @@ class KeyActivations {
   static constexpr int kKeptFrames = 64;
   static float Probability(float logit) { return logit < -7 ? 0 : Sigmoid(logit); }
 
-  [[nodiscard]] float OfLine(const float* logits) const {
+  [[nodiscard]] float OfLine(const float* logits, int row) const {
     const auto of = [logits](Line line) { return Probability(logits[static_cast<int>(line)]); };
     if (line_ == Line::kTune) {
       const float yielded = kYieldedShare * std::min(singing_ / kFullSinging, 1.0F);
-      return std::max((1 - yielded) * of(Line::kTune), of(Line::kVoice));
+      const bool alone =
+          is_live() && row < kLowRows && company_ + kSingerCompany * singing_ < kLeastCompany;
+      const float tune = std::max(of(Line::kTune), alone ? kLoneShare * of(Line::kNotes) : 0);
+      return std::max((1 - yielded) * tune, of(Line::kVoice));
     }
     if (line_ != Line::kOther) return of(line_);
     return std::max(of(Line::kNotes) - of(Line::kVoice) - of(Line::kBass), 0.0F);
@@ -113,6 +130,8 @@ class KeyActivations {
   const Network* network_ = nullptr;
   int64_t index_ = 0;
   float singing_ = 0;  // the recent share of frames with a singer
+  float company_ = 0;
+  bool opens_faintly_ = false;
   FrameHistory sustain_{kKeptFrames, kKeys};
   FrameHistory onsets_{kKeptFrames, kKeys};
 };

@@ -10,13 +10,13 @@ namespace {
 constexpr float kSoundingProbability = 0.5F;
 constexpr float kGoneProbability = 0.15F;
 // A far note's key is judged on the frames up to the next onset that is this likely.
-constexpr float kNextOnsetProbability = 0.5F;
+constexpr float kNextOnsetProbability = 0.7F;
 // In choosing that key, the weight of its onset activation beside its mean sustain.
-constexpr float kOnsetWeight = 0.1F;
+constexpr float kOnsetWeight = 0.14F;
 // Added to a far onset's logit, times the key's mean sustain after it.
 constexpr float kHeldLogit = 2;
 // Taken from it, times the sustain before it, if that key is already sounding.
-constexpr float kRepeatLogit = 0.875F;
+constexpr float kRepeatLogit = 0.65F;
 // What the result must reach at the middle sensitivity.
 constexpr float kFarOnsetProbability = 0.76F;
 // A key holds firm if its mean sustain over this many frames is above kFirmProbability.
@@ -29,7 +29,7 @@ constexpr float kLoneFirmProbability = 0.75F;
 constexpr float kFirstShare = 0.6F;
 // A live note was a wrong guess if another begins this soon, and its own mean sustain is this low.
 constexpr float kCorrectionFrames = 6;
-constexpr float kMistakenProbability = 0.5F;
+constexpr float kMistakenProbability = 0.25F;
 // Its end is kept back until it is this old, so that the other can still take its place.
 constexpr float kDoubtFrames = 10;
 

@@ -11,12 +11,12 @@ constexpr float kOnsetProbability = 0.6F;
 constexpr float kDoubtedOnsetProbability = 0.4F;
 // A singer, who has had this share of the recent frames, has other values for both, and for
 // kGlimpseFrames: vibrato and vowels look like new notes, and the pitch takes longer to settle.
-constexpr float kLeastSinging = 0.33F;
-constexpr float kSungOnsetProbability = 0.3F;
-constexpr float kSungDoubtedOnsetProbability = 0.6F;
+constexpr float kLeastSinging = 0.2F;
+constexpr float kSungOnsetProbability = 0.4F;
+constexpr float kSungDoubtedOnsetProbability = 0.85F;
 constexpr float kSungGlimpseFrames = 2.5F;
 // Added to those for the newest onset; it falls to zero at the age of the look-ahead.
-constexpr float kEarlyPenaltyLogit = 0.7F;
+constexpr float kEarlyPenaltyLogit = 0.87F;
 // This share of the other keys' onset probability counts for the likeliest key.
 constexpr float kRivalShare = 0.11F;
 // A key this likely is sent without waiting for the pitch to land.
@@ -26,8 +26,7 @@ constexpr float kFadedProbability = 0.22F;
 // An onset younger than this waits for another frame, unless its key is sure.
 constexpr float kGlimpseFrames = 0.8F;
 // The same for the keys below the guitar's, whose cycles are long.
-constexpr float kLowGlimpseFrames = 2;
-constexpr int kLowRows = 20;
+constexpr float kLowGlimpseFrames = 1.7F;
 // And for so many notes after a first guess that was an octave or more off.
 constexpr float kWaryGlimpseFrames = 4.4F;
 constexpr int kWaryNotes = 12;
@@ -38,7 +37,7 @@ constexpr float kSlipRate = 0.05F;
 // Above this share, the player is taken to scoop.
 constexpr float kMostSlips = 0.1F;
 // A note is held back until it is at most this many look-aheads old.
-constexpr float kLongestWaitInLookaheads = 3.1F;
+constexpr float kLongestWaitInLookaheads = 2.5F;
 // A pitch has landed if it is this near its key, and moved under kStillSemitones in half a frame.
 constexpr float kLandedSemitones = 0.44F;
 constexpr float kStillSemitones = 0.16F;

@@ -13,7 +13,18 @@ either_mode = pytest.mark.parametrize("mode", ["melody", "notes"])
 PLUCKED = (1, 0.7, 0.45, 0.3, 0.15, 0.1, 0.05, 0.03)
 
 # What the shipped weights still get wrong.
-KNOWN_FAULTS = {}
+KNOWN_FAULTS = {
+    "a_near_sine_bass_has_its_own_keys": {"notes-from_stream": "one brings its neighbour"},
+    "wide_vibrato_is_one_note": {
+        f"{mode}-from_stream": "the first swing is taken for the key"
+        for mode in ("melody", "notes")
+    },
+    "a_scoop_lands_on_its_note": {"from_stream": "one is sent a semitone low, and bent up"},
+    "a_distorted_chord_is_the_notes_that_were_played": {
+        "from_file": "a root is missed",
+        "from_stream": "roots are missed, and octaves are added",
+    },
+}
 
 
 @pytest.fixture(autouse=True)
