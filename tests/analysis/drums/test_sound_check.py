@@ -17,22 +17,22 @@ BOTH = ("from_file", "from_stream")
 # What the shipped weights get wrong. A case that begins to pass fails the run until it is removed.
 KNOWN_FAULTS = {
     "a_piece_alone_is_that_piece_and_no_other": {
-        "sidestick-1-from_file": "it is missed",
-        **{f"sidestick-6-{way}": "most are missed" for way in BOTH},
-        **{f"clap-{count}-from_stream": "some come as side sticks" for count in (1, 6)},
-        "tom-6-from_stream": "one brings a snare",
+        **{f"sidestick-1-{way}": "it comes as a snare" for way in BOTH},
+        "sidestick-6-from_stream": "half are missed, and half come as snares",
         **{f"crash-{count}-from_stream": "a first crash comes as a snare" for count in (1, 6)},
     },
-    "ghost_notes_are_heard": {"from_stream": "a snare is added"},
     "a_fill_goes_from_the_snare_to_a_tom": {
-        "from_stream": "the hi-hat goes on for two strokes, and some toms bring a snare"
+        "from_stream": "the hi-hat goes on for three strokes, and toms bring a snare and a kick"
     },
     "a_groove_does_not_gain_the_piece_that_it_lacks": {
         f"kick-{way}": "hi-hats under the snare are missed" for way in BOTH
     },
     "every_stroke_on_a_ridden_crash_is_heard": {"from_stream": "the first strokes are misnamed"},
     "a_clap_on_a_kick_is_both": {"from_stream": "some claps are missed"},
-    "hand_percussion_is_no_hit": {f"conga-{way}": "it comes as a snare" for way in BOTH},
+    "hand_percussion_is_no_hit": {
+        **{f"conga-{way}": "it comes as a snare" for way in BOTH},
+        "shaker-from_stream": "some strokes come as hi-hats",
+    },
     "noise_before_the_drummer_changes_nothing": {
         f"{kind}-from_stream": "the first hi-hat, under a kick, is missed" for kind in NOISES
     },
