@@ -32,7 +32,9 @@ REFERENCES = Path(__file__).parents[2] / "tests" / "analysis" / "fixtures" / "py
 
 
 def _schedule(steps: int, refine: int) -> tuple[int, float]:
-    return (refine, REFINING_RATE) if refine else (steps, FIRST_RATE)
+    """A short run cannot make up for what a high rate would undo."""
+    gentler = min(refine / REFINING_STEPS, 1) ** 0.5
+    return (refine, gentler * REFINING_RATE) if refine else (steps, FIRST_RATE)
 
 
 def drums(workspace: Workspace, folder: Path, refine: int) -> Path:

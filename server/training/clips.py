@@ -29,7 +29,7 @@ CLIP_S = 10.24
 LENGTH = round(CLIP_S * RATE_HZ)
 STYLES = {
     "chamber": 14, "keyboard": 7, "passages": 10, "pianist": 11, "guitar": 13, "solo": 7,
-    "singer": 8, "bassist": 7, "song": 20, "karaoke": 7, "synthesiser": 4, "rarity": 9,
+    "singer": 8, "bassist": 7, "song": 20, "karaoke": 7, "synthesiser": 5, "rarity": 11,
     "nobody": 5, "drums": 2,
 }  # fmt: skip
 PIANO_STYLES = ("keyboard", "passages", "pianist")

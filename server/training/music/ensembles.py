@@ -130,7 +130,7 @@ class Session:
     def rarity(self) -> list[Stem]:
         """Notes whose overtones mislead: bars, both ends of the piano, and distorted fifths."""
         rng = self.rng
-        if rng.random() < 0.25:
+        if rng.random() < 0.3:
             computed = rng.random() < 0.5
             clean = struck(rng, "guitar", 36, 70) if computed else self.shelf.choose(rng, "guitar")
             return [
@@ -138,7 +138,7 @@ class Session:
             ]
         bar = int(rng.integers(48, 88))
         ranges = ("mallets", bar, bar + 20), ("piano", 21, 38), ("piano", 92, 108)
-        family, low, high = pick(rng, (ranges[0], *ranges))
+        family, low, high = pick(rng, (ranges[0], *ranges, ("piano", 102, 108)))
         computed = rng.random() < 0.6
         instrument = struck(rng, family, low, high) if computed else self.shelf.choose(rng, family)
         notes = self.composer.line(low, high, pick(rng, (CELLS, SLOW_CELLS)))

@@ -26,6 +26,7 @@ class Manner:
     intonation: float
     vibrato: float
     vibrato_hz: float
+    vibrato_within_s: float  # it reaches its depth by then at the latest
     slides: float
     swell_db: float
     release_s: float
@@ -46,11 +47,14 @@ class Manner:
             vibrato = rng.uniform(0, pick(rng, (0.4, 0.4, 0.4, 1)))
         else:
             vibrato = pick(rng, (0, 0, 0.1, 0.3)) * rng.random()
+        # As from a synthesiser's oscillator: wide, and there from the start.
+        at_once = vibrato > 0 and rng.random() < (0.4 if synthetic else 0.1)
         usual_s = (0.03, 0.2) if instrument.decays else (0.015, 0.09)
         return Manner(
             tuning=tuning + rng.normal(0, 0.03),
             intonation=0.0 if fixed else 0.04 if instrument.decays else rng.uniform(0.02, 0.12),
-            vibrato=vibrato,
+            vibrato=rng.uniform(0.5, 1.1) if at_once else vibrato,
+            vibrato_within_s=0.01 if at_once else 0.5,
             vibrato_hz=rng.uniform(4.3, 7),
             slides=0
             if fixed
@@ -120,7 +124,8 @@ def play(
         level_db = manner.dynamics_db * (note.force - 1) - manner.damping_db_per_s * time_s
         if manner.swell_db:
             bend += 0.4 * manner.intonation * wander(rng, len(time_s), 70)
-            depth = manner.vibrato * np.clip(time_s / log_uniform(rng, 0.02, 0.5), 0, 1)
+            growth_s = manner.vibrato_within_s * log_uniform(rng, 0.04, 1)
+            depth = manner.vibrato * np.clip(time_s / growth_s, 0, 1)
             cycle = np.sin(2 * np.pi * manner.vibrato_hz * time_s + rng.uniform(0, 7))
             bend += depth * cycle
             tremolo = np.minimum(3 * depth, 1.2) * cycle
