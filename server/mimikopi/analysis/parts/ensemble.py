@@ -24,6 +24,8 @@ TRUST = 0.8
 DOUBT = 0.02
 # A built-in instrument whose timbre embedding is this near a named one's is no rival to it.
 SAME_KIND_DISTANCE = 2.5
+# A learned one can lie between many of them, and would take all their notes if none were its rival.
+MOST_LEARNED_KIN = 2
 # The mean log likelihood ratio, less the best rival's lead, above which a part counts as playing.
 # Parts that are played mostly score over 0.6. Losing one costs more than keeping one that is not.
 LEAST_PRESENCE = -0.3
@@ -38,7 +40,11 @@ class Role:
 
 
 def learned_role(instrument: Instrument) -> Role:
-    return Role(instrument.name, instrument.plays_chords, instrument.centre, instrument)
+    """One short take can be untypical, so what is known of its kind counts as much."""
+    centre = instrument.centre
+    if (kind := instrument.name.lower()) in INSTRUMENTS:
+        centre = (centre + timbre_network().centres[INSTRUMENTS.index(kind)]) / 2
+    return Role(instrument.name, instrument.plays_chords, centre, instrument)
 
 
 def _role(word: str) -> Role:
@@ -61,6 +67,13 @@ def named_roles(words: Iterable[str]) -> dict[str, Role]:
     return roles
 
 
+def _kin(role: Role) -> list[int]:
+    """The built-in instruments that are no rivals to it."""
+    distances = np.linalg.norm(timbre_network().centres - role.centre, axis=1)
+    near = [int(n) for n in np.argsort(distances) if distances[n] <= SAME_KIND_DISTANCE]
+    return near[:MOST_LEARNED_KIN] if role.instrument else near
+
+
 class Ensemble:
     def __init__(self, roles: dict[str, Role]) -> None:
         if len(roles) > MOST_PARTS:
@@ -68,11 +81,8 @@ class Ensemble:
         self.names = tuple(sorted(roles))
         self.plays_chords = [roles[name].plays_chords for name in self.names]
         named = [roles[name].centre for name in self.names]
-        unnamed = [
-            centre
-            for centre in timbre_network().centres
-            if all(np.linalg.norm(centre - other) > SAME_KIND_DISTANCE for other in named)
-        ]
+        kin = {index for role in roles.values() for index in _kin(role)}
+        unnamed = [centre for n, centre in enumerate(timbre_network().centres) if n not in kin]
         self._centres = np.array(named + (unnamed or [timbre_network().centres[-1]]))
         self._timbres: WeakKeyDictionary[NoteFeatures, list[float]] = WeakKeyDictionary()
 
