@@ -1,4 +1,4 @@
-"""Draws result.png: the demonstration piece, drums and reed mixed, as `parts` hears it."""
+"""Draws result.png: the demonstration piece, drums and reed mixed, as `song` hears it."""
 
 import tempfile
 from pathlib import Path
@@ -14,5 +14,5 @@ drums, melody = demo_piece.drums(), demo_piece.melody()
 with tempfile.TemporaryDirectory() as folder:
     audio = Path(folder) / "demo.wav"
     soundfile.write(audio, (drums.audio + melody.audio) / 2, drums.rate_hz)
-    mimikopi.transcribe("parts", audio, part=["oboe", "drums"]).save(picture)
+    mimikopi.transcribe("song", audio).save(picture)
 Image.open(picture).convert("RGB").quantize(128).save(picture, optimize=True)
