@@ -14,6 +14,7 @@ from mimikopi.settings.music import Meter
 
 SLOTS = 16  # the sixteenth notes of a bar of four
 _FOUR, _THREE = Meter(4, 4), Meter(3, 4)
+_ON_BEAT = 0.15  # an onset within this part of a beat falls on it
 # Taken from the merit of bars in three, so that four wins a close call.
 _THREE_HANDICAP = 0.5
 # The weight of each cue, in standard deviations, for a beat's being the first of its bar.
@@ -55,10 +56,11 @@ def drum_pattern(beats: Floats, drums: Floats, first_beat: int, end_beat: int) -
 def find_bars(onsets: Onsets, beats_s: Floats, meter: Meter | None) -> Bars:
     count = len(beats_s)
     position = np.interp(onsets.times_s, beats_s, np.arange(count))
-    beat = np.floor(position + 0.15).astype(int)
+    beat = np.floor(position + _ON_BEAT).astype(int)
+    is_on_beat = position - beat < _ON_BEAT
 
     def struck(values: Floats) -> Floats:
-        return _standardised(np.bincount(beat, values * (position - beat < 0.15), count))
+        return _standardised(np.bincount(beat, values * is_on_beat, count))
 
     stress = _ACCENT * struck(onsets.accents) + _BASS * struck(onsets.basses)
     stress += _HARMONY * _standardised(_harmony_changes(onsets, position, count))
@@ -71,8 +73,8 @@ def find_bars(onsets: Onsets, beats_s: Floats, meter: Meter | None) -> Bars:
     offbeat_kicks = turns[:, (2, 10), DRUM_KINDS["kick"]]
     drum_merits += _LATE_KICK * (offbeat_kicks[:, 1] - offbeat_kicks[:, 0])
 
-    closing = beat[-1] + (position[-1] - beat[-1] > 0.15 or _is_backbeat(onsets.drums[-1]))
-    on_beats = onsets.basses @ (position - beat < 0.15) / (onsets.basses.sum() + 1e-9)
+    closing = beat[-1] + (not is_on_beat[-1] or _is_backbeat(onsets.drums[-1]))
+    on_beats = onsets.basses @ is_on_beat / (onsets.basses.sum() + 1e-9)
 
     def judged(meter: Meter, first: int) -> Bars:
         def mean(cue: Floats, place: int = 0) -> float:
@@ -107,7 +109,7 @@ def _harmony_changes(onsets: Onsets, position: Floats, count: int) -> Floats:
     """Between the two beats before each beat and the two from it on."""
     harmony = np.zeros((count + 4, 12))
     # A chord is often played an eighth note early.
-    for early in (0.15, 0.6):
+    for early in (_ON_BEAT, 0.6):
         place = np.floor(position + early).astype(int) + 2
         np.add.at(harmony, place, onsets.sounds[:, :12] * onsets.accents[:, None])
     pairs = harmony[:-1] + harmony[1:]
