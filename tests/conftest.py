@@ -101,3 +101,12 @@ def probe(shared_daemon):
 @pytest.fixture
 def client(probe):
     return probe.client()
+
+
+@pytest.fixture(autouse=True)
+def _expect_known_faults(request):
+    """A module's KNOWN_FAULTS gives a reason for each failing case, by test name and case id."""
+    known = getattr(request.module, "KNOWN_FAULTS", {})
+    faults = known.get(request.node.originalname.removeprefix("test_"))
+    if faults and (fault := faults.get(request.node.callspec.id)):
+        request.applymarker(pytest.mark.xfail(reason=fault, raises=AssertionError, strict=True))

@@ -40,13 +40,6 @@ KNOWN_FAULTS = {
 }
 
 
-@pytest.fixture(autouse=True)
-def _expect_known_faults(request):
-    faults = KNOWN_FAULTS.get(request.node.originalname.removeprefix("test_"), {})
-    if fault := faults.get(request.node.callspec.id):
-        request.applymarker(pytest.mark.xfail(reason=fault, raises=AssertionError, strict=True))
-
-
 def assert_heard(listen, strokes, audio=None):
     found, expected = {}, {}
     for hit in heard(

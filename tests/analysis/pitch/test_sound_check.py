@@ -27,13 +27,6 @@ KNOWN_FAULTS = {
 }
 
 
-@pytest.fixture(autouse=True)
-def _expect_known_faults(request):
-    faults = KNOWN_FAULTS.get(request.node.originalname.removeprefix("test_"), {})
-    if fault := faults.get(request.node.callspec.id):
-        request.applymarker(pytest.mark.xfail(reason=fault, raises=AssertionError, strict=True))
-
-
 def assert_notes(events, keys, step_s=0.5, first_s=0.3):
     notes = heard(events, RATE_HZ)
     assert [note.key for note in notes] == list(keys)
