@@ -13,6 +13,7 @@ namespace mimikopi {
 using Array = pybind11::array_t<float, pybind11::array::c_style | pybind11::array::forcecast>;
 
 void BindStream(pybind11::module_& module);
+void BindNetwork(pybind11::module_& module);
 void BindDrums(pybind11::module_& module);
 void BindPitch(pybind11::module_& module);
 void BindParts(pybind11::module_& module);

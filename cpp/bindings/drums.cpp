@@ -11,9 +11,11 @@ void BindDrums(py::module_& module) {
   using Released = py::call_guard<py::gil_scoped_release>;
   py::class_<Sound>(module, "Sound").def(py::init<int, std::vector<Floats>>());
   py::class_<AttackWindow>(module, "AttackWindow").def(py::init<int, ViewShape>());
+  py::class_<KitTemplates>(module, "KitTemplates")
+      .def(py::init<const Kit&, const std::vector<AttackWindow>&>(), Released());
   py::class_<HybridDetector, Processor>(module, "HybridDetector")
-      .def(py::init<const Source&, const FrontEndShape&, const NetworkShape&,
-                    const std::vector<AttackWindow>&, bool>())
+      .def(py::init<const Source&, const FrontEndShape&, std::shared_ptr<Weights>,
+                    const Thresholds&, const std::vector<AttackWindow>&, bool>())
       .def("set_kit", &HybridDetector::SetKit, Released());
   py::class_<TemplateDetector, Processor>(module, "TemplateDetector")
       .def(py::init<const Source&, const std::vector<Pattern>&, bool>())

@@ -39,43 +39,36 @@ Floats PitchFeatures(const FrontEndShape& shape, const Floats& samples, float le
 }  // namespace
 
 void BindPitch(py::module_& module) {
-  using Shape = const FrontEndShape&;
   module.def("pitch_features", PitchFeatures);
+  py::enum_<Line>(module, "Line")
+      .value("notes", Line::kNotes)
+      .value("tune", Line::kTune)
+      .value("voice", Line::kVoice)
+      .value("bass", Line::kBass)
+      .value("other", Line::kOther);
+  py::enum_<Role>(module, "Role")
+      .value("alone", Role::kAlone)
+      .value("in_chords", Role::kInChords)
+      .value("trial", Role::kTrial);
   py::class_<NoteDetector, Processor>(module, "NoteDetector")
-      .def_static("harmonic",
-                  [](const Source& source, Shape shape) {
-                    auto detector = std::make_unique<NoteDetector>(source, shape, nullptr);
-                    detector->AddPart(std::make_unique<HarmonicFinder>(), true);
-                    return detector;
-                  })
-      .def_static("specmurt",
-                  [](const Source& source, Shape shape) {
-                    auto detector = std::make_unique<NoteDetector>(source, shape, nullptr);
-                    detector->AddPart(std::make_unique<SpecmurtFinder>(), false);
-                    return detector;
-                  })
-      .def_static("line",
-                  [](const Source& source, Shape shape, const NetworkShape& network) {
-                    auto detector = std::make_unique<NoteDetector>(source, shape, &network);
-                    detector->AddPart(MakeLineFinder(Line::kTune, network.delay_frames), true);
-                    return detector;
-                  })
-      .def_static("chords",
-                  [](const Source& source, Shape shape, const NetworkShape& network, bool splits) {
-                    auto detector = std::make_unique<NoteDetector>(source, shape, &network);
-                    detector->AddPart(MakeChordFinder(Line::kNotes, network.delay_frames, splits),
-                                      false);
-                    return detector;
-                  })
-      .def_static("band",
-                  [](const Source& source, Shape shape, const NetworkShape& network) {
-                    auto detector = std::make_unique<NoteDetector>(source, shape, &network);
-                    detector->AddPart(MakeLineFinder(Line::kVoice, network.delay_frames), false);
-                    detector->AddPart(MakeLineFinder(Line::kBass, network.delay_frames), false);
-                    detector->AddPart(MakeChordFinder(Line::kOther, network.delay_frames, false),
-                                      false);
-                    return detector;
-                  })
+      .def(py::init<const Source&, const FrontEndShape&, std::shared_ptr<Weights>>())
+      .def("add_harmonic",
+           [](NoteDetector& detector) {
+             detector.AddPart(std::make_unique<HarmonicFinder>(), Role::kAlone);
+           })
+      .def("add_specmurt",
+           [](NoteDetector& detector) {
+             detector.AddPart(std::make_unique<SpecmurtFinder>(), Role::kInChords);
+           })
+      .def("add_line",
+           [](NoteDetector& detector, Line line, const Thresholds& thresholds, Role role) {
+             detector.AddPart(MakeLineFinder(line, detector.weights(), thresholds), role);
+           })
+      .def("add_chords",
+           [](NoteDetector& detector, Line line, const Thresholds& thresholds, Role role,
+              const std::optional<Thresholds>& of_tune) {
+             detector.AddPart(MakeChordFinder(line, detector.weights(), thresholds, of_tune), role);
+           })
       .def("levels", Levels)
       .def_property_readonly("tuning_cents", &NoteDetector::tuning_cents);
 }

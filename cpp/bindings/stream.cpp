@@ -1,5 +1,4 @@
 #include "bindings/bindings.hpp"
-#include "network/network.hpp"
 #include "pitch/survey.hpp"
 #include "stream/recorder.hpp"
 
@@ -58,23 +57,6 @@ Floats Features(const FrontEndShape& shape, const Floats& samples, float least_p
   return features;
 }
 
-Floats Infer(const NetworkShape& shape, const Floats& features) {
-  const py::gil_scoped_release released;
-  Network network(shape, 1);
-  const LayerShape& last = shape.layers.back();
-  const int size = shape.positions * shape.channels;
-  Floats outputs;
-  for (int frame = 0; (frame + 1) * size <= Size(features); ++frame) {
-    std::copy_n(&features[frame * size], size, network.Push());
-    network.Compute();
-    for (int position = 0; position < last.positions; ++position) {
-      const float* output = network.Output(frame, position);
-      outputs.insert(outputs.end(), output, output + last.channels);
-    }
-  }
-  return outputs;
-}
-
 }  // namespace
 
 void BindStream(py::module_& module) {
@@ -99,11 +81,6 @@ void BindStream(py::module_& module) {
   py::class_<ViewShape>(module, "ViewShape").def(py::init<Floats, Floats>());
   py::class_<FrontEndShape>(module, "FrontEndShape")
       .def(py::init<int, int, std::vector<ViewShape>, int, float, float>());
-  py::class_<LayerShape>(module, "LayerShape")
-      .def(py::init<int, int, int, std::vector<int>, std::vector<int>, int, bool, int, Floats,
-                    Floats, int, Floats>());
-  py::class_<NetworkShape>(module, "NetworkShape")
-      .def(py::init<int, int, std::vector<LayerShape>, int>());
   py::class_<Processor>(module, "Processor")
       .def("process", Process)
       .def("flush", Flush)
@@ -119,7 +96,6 @@ void BindStream(py::module_& module) {
       .def(py::init<const Source&, int, int>())
       .def_property_readonly("samples", &Recorder::samples);
   module.def("features", Features);
-  module.def("infer", Infer);
   module.def("instruction_set", [] { return BestKernels().name; });
 }
 
@@ -127,6 +103,7 @@ void BindStream(py::module_& module) {
 
 PYBIND11_MODULE(_core, module) {
   mimikopi::BindStream(module);
+  mimikopi::BindNetwork(module);
   mimikopi::BindDrums(module);
   mimikopi::BindPitch(module);
   mimikopi::BindParts(module);

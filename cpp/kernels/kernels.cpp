@@ -61,13 +61,17 @@ struct PackedSums {
   }
 };
 
-void Pack(const float* values, int length, float scale, float* out) {
+float Pack(const float* values, int length, float scale, float* out) {
+  Vector largest(0.0F);
   for (int at = 0; at < length; at += 2 * kWidth) {
+    const Vector first = Load(values + at);
+    const Vector second = Load(values + at + kWidth);
+    largest = xsimd::max(largest, xsimd::max(xsimd::abs(first), xsimd::abs(second)));
     const __m256i halves =
-        _mm256_packs_epi32(_mm256_cvtps_epi32(Load(values + at) * scale),
-                           _mm256_cvtps_epi32(Load(values + at + kWidth) * scale));
+        _mm256_packs_epi32(_mm256_cvtps_epi32(first * scale), _mm256_cvtps_epi32(second * scale));
     _mm256_storeu_ps(out + at / 2, _mm256_castsi256_ps(_mm256_permute4x64_epi64(halves, 0xD8)));
   }
+  return xsimd::reduce_max(largest);
 }
 constexpr auto kPack = Pack;
 #else

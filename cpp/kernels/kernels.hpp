@@ -68,8 +68,9 @@ class RealFft {
 struct Kernels {
   const char* name;
   void (*multiply)(const Product& product);
-  // Scales and rounds `length` floats into half as many packed ones. Null where that is no faster.
-  void (*pack)(const float* values, int length, float scale, float* out);
+  // Scales and rounds `length` floats into half as many packed ones, and returns the largest
+  // magnitude among them before scaling. Null where packing is no faster.
+  float (*pack)(const float* values, int length, float scale, float* out);
   void (*inner_products)(const Span* spans, int count, const float* input, const float* weights,
                          float* out);
   void (*power)(const float* real, const float* imag, int length, float* out);

@@ -1,5 +1,5 @@
 // Turns a network's output for one key or drum into onsets.
-// server/mimikopi/analysis/common/network_outputs.py describes the two kinds of output.
+// docs/models.md describes the two kinds of output.
 #pragma once
 
 #include <cstdint>

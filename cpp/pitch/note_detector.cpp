@@ -3,17 +3,31 @@
 namespace mimikopi {
 
 NoteDetector::NoteDetector(const Source& source, const FrontEndShape& shape,
-                           const NetworkShape* network)
+                           const std::shared_ptr<const Weights>& weights)
     : Processor(source, kPitchRateHz, kPitchHop, 2 * kPitchRateHz),
-      front_end_(shape, source.least_peak_db),
+      front_end_(shape.Checked(kPitchRateHz, kPitchHop, 3, PitchCues::kPositions * kBandsPerKey),
+                 source.least_peak_db),
       levels_(kKeptFrames, front_end_.size(), -160),
       tuning_(source.tuning_cents),
       tuning_bands_(tuning_.bands()) {
-  if (network != nullptr) network_.emplace(*network, 1);
+  // The finders look 20 frames past the far output, and 64 are kept.
+  constexpr int kLongestDelayFrames = 25;
+  Require(front_end_.spectrum(kLongView).size() == Specmurt::kWindow,
+          "its first window's FFT must have 2048 samples");
+  if (!weights) return;
+  weights->RequireSizes(PitchCues::kPositions, PitchCues::kChannels, kKeys);
+  Require(IsWithin(weights->delay_frames(), 0, kLongestDelayFrames),
+          "its far output's delay must be 1 to 25 frames");
+  network_.emplace(weights, 1);
 }
 
-void NoteDetector::AddPart(std::unique_ptr<NoteFinder> finder, bool plays_alone) {
-  parts_.emplace_back(*this, std::move(finder), plays_alone, Size(parts_));
+void NoteDetector::AddPart(std::unique_ptr<NoteFinder> finder, Role role) {
+  parts_.emplace_back(*this, std::move(finder), role, Size(parts_));
+}
+
+const Weights& NoteDetector::weights() const {
+  if (!network_) throw std::logic_error("this method has no network");
+  return network_->weights();
 }
 
 double NoteDetector::latency_s() const {
@@ -44,9 +58,8 @@ void NoteDetector::Retune() {
   constexpr int kLongestWaitFrames = 100;
   retuning_frames_ = tuning_.bands() == tuning_bands_ ? 0 : retuning_frames_ + 1;
   if (retuning_frames_ == 0) return;
-  const auto is_silent = [](const NoteWriter& part) { return part.is_silent(); };
-  if (retuning_frames_ > kLongestWaitFrames ||
-      std::all_of(parts_.begin(), parts_.end(), is_silent)) {
+  const auto allows = [](const NoteWriter& part) { return part.allows_retuning(); };
+  if (retuning_frames_ > kLongestWaitFrames || std::all_of(parts_.begin(), parts_.end(), allows)) {
     tuning_bands_ = tuning_.bands();
   }
 }

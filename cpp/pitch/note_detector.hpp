@@ -12,11 +12,15 @@ class NoteDetector final : public Processor {
  public:
   static constexpr int kKeptFrames = 256;
 
-  NoteDetector(const Source& source, const FrontEndShape& shape, const NetworkShape* network);
+  // `weights` is null for the methods that use no network.
+  NoteDetector(const Source& source, const FrontEndShape& shape,
+               const std::shared_ptr<const Weights>& weights);
 
-  // Before any audio. The notes of one that plays alone are followed for their pitch and level.
-  void AddPart(std::unique_ptr<NoteFinder> finder, bool plays_alone);
+  // Before any audio.
+  void AddPart(std::unique_ptr<NoteFinder> finder, Role role);
   [[nodiscard]] double latency_s() const override;
+  // Throws if it has no network.
+  [[nodiscard]] const Weights& weights() const;
   [[nodiscard]] float tuning_cents() const { return tuning_.cents(); }
   // The front end's levels in dB, [view][band], for the last kKeptFrames frames.
   [[nodiscard]] const FrameHistory& levels() const { return levels_; }

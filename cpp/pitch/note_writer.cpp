@@ -40,7 +40,8 @@ void NoteWriter::Step(const PitchFrame& frame) {
     Announce(note);
     if (frame.options.first_bend) follower_.ReportFirstBend(frame.audio, frame.end(), events_);
   }
-  if (!owner_.IsPastEnd(known_s)) follower_.Step(frame, lag_frames, events_);
+  if (role_ != Role::kTrial && !owner_.IsPastEnd(known_s))
+    follower_.Step(frame, lag_frames, events_);
   HandOver();
 }
 
@@ -49,9 +50,10 @@ void NoteWriter::Finish() {
   HandOver();
 }
 
-bool NoteWriter::is_silent() const {
-  return std::all_of(notes_.begin(), notes_.end(),
-                     [](const Note& note) { return note.state == State::kSilent; });
+bool NoteWriter::allows_retuning() const {
+  return role_ == Role::kTrial || std::all_of(notes_.begin(), notes_.end(), [](const Note& note) {
+           return note.state == State::kSilent;
+         });
 }
 
 void NoteWriter::Begin(const NoteChange& change, const PitchFrame& frame) {

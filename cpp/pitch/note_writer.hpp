@@ -8,14 +8,22 @@ namespace mimikopi {
 // An event's index is its key, plus this for each part before its own.
 constexpr int kKeysOfPart = 128;
 
+// The notes of a part that plays alone are followed for their pitch and level. A trial is there to
+// compare thresholds in one pass: its notes are not followed, and the tuning does not wait for it.
+enum class Role : uint8_t { kAlone, kInChords, kTrial };
+
 class NoteWriter {
  public:
-  NoteWriter(Processor& owner, std::unique_ptr<NoteFinder> finder, bool one_at_a_time, int part)
-      : owner_(owner), finder_(std::move(finder)), follower_(one_at_a_time), part_(part) {}
+  NoteWriter(Processor& owner, std::unique_ptr<NoteFinder> finder, Role role, int part)
+      : owner_(owner),
+        finder_(std::move(finder)),
+        role_(role),
+        follower_(role == Role::kAlone),
+        part_(part) {}
 
   void Step(const PitchFrame& frame);
   void Finish();
-  [[nodiscard]] bool is_silent() const;
+  [[nodiscard]] bool allows_retuning() const;
   [[nodiscard]] int delay_frames() const { return finder_->delay_frames(); }
 
  private:
@@ -37,6 +45,7 @@ class NoteWriter {
 
   Processor& owner_;
   std::unique_ptr<NoteFinder> finder_;
+  Role role_;
   NoteFollower follower_;
   int part_;
   std::vector<NoteChange> changes_;

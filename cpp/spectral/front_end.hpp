@@ -1,5 +1,5 @@
 // The networks' input: band levels through several windows, relative to the recent peak.
-// server/mimikopi/analysis/common/front_ends.py gives the shapes.
+// A model file gives the shapes.
 #pragma once
 
 #include "spectral/spectrum.hpp"
@@ -13,6 +13,20 @@ struct FrontEndShape {
   int bands_per_position;
   float range_db;
   float peak_fall_db_per_s;
+
+  // What a processor is built for. Returns the shape, or throws std::invalid_argument.
+  [[nodiscard]] const FrontEndShape& Checked(int wanted_rate_hz, int wanted_hop, int view_count,
+                                             int bands) const {
+    const auto fits = [bands](const ViewShape& view) { return view.bands.count() == bands; };
+    Require(rate_hz == wanted_rate_hz && hop == wanted_hop && Size(views) == view_count &&
+                std::all_of(views.begin(), views.end(), fits),
+            "its front end must have " + std::to_string(view_count) + " windows of " +
+                std::to_string(bands) + " bands, every " + std::to_string(wanted_hop) +
+                " samples at " + std::to_string(wanted_rate_hz) + " Hz");
+    Require(IsWithin(range_db, 20.0F, 160.0F) && IsWithin(peak_fall_db_per_s, 0.0F, 100.0F),
+            "its front end's range or fall is out of range");
+    return *this;
+  }
 };
 
 class FrontEnd {

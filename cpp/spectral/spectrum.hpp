@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "kernels/maths.hpp"
+#include "kernels/require.hpp"
 #include "stream/history.hpp"
 
 namespace mimikopi {
@@ -71,13 +72,26 @@ class Bands {
 };
 
 struct ViewShape {
+  // `band_weights` is [band][bin].
+  ViewShape(Floats window_values, const Floats& band_weights)
+      : window(Checked(std::move(window_values), band_weights)),
+        bands(band_weights, Size(window) / 2 + 1) {}
+
   Floats window;
-  Floats bands;  // [band][bin]
+  Bands bands;
+
+ private:
+  static Floats Checked(Floats window, const Floats& band_weights) {
+    const int size = Size(window);
+    Require(IsWithin(size, 64, 4096) && (size & (size - 1)) == 0,
+            "the size of an FFT must be a power of two from 64 to 4096");
+    Require(Size(band_weights) % (size / 2 + 1) == 0, "a band needs a weight for each bin");
+    return window;
+  }
 };
 
 struct View {
-  explicit View(const ViewShape& shape)
-      : spectrum(shape.window), bands(shape.bands, Size(shape.window) / 2 + 1) {}
+  explicit View(const ViewShape& shape) : spectrum(shape.window), bands(shape.bands) {}
 
   void Measure(const AudioHistory& audio, int64_t end, float* power) {
     spectrum.Analyse(audio, end);

@@ -2068,7 +2068,7 @@
 							60,
 							90,
 							940,
-							504
+							528
 						],
 						"default_fontsize": 12.0,
 						"default_fontname": "Arial",
@@ -2665,6 +2665,39 @@
 									],
 									"linecount": 1,
 									"text": "Listen to a file up to this time. Takes 0 to 86400 s, or none. Default: none."
+								}
+							},
+							{
+								"box": {
+									"id": "obj-37",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										20,
+										484,
+										46,
+										22
+									],
+									"text": "model"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-38",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										160,
+										484,
+										750,
+										20
+									],
+									"linecount": 1,
+									"text": "Listen with this model in place of the shipped one of its kind, drums or pitch. Takes a model's .npz file. Default: none."
 								}
 							}
 						],

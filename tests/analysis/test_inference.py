@@ -1,4 +1,4 @@
-"""The product computes what training computed. `python -m training` renews the fixture."""
+"""The product computes what training computed. Training's `--install` renews the fixture."""
 
 import json
 import subprocess
@@ -11,7 +11,8 @@ import pytest
 
 from mimikopi import _core
 from mimikopi.analysis.common.front_ends import drum_front_end, pitch_front_end
-from mimikopi.analysis.common.shapes import DATA, core_front_end, core_network
+from mimikopi.analysis.common.models import shipped_model
+from mimikopi.analysis.common.shapes import DATA, core_front_end
 from mimikopi.analysis.parts.timbre import timbre_network
 from support.daemon import environment
 from training import spectra
@@ -30,9 +31,9 @@ def largest_errors():
     errors = {}
     with np.load(FIXTURE) as pytorch:
         for name, output in product(("drums", "pitch"), ("live", "far")):
-            network = core_network(DATA / f"{name}.npz", output)
+            network = getattr(shipped_model(name), output).weights
             expected = pytorch[f"{name}.{output}"].ravel()
-            error = _core.infer(network, pytorch[f"{name}.input"])[-len(expected) :] - expected
+            error = _core.infer(network, pytorch[f"{name}.input"])[0][-len(expected) :] - expected
             errors[f"{name}.{output}"] = float(np.abs(error).max()), float(error.std())
     return errors
 
@@ -64,7 +65,7 @@ def bursts():
 def test_the_core_hears_drums_as_training_does():
     level_db = spectra.decibels(spectra.band_power(drum_front_end(), bursts()))
     expected, _ = spectra.normalise(drum_front_end(), level_db, -45)
-    computed = _core.features(core_front_end(drum_front_end), bursts(), -45)
+    computed = _core.features(core_front_end(drum_front_end()), bursts(), -45)
     np.testing.assert_allclose(computed, expected.ravel(), atol=2e-3)
 
 
@@ -76,7 +77,7 @@ def test_the_core_hears_pitch_as_training_does(gain):
     expected = spectra.pitch_features(
         *map(spectra.decibels, powers), spectra.periodicity(audio), -45
     )
-    computed = _core.pitch_features(core_front_end(pitch_front_end), audio, -45)
+    computed = _core.pitch_features(core_front_end(pitch_front_end()), audio, -45)
     np.testing.assert_allclose(computed, expected.ravel(), atol=5e-3)
 
 

@@ -40,23 +40,59 @@ LayerShape RandomLayer(int source, int positions, int depth, int channels,
           check::Noise(channels, 1, count + 1)};
 }
 
-NetworkShape DrumNetwork(int delay_frames) {
-  return {64,
-          2,
-          {RandomLayer(0, 1, 2, 32, {0, 2}, {0, 9, 30, 63}, -1, 1),
-           RandomLayer(1, 1, 32, 32, {0, 5}, {0}, 1, 0.2F),
-           RandomLayer(2, 1, 32, delay_frames == 0 ? 50 : 20, {0}, {0}, -1, 0.4F)},
-          delay_frames};
+// One of each that any decoder asks for.
+Thresholds AnyThresholds() {
+  std::map<std::string, float> values{{"loudest_hum_db", -40}, {"level_weight_per_db", 0}};
+  for (const char* name :
+       {"onset", "sounding", "repeat_onset", "sung_onset", "sung_doubted_onset", "lone_firm",
+        "unannounced", "rival_share", "most_slips", "vote_share", "fitted_level_share"}) {
+    values[name] = 0.4F;
+  }
+  for (const char* name :
+       {"early_penalty", "least_age_frames", "timekeeping_raise", "peak_weight", "held_weight",
+        "repeat_weight", "longest_dip_frames", "correction_frames", "glimpse_frames",
+        "low_glimpse_frames", "sung_glimpse_frames"}) {
+    values[name] = 2;
+  }
+  for (const std::string family : kFamilyNames) values["onset." + family] = 0.4F;
+  return Thresholds(values);
 }
 
-NetworkShape PitchNetwork(int delay_frames) {
-  return {98,
-          16,
-          {RandomLayer(0, 88, 16, 16, {0}, {-12, 0, 19}, -1, 0.5F),
-           RandomLayer(1, 88, 16, 16, {0, 1}, {}, 0, 0.1F),
-           {2, 88, 8, {0}, {0}, 1, false, -1, {}, {}, 2, Floats(8, 0.5F)},
-           RandomLayer(3, 88, 8, delay_frames == 0 ? 14 : 8, {0, 1}, {0}, -1, 0.9F)},
-          delay_frames};
+std::shared_ptr<Weights> DrumNetwork(int delay_frames) {
+  std::map<std::string, int> channels{{"ringing", 16}};
+  for (int piece = 0; piece < kPieces; ++piece)
+    channels[std::string("piece.") + kPieceNames[piece]] = piece;
+  for (int family = 0; family < kFamilies; ++family) {
+    const std::string name = kFamilyNames[family];
+    channels["level." + name] = 11 + family;
+    channels["onset." + name] = 17 + family;
+    channels["age." + name] = 17 + 7 * family;
+  }
+  return std::make_shared<Weights>(
+      NetworkShape{64,
+                   2,
+                   {RandomLayer(0, 1, 2, 32, {0, 2}, {0, 9, 30, 63}, -1, 1),
+                    RandomLayer(1, 1, 32, 32, {0, 5}, {0}, 1, 0.2F),
+                    RandomLayer(2, 1, 32, delay_frames == 0 ? 52 : 22, {0}, {0}, -1, 0.4F)},
+                   delay_frames,
+                   channels});
+}
+
+std::shared_ptr<Weights> PitchNetwork(int delay_frames) {
+  std::map<std::string, int> channels{{"age", 8}};
+  for (int line = 0; line < kLines; ++line) {
+    channels[std::string("onset.") + kLineNames[line]] = line;
+    channels[std::string("sustain.") + kLineNames[line]] = kLines + line;
+  }
+  return std::make_shared<Weights>(
+      NetworkShape{98,
+                   16,
+                   {RandomLayer(0, 88, 16, 16, {0}, {-12, 0, 19}, -1, 0.5F),
+                    RandomLayer(1, 88, 16, 16, {0, 1}, {}, 0, 0.1F),
+                    {2, 88, 8, {0}, {0}, 1, false, -1, {}, {}, 2, Floats(8, 0.5F)},
+                    RandomLayer(3, 88, 8, delay_frames == 0 ? 14 : 8, {0, 1}, {0}, -1, 0.9F)},
+                   delay_frames,
+                   channels});
 }
 
 Floats Burst(int length, unsigned seed) {
@@ -118,14 +154,14 @@ Kit TwoSounds() {
   return {{kHihatOpen, {Burst(3000, 7), Burst(10, 8)}}, {kUnknownPiece, {Burst(20000, 9)}}};
 }
 
-void CheckFinder(const std::function<std::unique_ptr<NoteFinder>()>& make, bool one_at_a_time,
-                 const NetworkShape* network = nullptr) {
+void CheckFinder(const std::function<std::unique_ptr<NoteFinder>()>& make, Role role,
+                 const std::shared_ptr<Weights>& network = nullptr) {
   const FrontEndShape shape{
       kPitchRateHz, kPitchHop, {EvenBands(2048, 294), EvenBands(1024, 294), EvenBands(512, 294)}, 3,
       80,           0.5F};
   CheckProcessor([&](const Source& source) {
     auto detector = std::make_unique<NoteDetector>(source, shape, network);
-    detector->AddPart(make(), one_at_a_time);
+    detector->AddPart(make(), role);
     return detector;
   });
 }
@@ -136,12 +172,12 @@ TEST(Hybrid) {
   const FrontEndShape shape{kDrumRateHz, kDrumHop, {EvenBands(2048, 64), EvenBands(512, 64)},
                             1,           80,       0.5F};
   const std::vector<AttackWindow> windows{{224, EvenBands(512, 64)}, {3000, EvenBands(2048, 64)}};
-  for (const int delay_frames : {0, 42}) {
+  for (const int delay_frames : {0, 12, 64}) {
     for (const Kit& kit : {Kit(), TwoSounds()}) {
       CheckProcessor([&](const Source& source) {
         auto processor = std::make_unique<HybridDetector>(source, shape, DrumNetwork(delay_frames),
-                                                          windows, true);
-        processor->SetKit(kit);
+                                                          AnyThresholds(), windows, true);
+        processor->SetKit({kit, windows});
         return processor;
       });
     }
@@ -168,17 +204,20 @@ TEST(Cutter) {
 }
 
 TEST(Harmonic) {
-  CheckFinder([] { return std::make_unique<HarmonicFinder>(); }, true);
+  CheckFinder([] { return std::make_unique<HarmonicFinder>(); }, Role::kAlone);
 }
 
 TEST(SpecmurtNotes) {
-  CheckFinder([] { return std::make_unique<SpecmurtFinder>(); }, false);
+  CheckFinder([] { return std::make_unique<SpecmurtFinder>(); }, Role::kInChords);
 }
 
 TEST(NetworkNotes) {
-  for (const int delay_frames : {0, 14}) {
-    const NetworkShape network = PitchNetwork(delay_frames);
-    CheckFinder([&] { return MakeLineFinder(Line::kTune, delay_frames); }, true, &network);
-    CheckFinder([&] { return MakeChordFinder(Line::kNotes, delay_frames, true); }, false, &network);
+  for (const int delay_frames : {0, 1, 25}) {
+    const auto network = PitchNetwork(delay_frames);
+    const Thresholds given = AnyThresholds();
+    CheckFinder([&] { return MakeLineFinder(Line::kTune, *network, given); }, Role::kAlone,
+                network);
+    CheckFinder([&] { return MakeChordFinder(Line::kNotes, *network, given, given); },
+                Role::kInChords, network);
   }
 }

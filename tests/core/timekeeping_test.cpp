@@ -13,15 +13,18 @@ std::pair<float, float> Weighed(float kick, float on_beat, float between) {
     candidates[eighth].probability[kKick] = eighth % 2 == 0 ? kick : 0;
     candidates[eighth].probability[kHihatClosed] = eighth % 2 == 0 ? on_beat : between;
   }
-  WeighTimekeeping(candidates);
+  WeighTimekeeping(candidates, 1);
   return {candidates[0].probability[kHihatClosed], candidates[1].probability[kHihatClosed]};
 }
 
 }  // namespace
 
-TEST(AFaintHihatThatKeepsTimeIsRaised) { CHECK(Weighed(0.9F, 0.15F, 0.15F).first > 0.4F); }
+TEST(AFaintHihatThatKeepsTimeIsRaised) { CHECK(Weighed(0.9F, 0.25F, 0.25F).first > 0.4F); }
 
-TEST(AHihatThatIsNeverAloneIsLowered) { CHECK(Weighed(0.9F, 0.4F, 0.01F).first < 0.25F); }
+TEST(AStrummedGuitarIsNotRaisedToAHihat) { CHECK(Weighed(0.9F, 0.12F, 0.12F).first < 0.3F); }
+
+// As a crash is, which always comes with a kick.
+TEST(ACymbalThatIsNeverAloneIsKept) { CHECK(Weighed(0.9F, 0.6F, 0.01F).first == 0.6F); }
 
 TEST(WithoutADrummerOrWithAClearHihatNothingChanges) {
   CHECK(Weighed(0, 0.15F, 0.15F) == std::pair(0.15F, 0.15F));

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from mimikopi import demo_piece
-from mimikopi.analysis.common.network_outputs import PIECES
 from mimikopi.analysis.drums.kit import load_kit
+from mimikopi.analysis.drums.pieces import PIECES
 from mimikopi.outputs.labels import key_name
 from mimikopi.settings import DECLARATIONS
 from patches import sounds

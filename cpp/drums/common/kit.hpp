@@ -9,7 +9,7 @@ constexpr int kDrumRateHz = 32000;
 constexpr int kDrumHop = 256;
 constexpr double kDrumHopS = 0.008;
 
-// In the order of server/mimikopi/analysis/common/network_outputs.py.
+// In the order of server/mimikopi/analysis/drums/pieces.py.
 enum Piece : int8_t {
   kUnknownPiece = -1,
   kKick,
@@ -30,6 +30,13 @@ constexpr int kFamilies = 5;
 constexpr std::array<int, kFamilies + 1> kFirstOfFamily{kKick,        kSnare, kTomLow,
                                                         kHihatClosed, kRide,  kPieces};
 constexpr std::array<int, kPieces> kFamilyOf{0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 4};
+
+// As a model file names them.
+constexpr std::array<const char*, kFamilies> kFamilyNames{"kick", "snare", "toms", "hihat",
+                                                          "cymbals"};
+constexpr std::array<const char*, kPieces> kPieceNames{
+    "kick",     "snare",        "sidestick",  "clap", "tom_low", "tom_mid",
+    "tom_high", "hihat_closed", "hihat_open", "ride", "crash"};
 
 inline bool IsHihat(int piece) { return piece == kHihatClosed || piece == kHihatOpen; }
 

@@ -1,9 +1,10 @@
 // The drum network's recent output, by the frame that it speaks of.
-// server/mimikopi/analysis/common/network_outputs.py gives the layout.
+// docs/models.md describes the channels.
 #pragma once
 
 #include "drums/common/kit.hpp"
 #include "network/onset_picker.hpp"
+#include "network/weights.hpp"
 
 namespace mimikopi {
 
@@ -12,14 +13,25 @@ class DrumActivations {
   // Pieces that are struck within this many frames count as struck together.
   static constexpr int kSpread = 3;
 
-  explicit DrumActivations(int delay_frames) : delay_frames_(delay_frames) {}
+  explicit DrumActivations(const Weights& weights) : delay_frames_(weights.delay_frames()) {
+    const auto take = [&](const std::string& name, int count = 1) {
+      const int first = weights.FirstChannel(name, count);
+      for (int at = 0; at < count; ++at) channels_.push_back(first + at);
+    };
+    for (const std::string piece : kPieceNames) take("piece." + piece);
+    for (const std::string family : kFamilyNames) take("level." + family);
+    take("ringing");
+    for (const std::string family : kFamilyNames)
+      take((is_live() ? "age." : "onset.") + family, is_live() ? kAges + 1 : 1);
+  }
 
   void Add(int64_t frame, const float* output, float peak_db) {
     newest_ = frame - delay_frames_;
-    std::copy_n(output, kOnsets + kFamilies * (is_live() ? kAges + 1 : 1), outputs_[newest_]);
+    float* kept = outputs_[newest_];
+    for (int at = 0; at < Size(channels_); ++at) kept[at] = output[channels_[at]];
     *peaks_db_[frame] = peak_db;
     for (int family = 0; family < kFamilies && !is_live(); ++family) {
-      onsets_[newest_][family] = Sigmoid(output[kOnsets + family]);
+      onsets_[newest_][family] = Sigmoid(kept[kOnsets + family]);
     }
   }
 
@@ -77,7 +89,7 @@ class DrumActivations {
   }
 
  private:
-  // Where the levels, the ringing hi-hat and the onsets begin in a frame of output.
+  // Where the levels, the ringing hi-hat and the onsets begin in a frame that is kept.
   static constexpr int kLevels = kPieces;
   static constexpr int kRinging = kLevels + kFamilies;
   static constexpr int kOnsets = kRinging + 1;
@@ -88,6 +100,7 @@ class DrumActivations {
   static constexpr float kSurePeakArea = 2.05F;
 
   int delay_frames_;
+  std::vector<int> channels_;  // the network's, in the order in which they are kept
   int64_t newest_ = 0;
   FrameHistory outputs_{64, 64, -10};
   FrameHistory onsets_{64, kFamilies};

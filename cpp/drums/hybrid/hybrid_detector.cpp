@@ -11,37 +11,43 @@ constexpr double kShortestRepeatS = 0.02;
 // In a learned kit's prior: the weight of which piece it is, and the most that its family adds.
 constexpr float kPieceWeight = 0.3F;
 constexpr float kSurestLogit = 1.5F;
-// What makes a hit at the middle sensitivity: kick, snare, toms, hi-hat, cymbals.
-// The network underrates a hi-hat that a drum masks, and a tom that makes the snare buzz.
-constexpr std::array<float, kFamilies> kFarProbability{0.4F, 0.4F, 0.35F, 0.4F, 0.53F};
-constexpr std::array<float, kFamilies> kLiveProbability{0.65F, 0.6F, 0.72F, 0.42F, 0.66F};
-// A live hit that is sent in its first frame must be this much surer.
-constexpr float kEarlyPenaltyLogit = 2.8F;
+// A candidate is described by the 12 frames after it, and the peak levels are kept for 128.
+constexpr int kShortestDelayFrames = 12;
+constexpr int kLongestDelayFrames = 64;
+
+const Weights& Checked(const Weights& weights) {
+  weights.RequireSizes(kDrumBands, 2, 1);
+  Require(weights.is_live() ||
+              IsWithin(weights.delay_frames(), kShortestDelayFrames, kLongestDelayFrames),
+          "its far output's delay must be 12 to 64 frames");
+  return weights;
+}
 
 }  // namespace
 
 HybridDetector::HybridDetector(const Source& source, const FrontEndShape& shape,
-                               const NetworkShape& network,
+                               const std::shared_ptr<const Weights>& weights,
+                               const Thresholds& thresholds,
                                const std::vector<AttackWindow>& windows, bool adapts)
     : Processor(source, kDrumRateHz, AttackDetector::kHop, kDrumRateHz),
+      activations_(Checked(*weights)),
+      rules_(thresholds, weights->is_live()),
       windows_(windows),
-      meter_(windows.at(0)),
-      front_end_(shape, source.least_peak_db),
-      powers_(kBatchFrames + network.delay_frames + 2 * DrumActivations::kSpread + 8,
+      front_end_(shape.Checked(kDrumRateHz, kDrumHop, 2, kDrumBands), source.least_peak_db),
+      powers_(kBatchFrames + weights->delay_frames() + 2 * DrumActivations::kSpread + 8,
               front_end_.size()),
       peaks_db_(kBatchFrames, 1),
-      network_(network, source.is_file ? kBatchFrames : 1),
-      activations_(network.delay_frames),
-      second_pass_(source.is_file, adapts),
-      followed_(-network.delay_frames) {
+      network_(weights, source.is_file ? kBatchFrames : 1),
+      second_pass_(rules_, source.is_file, adapts),
+      followed_(-weights->delay_frames()) {
   last_onset_s_.fill(-1);
   last_top_.fill(followed_ - DrumActivations::kSpread);
 }
 
-void HybridDetector::SetKit(const Kit& kit) {
+void HybridDetector::SetKit(const KitTemplates& kit) {
   writer_.Mute(static_cast<double>(followed_) * kDrumHopS);
   matcher_.reset();
-  if (kit.empty()) return;
+  if (kit.sounds.empty()) return;
   matcher_.emplace(kit, windows_, [this](int piece, double time_s) {
     const double frame = time_s / kDrumHopS;
     const float family = std::clamp(Logit(activations_.FamilyProbability(frame, kFamilyOf[piece])),
@@ -119,16 +125,13 @@ void HybridDetector::DecodeLive() {
       if (activations_.PieceProbability(now, piece) > activations_.PieceProbability(now, best))
         best = piece;
     }
-    const LiveThreshold threshold{Threshold(kLiveProbability[family], best), kEarlyPenaltyLogit,
-                                  static_cast<float>(options.lookahead_s / kDrumHopS)};
-    const double time_s = onset.frame * kDrumHopS;
-    const bool metered = options.lookahead_s >= meter_.length_s();
-    const bool too_young = static_cast<double>(now + 1) * kDrumHopS < time_s + meter_.length_s();
-    if (!threshold.Accepts(onset, now) || (metered && too_young)) continue;
-    const auto near = std::llround(time_s * kDrumRateHz);
-    Report({best, best, time_s,
-            metered ? meter_.LevelDb(audio(), near, (now + 1) * kDrumHop, family)
-                    : activations_.LevelDb(now, family)});
+    const auto patience = static_cast<float>(options.lookahead_s / kDrumHopS);
+    const LiveThreshold threshold{Threshold(rules_.onset[family], best), rules_.early_penalty,
+                                  patience};
+    const double age = static_cast<double>(now + 1) - onset.frame;
+    if (!threshold.Accepts(onset, now) || age < std::min(rules_.least_age_frames, patience))
+      continue;
+    Report({best, best, onset.frame * kDrumHopS, activations_.LevelDb(now, family)});
   }
 }
 
@@ -174,7 +177,7 @@ void HybridDetector::ReportDecided() {
     FollowRinging(candidate.frame);
     for (int family = 0; family < kFamilies; ++family) {
       const int piece = candidate.LikeliestPiece(family);
-      if (candidate.FamilyProbability(family) < Threshold(kFarProbability[family], piece) ||
+      if (candidate.FamilyProbability(family) < Threshold(rules_.onset[family], piece) ||
           candidate.time_s[family] < last_onset_s_[family] + kShortestRepeatS) {
         continue;
       }

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "drums/common/hit_writer.hpp"
-#include "drums/hybrid/attack_meter.hpp"
 #include "drums/hybrid/drum_activations.hpp"
 #include "drums/hybrid/second_pass.hpp"
 #include "drums/learned/kit_matcher.hpp"
@@ -14,11 +13,12 @@ namespace mimikopi {
 
 class HybridDetector final : public Processor {
  public:
-  HybridDetector(const Source& source, const FrontEndShape& shape, const NetworkShape& network,
+  HybridDetector(const Source& source, const FrontEndShape& shape,
+                 const std::shared_ptr<const Weights>& weights, const Thresholds& thresholds,
                  const std::vector<AttackWindow>& windows, bool adapts);
 
   // An empty kit stands for any drum kit.
-  void SetKit(const Kit& kit);
+  void SetKit(const KitTemplates& kit);
   [[nodiscard]] double latency_s() const override;
 
  private:
@@ -38,13 +38,13 @@ class HybridDetector final : public Processor {
   void Report(const Stroke& stroke);
   void FollowRinging(int64_t end_frame);
 
+  DrumActivations activations_;
+  HitRules rules_;
   std::vector<AttackWindow> windows_;
-  AttackMeter meter_;
   FrontEnd front_end_;
   FrameHistory powers_;
   FrameHistory peaks_db_;
   Network network_;
-  DrumActivations activations_;
   SecondPass second_pass_;
   Candidates decided_;
   std::optional<KitMatcher> matcher_;

@@ -10,8 +10,6 @@ constexpr float kOutlierDb = 3;
 // A template from fewer hits is not trusted.
 constexpr int kFewestHits = 4;
 constexpr int kRounds = 8;
-// Of the final level; the rest is the network's estimate.
-constexpr float kFittedShare = 0.8F;
 
 }  // namespace
 
@@ -113,7 +111,7 @@ void LevelFitter::Measure(Candidate& candidate) const {
   for (int piece = 0; piece < kPieces; ++piece) {
     if (gains[piece] == 0 || hits_[piece] < kFewestHits) continue;
     float& level_db = candidate.family_db[kFamilyOf[piece]];
-    level_db += kFittedShare * (PowerDb(gains[piece]) + offsets_db_[piece] - level_db);
+    level_db += fitted_share_ * (PowerDb(gains[piece]) + offsets_db_[piece] - level_db);
   }
 }
 

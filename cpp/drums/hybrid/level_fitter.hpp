@@ -8,6 +8,8 @@ namespace mimikopi {
 
 class LevelFitter {
  public:
+  explicit LevelFitter(float fitted_share) : fitted_share_(fitted_share) {}
+
   void Learn(const Candidates& candidates);
   // Replaces the network's guess of the level, for the pieces that have a template.
   void Measure(Candidate& candidate) const;
@@ -26,6 +28,7 @@ class LevelFitter {
   void Improve(const Candidate& candidate, Gains& gains) const;
   void Start(const Candidates& candidates, const std::vector<Gains>& gains);
 
+  float fitted_share_;
   std::array<Cells, kPieces> templates_{};
   std::array<float, kPieces> hits_{};
   // From a gain to the network's scale, which is the same for all pieces and stretches.

@@ -29,7 +29,7 @@ void SecondPass::Judge(int still_held, Candidates& decided) {
   for (const Candidate& candidate : heard_) {
     judged.push_back(adapts_ ? similar_.Vote(candidate, heard_) : candidate);
   }
-  if (adapts_) WeighTimekeeping(judged);
+  if (adapts_) WeighTimekeeping(judged, rules_.timekeeping_raise);
   levels_.Learn(judged);
   for (; held_ > still_held; --held_) {
     levels_.Measure(decided.emplace_back(judged[judged.size() - held_]));

@@ -3,8 +3,6 @@
 namespace mimikopi {
 namespace {
 
-// The neighbours' share in the average, and how many of them there are.
-constexpr float kSharedProbability = 0.65F;
 constexpr int kNeighbours = 8;
 // In squared dB. If the nearest neighbour is further than this, the share shrinks.
 constexpr float kAlikeDistance = 8000;
@@ -66,8 +64,8 @@ Candidate SimilarHits::Vote(const Candidate& own, const Candidates& candidates) 
     // A sound that is heard only once has nobody to ask.
     const float likeness = std::min(kAlikeDistance / neighbours[0].distance, 1.0F);
     for (int piece = kFirstOfFamily[family]; piece < kFirstOfFamily[family + 1]; ++piece) {
-      decided.probability[piece] += kSharedProbability * likeness * likeness *
-                                    (votes[piece] / weights - own.probability[piece]);
+      decided.probability[piece] +=
+          vote_share_ * likeness * likeness * (votes[piece] / weights - own.probability[piece]);
     }
   }
   return decided;

@@ -8,6 +8,8 @@ namespace mimikopi {
 
 class SimilarHits {
  public:
+  explicit SimilarHits(float vote_share) : vote_share_(vote_share) {}
+
   // `own`, which is one of `candidates`, with part of its probability taken from those like it.
   Candidate Vote(const Candidate& own, const Candidates& candidates);
 
@@ -17,6 +19,7 @@ class SimilarHits {
     const Candidate* candidate;
   };
 
+  float vote_share_;
   std::array<std::vector<Neighbour>, kFamilies> neighbours_;
 };
 

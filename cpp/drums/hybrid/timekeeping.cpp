@@ -11,12 +11,8 @@ constexpr float kKeepingShare = 0.4F;
 constexpr int kFewestStrokes = 8;
 // It must also be this many times likelier than the other, or the wrong one might be raised.
 constexpr float kRivalWeight = 1.5F;
-// Its median stroke is then raised to this, by no more than that.
+// Its median stroke is then raised towards this.
 constexpr float kUsualProbability = 0.45F;
-constexpr float kMostRaisedLogit = 2;
-// Below this share of strokes alone, it is lowered by that.
-constexpr float kShadowShare = 0.08F;
-constexpr float kShadowLogit = 1;
 
 void Shift(Candidates& candidates, int family, float logit) {
   for (Candidate& candidate : candidates) {
@@ -31,7 +27,6 @@ void Shift(Candidates& candidates, int family, float logit) {
 float ShiftFor(const Candidates& candidates, int family, int rival) {
   std::vector<float> alone;
   float drums = 0;
-  float with_drums = 0;
   float lead = 0;  // over the rival, between the drums
   for (const Candidate& candidate : candidates) {
     const float own = candidate.FamilyProbability(family);
@@ -40,29 +35,27 @@ float ShiftFor(const Candidates& candidates, int family, int rival) {
                                  candidate.FamilyProbability(kFamilyOf[kTomLow])});
     if (drum > kDrumProbability) {
       drums += 1;
-      with_drums += own > 3 * kFaintProbability ? 1 : 0;
       continue;
     }
     lead += own - kRivalWeight * candidate.FamilyProbability(rival);
     if (own > std::max(kFaintProbability, candidate.FamilyProbability(rival))) alone.push_back(own);
   }
   const auto count = static_cast<float>(alone.size());
-  if (with_drums >= kFewestStrokes && count < kShadowShare * with_drums) return -kShadowLogit;
   if (std::min(drums, count) < kFewestStrokes || count < kKeepingShare * drums || lead < 0)
     return 0;
   const float median = Quantile(alone.begin(), alone.end(), 0.5F);
-  return std::clamp(Logit(kUsualProbability) - Logit(median), 0.0F, kMostRaisedLogit);
+  return Logit(kUsualProbability) - Logit(median);
 }
 
 }  // namespace
 
-void WeighTimekeeping(Candidates& candidates) {
+void WeighTimekeeping(Candidates& candidates, float most_raised_logit) {
   const int hihat = kFamilyOf[kHihatClosed];
   const int cymbals = kFamilyOf[kRide];
-  const float hihat_logit = ShiftFor(candidates, hihat, cymbals);
-  const float cymbals_logit = ShiftFor(candidates, cymbals, hihat);
-  if (hihat_logit != 0) Shift(candidates, hihat, hihat_logit);
-  if (cymbals_logit != 0) Shift(candidates, cymbals, cymbals_logit);
+  const float hihat_logit = std::min(ShiftFor(candidates, hihat, cymbals), most_raised_logit);
+  const float cymbals_logit = std::min(ShiftFor(candidates, cymbals, hihat), most_raised_logit);
+  if (hihat_logit > 0) Shift(candidates, hihat, hihat_logit);
+  if (cymbals_logit > 0) Shift(candidates, cymbals, cymbals_logit);
 }
 
 }  // namespace mimikopi

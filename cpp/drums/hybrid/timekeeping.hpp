@@ -7,7 +7,7 @@ namespace mimikopi {
 
 // Under a band the network gives every stroke of a faint hi-hat or ride a low probability. But one
 // that keeps time is heard again and again between the drums, and then all its strokes are raised.
-// One that is never heard without a drum may be that drum's bright attack, and is lowered.
-void WeighTimekeeping(Candidates& candidates);
+// So is a strummed guitar, only more faintly: `most_raised_logit` must be too little for that.
+void WeighTimekeeping(Candidates& candidates, float most_raised_logit);
 
 }  // namespace mimikopi

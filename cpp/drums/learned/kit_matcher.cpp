@@ -31,21 +31,10 @@ constexpr float kMiddleWindowScore = 0.7F;
 
 }  // namespace
 
-KitMatcher::KitMatcher(const Kit& kit, const std::vector<AttackWindow>& windows, NetworkPrior prior)
+KitMatcher::KitMatcher(const KitTemplates& kit, const std::vector<AttackWindow>& windows,
+                       NetworkPrior prior)
     : windows_(windows), prior_(std::move(prior)), windows_heard_(windows_.count()) {
-  for (const Sound& sound : kit) {
-    const Floats power = windows_.Template(sound);
-    const auto early_power = [this](const Floats& cells) {
-      return std::accumulate(cells.begin() + windows_.cells(1), cells.begin() + windows_.cells(2),
-                             0.0F);
-    };
-    sounds_.push_back({sound.piece, power, PowerDb(early_power(power))});
-    for (const Sound& single : sound.Variants()) {
-      Floats& variant = sounds_.back().variants.emplace_back(windows_.Template(single));
-      const float scale = early_power(power) / early_power(variant);
-      for (float& cell : variant) cell *= scale;
-    }
-  }
+  for (const KitTemplates::Template& sound : kit.sounds) sounds_.push_back({sound});
 }
 
 void KitMatcher::Start(const AudioHistory& audio, int64_t attack) {

@@ -5,7 +5,7 @@
 #include <functional>
 
 #include "drums/common/unmixer.hpp"
-#include "drums/learned/attack_windows.hpp"
+#include "drums/learned/kit_templates.hpp"
 
 namespace mimikopi {
 
@@ -14,7 +14,7 @@ class KitMatcher {
   // The network's logit that a piece was struck at a time.
   using NetworkPrior = std::function<float(int piece, double time_s)>;
 
-  KitMatcher(const Kit& kit, const std::vector<AttackWindow>& windows, NetworkPrior prior);
+  KitMatcher(const KitTemplates& kit, const std::vector<AttackWindow>& windows, NetworkPrior prior);
 
   // Call at every AttackDetector::kHop samples.
   void Step(const AudioHistory& audio, int64_t end, float peak_db, const Options& options,
@@ -23,11 +23,7 @@ class KitMatcher {
   void Suggest(double time_s) { suggested_ = std::llround(time_s * kDrumRateHz); }
 
  private:
-  struct Known {
-    int piece;
-    Floats power;
-    float level_db;
-    std::vector<Floats> variants;
+  struct Known : KitTemplates::Template {
     bool reported = false;
   };
 

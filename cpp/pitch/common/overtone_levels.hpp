@@ -8,11 +8,6 @@
 
 namespace mimikopi {
 
-struct Attack {
-  float rise_db;   // of the harmonics, leaning on the fundamental
-  float level_db;  // of the loudest, against the recent peak
-};
-
 class OvertoneLevels {
  public:
   void Hear(int64_t frame, const FrontEnd& front_end) {
@@ -24,28 +19,14 @@ class OvertoneLevels {
     keys_db[kRows] = front_end.peak_db();
   }
 
-  // The five frames after `frame` must have been heard.
-  [[nodiscard]] Attack AttackAt(int64_t frame, int row) const {
-    // No harmonic's rise counts for more than this.
-    constexpr float kMostRiseDb = 15;
-    std::array<float, 4> rises_db{};
-    int count = 0;
+  // The loudest harmonic from two to five frames after `frame`, against the recent peak.
+  [[nodiscard]] float LevelAfterDb(int64_t frame, int row) const {
     float top_db = -HUGE_VALF;
     for (const int interval : kHarmonicSemitones) {
-      if (row + interval >= kRows) break;
-      float before_db = HUGE_VALF;
-      float after_db = -HUGE_VALF;
-      for (int step = 0; step < 4; ++step) {
-        before_db = std::min(before_db, levels_db_[frame - 2 + step][row + interval]);
-        after_db = std::max(after_db, levels_db_[frame + 2 + step][row + interval]);
-      }
-      rises_db[count++] = std::min(after_db - before_db, kMostRiseDb);
-      top_db = std::max(top_db, after_db);
+      for (int step = 2; step <= 5 && row + interval < kRows; ++step)
+        top_db = std::max(top_db, levels_db_[frame + step][row + interval]);
     }
-    const float fundamental_db = rises_db[0];
-    const float low_db = Quantile(rises_db.begin(), rises_db.begin() + count, 0.34F);
-    const float high_db = Quantile(rises_db.begin(), rises_db.begin() + count, 0.66F);
-    return {(fundamental_db + 2 * (low_db + high_db)) / 5, top_db - levels_db_[frame + 5][kRows]};
+    return top_db - levels_db_[frame + 5][kRows];
   }
 
   // The loudest that the harmonics together get, from frame `first` to frame `last`.

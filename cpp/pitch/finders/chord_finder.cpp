@@ -7,45 +7,51 @@
 namespace mimikopi {
 namespace {
 
-// A note ends once its sustain has stayed below this for kReleaseFrames.
-constexpr float kFarSoundingProbability = 0.25F;
-constexpr float kLiveSoundingProbability = 0.4F;
-// Or for this long, live, if its harmonics have not fallen by kReleaseDb meanwhile.
-constexpr int kLongestDipFrames = 7;
+// A live note's sustain may dip for longer if its harmonics have not fallen by this meanwhile.
 constexpr float kReleaseDb = 2;
-// Live onset thresholds: for a key that is already sounding, and for a silent one.
-constexpr float kLiveRepeatProbability = 0.7F;
-constexpr float kLiveOnsetProbability = 0.55F;
-// Added to those for the newest onset; it falls to zero at the age of the look-ahead.
-constexpr float kEarlyPenaltyLogit = 3.6F;
 // The sustain after a far onset is averaged over this many frames.
 constexpr int kHeldFrames = 4;
-// A far onset's score is a weighted sum. This weighs the logit of the network's onset peak,
-constexpr float kOnsetWeight = 1.4F;
-// this the mean sustain after it,
-constexpr float kHeldLogit = 3;
-// this, against it, the least sustain across it,
-constexpr float kRepeatLogit = 1.5F;
-// and these the harmonics' rise, and their level against the recent peak.
-constexpr float kLogitPerRiseDb = 0.11F;
-constexpr float kLogitPerLevelDb = 0.015F;
-// The score that a far onset needs at the middle sensitivity.
-constexpr float kFarLogit = 2.6F;
-// How strongly other keys' onsets draw an unsure onset's time towards their own.
-constexpr float kChordPull = 5.5F;
+
+// What the model's file tells this decoder.
+struct ChordRules {
+  ChordRules(const Thresholds& given, bool is_live)
+      : onset(given.Share("onset")), sounding(given.Share("sounding")) {
+    if (is_live) {
+      repeat_onset = given.Share("repeat_onset");
+      early_penalty = given.Weight("early_penalty");
+      longest_dip_frames = given.Frames("longest_dip_frames");
+    } else {
+      peak_weight = given.Weight("peak_weight");
+      held_weight = given.Weight("held_weight");
+      repeat_weight = given.Weight("repeat_weight");
+      level_weight_per_db = given.Weight("level_weight_per_db");
+    }
+  }
+
+  float onset;             // the probability that begins a note at the middle sensitivity
+  float sounding;          // a note ends once its sustain has stayed below this for kReleaseFrames
+  float repeat_onset = 0;  // in place of `onset`, for a key that is already sounding
+  // Added to the logit that the newest onset needs; it falls to zero at the look-ahead's age.
+  float early_penalty = 0;
+  float longest_dip_frames = 0;
+  // A far onset's logit is a weighted sum: of its peak's logit, the mean sustain after it, against
+  // it the least sustain across it, and its harmonics' level below the recent peak.
+  float peak_weight = 0, held_weight = 0, repeat_weight = 0;
+  float level_weight_per_db = 0;
+};
 
 class ChordFinder final : public NoteFinder {
  public:
-  ChordFinder(Line line, int far_frames, bool splits) : activations_(line, far_frames) {
-    if (splits) melody_.emplace(Line::kTune, far_frames);
+  ChordFinder(Line line, const Weights& weights, const Thresholds& thresholds,
+              const std::optional<Thresholds>& of_tune)
+      : rules_(thresholds, weights.is_live()), activations_(line, weights, thresholds) {
+    if (of_tune) melody_.emplace(Line::kTune, weights, *of_tune);
   }
 
   void Step(const PitchFrame& frame, std::vector<NoteChange>& changes) override {
     activations_.Hear(frame);
     if (melody_) melody_->Hear(frame);
     const int64_t now = activations_.newest() - (activations_.is_live() ? 0 : kForesight);
-    const float least_sustain =
-        activations_.is_live() ? kLiveSoundingProbability : kFarSoundingProbability;
     for (int row = 0; row < kKeys; ++row) {
       Key& key = keys_[row];
       const auto onset = activations_.is_live() ? LiveOnset(frame, row) : FarOnset(frame, now, row);
@@ -55,7 +61,7 @@ class ChordFinder final : public NoteFinder {
             {true, kLowestKey + row, onset->frame * kPitchHopS, MelodyProbability(now, row)});
       } else if (key.sounding && now > key.decided) {
         key.quiet_frames =
-            activations_.sustain(now, row) < least_sustain ? key.quiet_frames + 1 : 0;
+            activations_.sustain(now, row) < rules_.sounding ? key.quiet_frames + 1 : 0;
         if (key.quiet_frames < kReleaseFrames || IsOnlyMasked(frame, row)) continue;
         key.sounding = false;
         changes.push_back({false, kLowestKey + row, (now + 1 - key.quiet_frames) * kPitchHopS});
@@ -85,7 +91,7 @@ class ChordFinder final : public NoteFinder {
   // Live, another note's attack makes the sustain dip, though the key's harmonics hold their level.
   [[nodiscard]] bool IsOnlyMasked(const PitchFrame& frame, int row) const {
     const int quiet_frames = keys_[row].quiet_frames;
-    if (!activations_.is_live() || quiet_frames >= kLongestDipFrames) return false;
+    if (static_cast<float>(quiet_frames) >= rules_.longest_dip_frames) return false;
     const auto level_db = [&](int64_t at) { return frame.overtones.LoudestDb(at, at, row); };
     return level_db(frame.index) > level_db(frame.index - quiet_frames - 1) - kReleaseDb;
   }
@@ -95,8 +101,8 @@ class ChordFinder final : public NoteFinder {
     const Onset onset = activations_.Recent(row, key.onset_frame + kShortestRepeatFrames);
     if (onset.probability == 0 || !frame.Allows(kLowestKey + row)) return std::nullopt;
     const LiveThreshold threshold{
-        frame.options.Threshold(key.sounding ? kLiveRepeatProbability : kLiveOnsetProbability),
-        kEarlyPenaltyLogit, static_cast<float>(frame.options.lookahead_s / kPitchHopS)};
+        frame.options.Threshold(key.sounding ? rules_.repeat_onset : rules_.onset),
+        rules_.early_penalty, static_cast<float>(frame.options.lookahead_s / kPitchHopS)};
     return threshold.Accepts(onset, frame.index) ? std::optional(onset) : std::nullopt;
   }
 
@@ -107,29 +113,11 @@ class ChordFinder final : public NoteFinder {
     // A key that was silent and then clearly sounds has begun, however soft its attack.
     const float unbroken = activations_.LeastSustain(now - 3, 4, row);
     const float held = activations_.MeanSustain(now + 1, kHeldFrames, row);
-    const Attack attack = frame.overtones.AttackAt(now - 1, row);
-    const float logit = kOnsetWeight * Logit(onset->probability) + kHeldLogit * held -
-                        kRepeatLogit * unbroken + kLogitPerRiseDb * attack.rise_db +
-                        kLogitPerLevelDb * attack.level_db;
-    if (Sigmoid(logit - kFarLogit) < frame.options.Threshold(0.5F)) return std::nullopt;
-    return Onset{activations_.WithRiseOfSustain(onset->frame, now, row) + PullOfChord(now - 1, row),
-                 onset->probability};
-  }
-
-  // In frames. A low peak is unsure of its time, and players mean to begin together.
-  [[nodiscard]] float PullOfChord(int64_t top, int row) const {
-    const float sureness = activations_.onset(top, row);
-    float weights = 0;
-    float sum = 0;
-    for (int away = -kForesight; away <= kForesight; ++away) {
-      for (int other = 0; other < kKeys; ++other) {
-        const float weight = other == row ? 0 : Square(activations_.onset(top + away, other));
-        weights += weight;
-        sum += weight * static_cast<float>(away);
-      }
-    }
-    const float doubt = kChordPull * Square(Square(1 - sureness));
-    return doubt * sum / (sureness + doubt * weights);
+    const float level_db = frame.overtones.LevelAfterDb(now - 1, row);
+    const float logit = rules_.peak_weight * Logit(onset->probability) + rules_.held_weight * held -
+                        rules_.repeat_weight * unbroken + rules_.level_weight_per_db * level_db;
+    if (Sigmoid(logit) < frame.options.Threshold(rules_.onset)) return std::nullopt;
+    return onset;
   }
 
   [[nodiscard]] float MelodyProbability(int64_t now, int row) const {
@@ -139,6 +127,7 @@ class ChordFinder final : public NoteFinder {
                     melody_->onset(now - 2, row) + melody_->onset(now, row));
   }
 
+  ChordRules rules_;
   KeyActivations activations_;
   std::optional<KeyActivations> melody_;
   std::array<Key, kKeys> keys_{};
@@ -146,8 +135,10 @@ class ChordFinder final : public NoteFinder {
 
 }  // namespace
 
-std::unique_ptr<NoteFinder> MakeChordFinder(Line line, int far_frames, bool splits) {
-  return std::make_unique<ChordFinder>(line, far_frames, splits);
+std::unique_ptr<NoteFinder> MakeChordFinder(Line line, const Weights& weights,
+                                            const Thresholds& thresholds,
+                                            const std::optional<Thresholds>& of_tune) {
+  return std::make_unique<ChordFinder>(line, weights, thresholds, of_tune);
 }
 
 }  // namespace mimikopi

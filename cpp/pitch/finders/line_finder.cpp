@@ -6,46 +6,66 @@
 namespace mimikopi {
 namespace {
 
-// A note ends once the sustain on and beside its key has stayed below this for kReleaseFrames.
-constexpr float kSoundingProbability = 0.5F;
+// Below this mean sustain, a note has all but gone.
 constexpr float kGoneProbability = 0.15F;
 // A far note's key is judged on the frames up to the next onset that is this likely.
 constexpr float kNextOnsetProbability = 0.7F;
 // In choosing that key, the weight of its onset activation beside its mean sustain.
 constexpr float kOnsetWeight = 0.14F;
-// Added to a far onset's logit, times the key's mean sustain after it.
-constexpr float kHeldLogit = 2;
-// Taken from it, times the sustain before it, if that key is already sounding.
-constexpr float kRepeatLogit = 0.65F;
-// What the result must reach at the middle sensitivity.
-constexpr float kFarOnsetProbability = 0.76F;
 // A key holds firm if its mean sustain over this many frames is above kFirmProbability.
 constexpr int kLiveFirmFrames = 6;
 constexpr int kFarFirmFrames = 11;
 constexpr float kFirmProbability = 0.9F;
-// Or above this, if no note sounds or the one that does has all but gone.
-constexpr float kLoneFirmProbability = 0.75F;
 // Its first frame needs this share of that.
 constexpr float kFirstShare = 0.6F;
-// A live note was a wrong guess if another begins this soon, and its own mean sustain is this low.
-constexpr float kCorrectionFrames = 6;
+// A live note was a wrong guess if another begins soon, and its own mean sustain is this low.
 constexpr float kMistakenProbability = 0.25F;
 // Its end is kept back until it is this old, so that the other can still take its place.
 constexpr float kDoubtFrames = 10;
 
+// What the model's file tells this decoder. LiveLine has more.
+struct LineRules {
+  LineRules(const Thresholds& given, bool is_live)
+      : sounding(given.Share("sounding")),
+        lone_firm(given.Share("lone_firm")),
+        finds_unannounced(given.Switch("unannounced")) {
+    if (is_live) {
+      correction_frames = given.Frames("correction_frames");
+    } else {
+      onset = given.Share("onset");
+      held_weight = given.Weight("held_weight");
+      repeat_weight = given.Weight("repeat_weight");
+    }
+  }
+
+  // A note ends once the sustain on and beside its key has stayed below this for kReleaseFrames.
+  float sounding;
+  // In place of kFirmProbability, if no note sounds or the one that does has all but gone.
+  float lone_firm;
+  bool finds_unannounced;
+  // A note that begins this soon after a live one may be its correction.
+  float correction_frames = 0;
+  // What a far onset's probability must reach at the middle sensitivity. Its logit is first raised
+  // by the key's mean sustain after it, and lowered by that before it if the key is sounding.
+  float onset = 0, held_weight = 0, repeat_weight = 0;
+};
+
 class LineFinder final : public NoteFinder {
  public:
-  LineFinder(Line line, int far_frames) : activations_(line, far_frames) {}
+  LineFinder(Line line, const Weights& weights, const Thresholds& thresholds)
+      : rules_(thresholds, weights.is_live()), activations_(line, weights, thresholds) {
+    if (weights.is_live()) live_.emplace(thresholds);
+  }
 
   void Step(const PitchFrame& frame, std::vector<NoteChange>& changes) override {
     activations_.Hear(frame);
     const int64_t now = activations_.newest() - (activations_.is_live() ? 0 : kForesight);
-    auto start = activations_.is_live() ? live_.Step(frame, activations_, {row_, onset_frame_})
-                                        : FarStart(frame, now);
-    if (!start && !live_.is_waiting()) start = UnannouncedStart(frame, now);
+    auto start =
+        live_ ? live_->Step(frame, activations_, {row_, onset_frame_}) : FarStart(frame, now);
+    if (!start && rules_.finds_unannounced && !(live_ && live_->is_waiting()))
+      start = UnannouncedStart(frame, now);
     if (start) {
       const bool corrects = IsCorrection(*start, now);
-      if (corrects && std::abs(start->row - row_) >= 12) live_.BeWary();
       const double onset_s = (corrects ? onset_frame_ + 1 : start->frame) * kPitchHopS;
       if (row_ >= 0) changes.push_back({false, kLowestKey + row_, onset_s});
       changes.push_back({true, kLowestKey + start->row, onset_s});
@@ -58,8 +78,8 @@ class LineFinder final : public NoteFinder {
       confirmed_ |= activations_.MeanSustain(now + 1 - kLiveFirmFrames, kLiveFirmFrames, row_) >
                     kFirmProbability;
       quiet_frames_ =
-          activations_.SustainAround(now, row_) < kSoundingProbability ? quiet_frames_ + 1 : 0;
-      const bool may_be_corrected = activations_.is_live() && !confirmed_ &&
+          activations_.SustainAround(now, row_) < rules_.sounding ? quiet_frames_ + 1 : 0;
+      const bool may_be_corrected = rules_.correction_frames > 0 && !confirmed_ &&
                                     static_cast<double>(now) < onset_frame_ + kDoubtFrames;
       if (quiet_frames_ < kReleaseFrames || may_be_corrected) return;
       changes.push_back({false, kLowestKey + row_, (now + 1 - quiet_frames_) * kPitchHopS});
@@ -86,7 +106,7 @@ class LineFinder final : public NoteFinder {
   // Whether the sounding note was a stream's wrong guess at this one, which then keeps its time.
   [[nodiscard]] bool IsCorrection(NoteStart start, int64_t now) const {
     return activations_.is_live() && row_ >= 0 && start.row != row_ &&
-           start.frame < onset_frame_ + kCorrectionFrames &&
+           start.frame < onset_frame_ + rules_.correction_frames &&
            activations_.MeanSustain(decided_, static_cast<int>(now - decided_) + 1, row_) <
                kMistakenProbability;
   }
@@ -107,10 +127,10 @@ class LineFinder final : public NoteFinder {
     }
     const float repeat = best_row == row_ ? activations_.MeanSustain(now - 4, 3, row_) : 0;
     const float held = activations_.MeanSustain(now, length, best_row);
-    const float probability =
-        Sigmoid(Logit(onset->probability) + kHeldLogit * held - kRepeatLogit * repeat);
-    if (probability < frame.options.Threshold(kFarOnsetProbability)) return std::nullopt;
-    return NoteStart{best_row, activations_.WithRiseOfSustain(onset->frame, now, best_row)};
+    const float probability = Sigmoid(Logit(onset->probability) + rules_.held_weight * held -
+                                      rules_.repeat_weight * repeat);
+    if (probability < frame.options.Threshold(rules_.onset)) return std::nullopt;
+    return NoteStart{best_row, onset->frame};
   }
 
   // A slow swell or glide has no moment of onset, but is a note once another key holds firm.
@@ -121,11 +141,11 @@ class LineFinder final : public NoteFinder {
     if (static_cast<double>(first) < onset_frame_ + kShortestLineFrames) return std::nullopt;
     const float own = row_ < 0 ? 0 : activations_.MeanSustain(first, frames, row_);
     const float firm =
-        frame.options.Threshold(own < kGoneProbability ? kLoneFirmProbability : kFirmProbability);
+        frame.options.Threshold(own < kGoneProbability ? rules_.lone_firm : kFirmProbability);
     for (int row = 0; row < kKeys; ++row) {
       if (row == row_ || activations_.sustain(first, row) < kFirstShare * firm) continue;
       // A scoop that was sent a semitone off is put right by its bend, without a second attack.
-      const bool bent = live_.player_scoops() && frame.options.bends && !confirmed_;
+      const bool bent = live_ && live_->player_scoops() && frame.options.bends && !confirmed_;
       if (bent && row_ >= 0 && std::abs(row - row_) == 1) continue;
       if (activations_.MeanSustain(first, frames, row) > firm)
         return NoteStart{row, static_cast<double>(first)};
@@ -133,9 +153,10 @@ class LineFinder final : public NoteFinder {
     return std::nullopt;
   }
 
+  LineRules rules_;
   KeyActivations activations_;
   PeakPicker peaks_;
-  LiveLine live_;
+  std::optional<LiveLine> live_;
   int row_ = -1;
   double onset_frame_ = -100;
   int64_t decided_ = 0;
@@ -145,8 +166,9 @@ class LineFinder final : public NoteFinder {
 
 }  // namespace
 
-std::unique_ptr<NoteFinder> MakeLineFinder(Line line, int far_frames) {
-  return std::make_unique<LineFinder>(line, far_frames);
+std::unique_ptr<NoteFinder> MakeLineFinder(Line line, const Weights& weights,
+                                           const Thresholds& thresholds) {
+  return std::make_unique<LineFinder>(line, weights, thresholds);
 }
 
 }  // namespace mimikopi

@@ -5,37 +5,16 @@
 namespace mimikopi {
 namespace {
 
-// The onset threshold at the middle sensitivity.
-constexpr float kOnsetProbability = 0.6F;
-// The same for the sounding key, and for its neighbours within kScoopFrames of its onset.
-constexpr float kDoubtedOnsetProbability = 0.4F;
-// A singer, who has had this share of the recent frames, has other values for both, and for
-// kGlimpseFrames: vibrato and vowels look like new notes, and the pitch takes longer to settle.
+// A singer is one who has had this share of the recent frames.
 constexpr float kLeastSinging = 0.2F;
-constexpr float kSungOnsetProbability = 0.4F;
-constexpr float kSungDoubtedOnsetProbability = 0.85F;
-constexpr float kSungGlimpseFrames = 2.5F;
-// Added to those for the newest onset; it falls to zero at the age of the look-ahead.
-constexpr float kEarlyPenaltyLogit = 0.87F;
-// This share of the other keys' onset probability counts for the likeliest key.
-constexpr float kRivalShare = 0.11F;
 // A key this likely is sent without waiting for the pitch to land.
 constexpr float kSureProbability = 0.96F;
 // Below this, the onset or the sustain of a note that is held back counts as gone.
 constexpr float kFadedProbability = 0.22F;
-// An onset younger than this waits for another frame, unless its key is sure.
-constexpr float kGlimpseFrames = 0.8F;
-// The same for the keys below the guitar's, whose cycles are long.
-constexpr float kLowGlimpseFrames = 1.7F;
-// And for so many notes after a first guess that was an octave or more off.
-constexpr float kWaryGlimpseFrames = 4.4F;
-constexpr int kWaryNotes = 12;
 // How long a scoop into a note may last; the first guess at the key is checked after it.
 constexpr float kScoopFrames = 8;
 // The weight of each note in the running share of wrong first guesses.
 constexpr float kSlipRate = 0.05F;
-// Above this share, the player is taken to scoop.
-constexpr float kMostSlips = 0.1F;
 // A note is held back until it is at most this many look-aheads old.
 constexpr float kLongestWaitInLookaheads = 2.5F;
 // A pitch has landed if it is this near its key, and moved under kStillSemitones in half a frame.
@@ -73,6 +52,17 @@ int LikeliestNear(const KeyActivations& activations, int row) {
 
 }  // namespace
 
+LiveLine::Rules::Rules(const Thresholds& given)
+    : onset(given.Share("onset")),
+      sung_onset(given.Share("sung_onset")),
+      sung_doubted_onset(given.Share("sung_doubted_onset")),
+      early_penalty(given.Weight("early_penalty")),
+      rival_share(given.Share("rival_share")),
+      glimpse_frames(given.Frames("glimpse_frames")),
+      low_glimpse_frames(given.Frames("low_glimpse_frames")),
+      sung_glimpse_frames(given.Frames("sung_glimpse_frames")),
+      most_slips(given.Share("most_slips")) {}
+
 std::optional<NoteStart> LiveLine::Step(const PitchFrame& frame, const KeyActivations& activations,
                                         NoteStart last) {
   CheckFirstGuess(frame, activations);
@@ -84,17 +74,17 @@ std::optional<NoteStart> LiveLine::Step(const PitchFrame& frame, const KeyActiva
     const int reach = start.frame < last.frame + kScoopFrames ? 1 : 0;
     const bool doubted = last.row >= 0 && std::abs(start.row - last.row) <= reach;
     const bool sung = activations.singing() > kLeastSinging;
-    const float played_needs = doubted ? kDoubtedOnsetProbability : kOnsetProbability;
-    const float sung_needs = doubted ? kSungDoubtedOnsetProbability : kSungOnsetProbability;
-    const LiveThreshold threshold{frame.options.Threshold(sung ? sung_needs : played_needs),
-                                  kEarlyPenaltyLogit, patience};
-    const float pooled = std::min(guess.probability + kRivalShare * guess.rivals_probability, 1.0F);
+    const float sung_needs = doubted ? rules_.sung_doubted_onset : rules_.sung_onset;
+    const LiveThreshold threshold{frame.options.Threshold(sung ? sung_needs : rules_.onset),
+                                  rules_.early_penalty, patience};
+    const float pooled =
+        std::min(guess.probability + rules_.rival_share * guess.rivals_probability, 1.0F);
     if (!threshold.Accepts({start.frame, pooled}, frame.index)) return std::nullopt;
     // Half a frame can show that a note has begun, but seldom which.
-    const float played_frames = start.row < kLowRows ? kLowGlimpseFrames : kGlimpseFrames;
-    const float usual_frames = sung ? kSungGlimpseFrames : played_frames;
+    const float played_frames =
+        start.row < kLowRows ? rules_.low_glimpse_frames : rules_.glimpse_frames;
     const bool glimpse = static_cast<double>(frame.index + 1) - start.frame <
-                         (wary_notes_ > 0 ? kWaryGlimpseFrames : usual_frames);
+                         (sung ? rules_.sung_glimpse_frames : played_frames);
     if (glimpse && patience > 1 && guess.probability < kSureProbability) return std::nullopt;
     first_guess_ = start;
   } else if (guess.probability > kFadedProbability) {
@@ -116,16 +106,13 @@ std::optional<NoteStart> LiveLine::Step(const PitchFrame& frame, const KeyActiva
   return std::nullopt;
 }
 
-void LiveLine::BeWary() { wary_notes_ = kWaryNotes; }
-
-bool LiveLine::player_scoops() const { return slips_ > kMostSlips; }
+bool LiveLine::player_scoops() const { return slips_ > rules_.most_slips; }
 
 void LiveLine::CheckFirstGuess(const PitchFrame& frame, const KeyActivations& activations) {
   if (!first_guess_ || static_cast<double>(frame.index) <= first_guess_->frame + kScoopFrames)
     return;
   const bool slipped = LikeliestNear(activations, first_guess_->row) != first_guess_->row;
   slips_ += ((slipped ? 1.0F : 0.0F) - slips_) * kSlipRate;
-  wary_notes_ = std::max(wary_notes_ - 1, 0);
   first_guess_.reset();
 }
 

@@ -7,9 +7,11 @@
 
 namespace mimikopi {
 
-// `far_frames` is the network's delay. With `splits`, each note gets the probability that it
-// belongs to the tune.
-std::unique_ptr<NoteFinder> MakeChordFinder(Line line, int far_frames, bool splits);
-std::unique_ptr<NoteFinder> MakeLineFinder(Line line, int far_frames);
+// With the tune's thresholds, each note gets the probability that it belongs to the tune.
+std::unique_ptr<NoteFinder> MakeChordFinder(Line line, const Weights& weights,
+                                            const Thresholds& thresholds,
+                                            const std::optional<Thresholds>& of_tune);
+std::unique_ptr<NoteFinder> MakeLineFinder(Line line, const Weights& weights,
+                                           const Thresholds& thresholds);
 
 }  // namespace mimikopi

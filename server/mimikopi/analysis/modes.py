@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from mimikopi.analysis.common.interfaces import Analyser, Origin
+from mimikopi.analysis.common.models import Models, models_for
 from mimikopi.analysis.controls.analyser import ControlledAnalyser
 from mimikopi.analysis.drums.analyser import DrumAnalyser
 from mimikopi.analysis.parts.analyser import PartsAnalyser
@@ -24,18 +25,21 @@ def check_format(rate_hz: int, channels: int) -> None:
 
 
 def analyser_for(
-    mode: str, settings: Settings, origin: Origin, learned: Sequence[bytes] = ()
+    mode: str, settings: Settings, origin: Origin, models: Models, learned: Sequence[bytes] = ()
 ) -> Analyser:
     """`learned` is what an analyser's `learned_sounds` gave."""
     inner: Analyser
-    if mode in ("drums", "parts"):
-        inner = (DrumAnalyser if mode == "drums" else PartsAnalyser)(settings, origin, learned)
+    if mode == "drums":
+        inner = DrumAnalyser(settings, origin, models["drums"], learned)
+    elif mode == "parts":
+        inner = PartsAnalyser(settings, origin, models, learned)
     elif learned:
         raise MimikopiError("only drums and parts streams have learned sounds")
     elif mode == "song":
-        inner = SongAnalyser(settings, origin)
+        inner = SongAnalyser(settings, origin, models)
     else:
-        inner = (MelodyAnalyser if mode == "melody" else NotesAnalyser)(settings, origin)
+        pitched = MelodyAnalyser if mode == "melody" else NotesAnalyser
+        inner = pitched(settings, origin, models["pitch"])
     return ControlledAnalyser(inner, settings)
 
 
@@ -45,6 +49,5 @@ def make_analyser(
     """An analyser for a live stream."""
     check_format(rate_hz, channels)
     refuse_region(settings)
-    return analyser_for(
-        mode, parse_settings(mode, base=settings), Origin(rate_hz, channels), learned
-    )
+    settings, origin = parse_settings(mode, base=settings), Origin(rate_hz, channels)
+    return analyser_for(mode, settings, origin, models_for(mode, settings), learned)

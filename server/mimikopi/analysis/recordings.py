@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from itertools import chain
 
-from mimikopi.analysis.common.front_ends import drum_front_end, pitch_front_end
 from mimikopi.analysis.common.interfaces import Origin, Progress, Recording
+from mimikopi.analysis.common.models import models_for
 from mimikopi.analysis.common.survey import opening_of, surveyed
 from mimikopi.analysis.modes import analyser_for, check_format
 from mimikopi.settings import Settings, parse_settings
@@ -17,12 +17,13 @@ def analyse_recording(
 ) -> Take:
     check_format(recording.rate_hz, recording.channels)
     settings = parse_settings(mode, base=settings)
+    models = models_for(mode, settings)
     origin = Origin(recording.rate_hz, recording.channels, is_file=True)
     blocks = recording.blocks()
     opening = opening_of(blocks, recording.rate_hz)
-    origin = surveyed(origin, drum_front_end if mode == "drums" else pitch_front_end, opening)
+    origin = surveyed(origin, models["drums" if mode == "drums" else "pitch"].front_end, opening)
 
-    analyser = analyser_for(mode, settings, origin)
+    analyser = analyser_for(mode, settings, origin, models)
     analyser.preview(recording)
     take = Take(mode, recording.rate_hz, parts=analyser.parts)
     for block in chain(opening, blocks):

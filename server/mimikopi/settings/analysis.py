@@ -42,6 +42,14 @@ class AnalysisSettings:
         "The algorithm; auto is the mode's most accurate one",
         fixed=True,
     )
+    model: tuple[str, ...] = setting(
+        (),
+        Kind("a model's .npz file", TEXT.parse),
+        "Listen with this model in place of the shipped one of its kind, drums or pitch",
+        repeated=True,
+        fixed=True,
+        is_path=True,
+    )
     sensitivity: float = setting(
         0.5, number(0, 1), "Higher finds softer hits and notes, but also more false ones"
     )

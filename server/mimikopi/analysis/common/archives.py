@@ -8,6 +8,7 @@ import zipfile
 import zlib
 from collections.abc import Callable
 from pathlib import Path
+from tokenize import TokenError
 from typing import Any, TypeVar
 
 import numpy as np
@@ -20,9 +21,9 @@ LARGEST_BYTES = 32 << 20
 LARGEST_MANIFEST_BYTES = 1 << 16
 LONGEST_LABEL = 64
 MANIFEST = "manifest.json"
-_DAMAGE = (
+DAMAGE = (
     zipfile.BadZipFile, zlib.error, EOFError, KeyError, ValueError, TypeError, OverflowError,
-    RuntimeError, IndexError,
+    RuntimeError, IndexError, AttributeError, SyntaxError, TokenError,
 )  # fmt: skip
 
 
@@ -46,6 +47,16 @@ def archive_bytes(
     return data.getvalue()
 
 
+def member_bytes(archive: zipfile.ZipFile, name: str, largest: int) -> bytes:
+    info = archive.getinfo(name)
+    if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise ValueError(name)
+    if info.file_size > largest:
+        raise ValueError(name)
+    with archive.open(info) as file:
+        return file.read(info.file_size)
+
+
 def read_archive(
     source: Path | bytes, kind: str, newest: int, build: Callable[[Any, Callable[[str], Floats]], T]
 ) -> T:
@@ -55,13 +66,9 @@ def read_archive(
     path = source if isinstance(source, Path) else "what the set-up has learned"
 
     def member(name: str, largest: int) -> bytes:
-        info = archive.getinfo(name)
-        if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise ValueError(name)
-        if info.file_size > largest:
+        if archive.getinfo(name).file_size > largest:
             raise too_large
-        with archive.open(info) as file:
-            return file.read(info.file_size)
+        return member_bytes(archive, name, largest)
 
     def array(name: str) -> Floats:
         nonlocal room
@@ -84,7 +91,7 @@ def read_archive(
             if manifest["version"] > newest:
                 raise MimikopiError(f"{path} comes from a newer mimikopi; upgrade to open it")
             return build(manifest, array)
-    except _DAMAGE:
+    except DAMAGE:
         raise MimikopiError(f"{path} is damaged or is no {kind} file; learn it again") from None
     except OSError as error:
         raise MimikopiError(f"cannot read {path}: {error.strerror or error}") from None

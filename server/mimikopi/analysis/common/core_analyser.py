@@ -9,6 +9,7 @@ from typing import Generic, TypeVar
 
 from mimikopi import _core
 from mimikopi.analysis.common.interfaces import Analyser, Origin
+from mimikopi.analysis.common.models import Model, Network
 from mimikopi.arrays import Floats
 from mimikopi.events import Event
 from mimikopi.settings import Settings
@@ -29,8 +30,8 @@ class CoreAnalyser(Analyser, Generic[ProcessorT]):
     FAR_LOOKAHEAD_MS: float
     _waiting: list[Event]
 
-    def __init__(self, settings: Settings, origin: Origin) -> None:
-        self.settings, self.origin = settings, origin
+    def __init__(self, settings: Settings, origin: Origin, model: Model) -> None:
+        self.settings, self.origin, self._model = settings, origin, model
         self.reset()
 
     @abstractmethod
@@ -47,6 +48,10 @@ class CoreAnalyser(Analyser, Generic[ProcessorT]):
     @property
     def _uses_far_output(self) -> bool:
         return self._lookahead_ms >= self.FAR_LOOKAHEAD_MS
+
+    @property
+    def _network(self) -> Network:
+        return self._model.far if self._uses_far_output else self._model.live
 
     def _apply_options(self) -> None:
         self.processor.options.sensitivity = self.settings.sensitivity

@@ -1,13 +1,14 @@
-"""The windows and frequency bands through which the networks hear; training reads them too.
+"""The windows and frequency bands through which a network hears.
 
-A network's input is each band's level in dB, scaled from 0 at RANGE_DB below the recent peak to 2
-at the peak. Window shapes are (length, fall, FFT size), in samples.
+Its input is each band's level in dB, scaled from 0 at `range_db` below the recent peak to 2 at the
+peak. A model file has a front end of its own; those made here are what training gives a new one.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -20,10 +21,8 @@ BANDS_PER_KEY = 3
 PITCH_POSITIONS = KEY_COUNT + 10
 # At each: three views, the spectral peaks and the periodicity, by band; and how faint the take is.
 PITCH_CHANNELS = 5 * BANDS_PER_KEY + 1
-# The networks see this far below the recent peak, which is why the input level does not matter.
-RANGE_DB = 80.0
-# How fast that recent peak decays.
-PEAK_FALL_DB_PER_S = 0.5
+
+Window = tuple[int, int, int]  # its length, its fall and the FFT's size, in samples
 
 
 @dataclass(frozen=True)
@@ -40,12 +39,33 @@ class FrontEnd:
 
     rate_hz: int
     hop: int
-    views: tuple[View, ...]
+    centres_hz: tuple[float, ...]
+    windows: tuple[Window, ...]
     bands_per_position: int
+    # The network sees this far below the recent peak, which is why the input level does not matter.
+    range_db: float = 80.0
+    peak_fall_db_per_s: float = 0.5
 
     @property
     def hop_s(self) -> float:
         return self.hop / self.rate_hz
+
+    @cached_property
+    def views(self) -> tuple[View, ...]:
+        return _views(self.rate_hz, np.array(self.centres_hz), *self.windows)
+
+    def check(self, has_keys: bool) -> None:
+        """Enough for `views` to be quick and finite; the core checks the rest."""
+        sound = (0 < fall < length <= size <= 4096 for length, fall, size in self.windows)
+        if not (len(self.windows) <= 8 and all(sound)):
+            raise ValueError("a window needs a fall below its length, and an FFT of 4096 at most")
+        edges_hz = (0, *self.centres_hz, self.rate_hz / 2)
+        if not (4 <= len(edges_hz) <= 1024 and all(a < b for a, b in pairwise(edges_hz))):
+            raise ValueError("its bands must rise, from above 0 Hz to below half the rate")
+        keys_hz = pitch_front_end().centres_hz
+        same = len(self.centres_hz) == len(keys_hz) and np.allclose(self.centres_hz, keys_hz, 1e-3)
+        if has_keys and not same:
+            raise ValueError("its bands must lie three to a key, from the piano's lowest")
 
 
 def key_hz(key: float | Floats) -> Floats:
@@ -69,7 +89,7 @@ def triangular_bands(centres_hz: Floats, rate_hz: int, fft_size: int) -> Floats:
     return np.asarray(np.maximum(1.0 - distance, 0.0), np.float32)
 
 
-def _views(rate_hz: int, centres_hz: Floats, *shapes: tuple[int, int, int]) -> tuple[View, ...]:
+def _views(rate_hz: int, centres_hz: Floats, *shapes: Window) -> tuple[View, ...]:
     return tuple(
         View(skewed_window(length, fall, size), triangular_bands(centres_hz, rate_hz, size))
         for length, fall, size in shapes
@@ -86,7 +106,7 @@ def _drum_centres_hz() -> Floats:
 def drum_front_end() -> FrontEnd:
     """The drum network's input, every 8 ms: 64 bands through windows of 64 and 14 ms."""
     shapes = (2048, 160, 2048), (448, 64, 512)
-    return FrontEnd(32000, 256, _views(32000, _drum_centres_hz(), *shapes), 1)
+    return FrontEnd(32000, 256, tuple(_drum_centres_hz().tolist()), shapes, 1)
 
 
 @cache
@@ -94,7 +114,7 @@ def pitch_front_end() -> FrontEnd:
     """The pitch networks' input, every 20 ms: 98 keys of 3 bands, through 128, 64 and 26 ms."""
     keys = LOWEST_KEY + (np.arange(PITCH_POSITIONS * BANDS_PER_KEY) - 1) / BANDS_PER_KEY
     shapes = (2048, 1024, 2048), (1024, 192, 1024), (416, 128, 512)
-    return FrontEnd(16000, 320, _views(16000, key_hz(keys), *shapes), BANDS_PER_KEY)
+    return FrontEnd(16000, 320, tuple(key_hz(keys).tolist()), shapes, BANDS_PER_KEY)
 
 
 @cache

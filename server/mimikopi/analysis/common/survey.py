@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from mimikopi import _core
-from mimikopi.analysis.common.front_ends import FrontEnd
 from mimikopi.analysis.common.interfaces import Origin
-from mimikopi.analysis.common.shapes import core_front_end, core_source
+from mimikopi.analysis.common.shapes import core_source
 from mimikopi.arrays import Floats
 
 SURVEYED_S = 12.0
@@ -28,8 +27,8 @@ def opening_of(blocks: Iterator[Floats], rate_hz: int) -> list[Floats]:
     return opening
 
 
-def surveyed(origin: Origin, front_end: Callable[[], FrontEnd], opening: list[Floats]) -> Origin:
-    survey = _core.Survey(core_source(origin), core_front_end(front_end))
+def surveyed(origin: Origin, front_end: _core.FrontEndShape, opening: list[Floats]) -> Origin:
+    survey = _core.Survey(core_source(origin), front_end)
     for block in opening:
         survey.process(block)
     survey.flush()

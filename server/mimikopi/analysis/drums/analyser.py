@@ -7,22 +7,14 @@ from pathlib import Path
 
 from mimikopi import _core
 from mimikopi.analysis.common.core_analyser import CoreAnalyser, Kind
-from mimikopi.analysis.common.front_ends import drum_front_end
 from mimikopi.analysis.common.interfaces import Origin, Recording
-from mimikopi.analysis.common.network_outputs import DRUM_FAR_FRAMES, PIECES
-from mimikopi.analysis.common.shapes import (
-    DATA,
-    core_attack_windows,
-    core_front_end,
-    core_network,
-    core_source,
-    seed_templates,
-)
+from mimikopi.analysis.common.models import Model
+from mimikopi.analysis.common.shapes import core_attack_windows, core_source, seed_templates
 from mimikopi.analysis.drums.dynamics import Dynamics
 from mimikopi.analysis.drums.groups import check_names, sensitivity_of
 from mimikopi.analysis.drums.kit import Kit, load_kit
 from mimikopi.analysis.drums.kit_recorder import KitRecorder
-from mimikopi.analysis.drums.pieces import GENERAL_MIDI_KEYS, SEED_PIECES, piece_named
+from mimikopi.analysis.drums.pieces import GENERAL_MIDI_KEYS, PIECES, SEED_PIECES, piece_named
 from mimikopi.arrays import Floats
 from mimikopi.errors import MimikopiError
 from mimikopi.events import Event, Hit, Mute, Notice
@@ -37,6 +29,10 @@ def _kit_of(settings: Settings, learned: Sequence[bytes] = ()) -> Kit:
     if learned:
         return load_kit(learned[0])
     return load_kit(Path(settings.kit).expanduser()) if settings.kit else Kit()
+
+
+def _templates_of(kit: Kit) -> _core.KitTemplates:
+    return _core.KitTemplates([sound.for_core() for sound in kit.sounds], core_attack_windows())
 
 
 def _keymap(settings: Settings, kit: Kit) -> dict[str, int]:
@@ -59,11 +55,14 @@ class DrumAnalyser(CoreAnalyser[_core.HybridDetector | _core.TemplateDetector]):
     LIVE_LOOKAHEAD_MS = 15
     FAR_LOOKAHEAD_MS = 350
 
-    def __init__(self, settings: Settings, origin: Origin, learned: Sequence[bytes] = ()) -> None:
+    def __init__(
+        self, settings: Settings, origin: Origin, model: Model, learned: Sequence[bytes] = ()
+    ) -> None:
         self._kit = _kit_of(settings, learned)
         _check_sensitivities(settings, self._kit)
         self._keys = _keymap(settings, self._kit)
-        super().__init__(settings, origin)
+        self._templates = _templates_of(self._kit)
+        super().__init__(settings, origin, model)
 
     def reset(self) -> None:
         self._dynamics = Dynamics(remembers=self.origin.is_file)
@@ -72,26 +71,24 @@ class DrumAnalyser(CoreAnalyser[_core.HybridDetector | _core.TemplateDetector]):
         super().reset()
 
     def _make_processor(self) -> _core.HybridDetector | _core.TemplateDetector:
-        source = core_source(self.origin)
         processor: _core.HybridDetector | _core.TemplateDetector
         if self.settings.method == "template":
+            source = core_source(self.origin)
             processor = _core.TemplateDetector(source, seed_templates(), self.settings.adapt)
         else:
-            output = ("far", DRUM_FAR_FRAMES) if self._uses_far_output else ("live", 0)
-            network = core_network(DATA / "drums.npz", *output)
-            processor = _core.HybridDetector(
-                source,
-                core_front_end(drum_front_end),
-                network,
-                core_attack_windows(),
-                self.settings.adapt,
-            )
-        processor.set_kit([sound.for_core() for sound in self._kit.sounds])
+            processor = self._network.hit_detector(self.origin, self.settings.adapt)
+        self._hand_kit_to(processor)
         return processor
 
+    def _hand_kit_to(self, processor: _core.HybridDetector | _core.TemplateDetector) -> None:
+        if isinstance(processor, _core.HybridDetector):
+            processor.set_kit(self._templates)
+        else:
+            processor.set_kit([sound.for_core() for sound in self._kit.sounds])
+
     def _use_kit(self, kit: Kit) -> None:
-        self.processor.set_kit([sound.for_core() for sound in kit.sounds])
-        self._kit = kit
+        self._kit, self._templates = kit, _templates_of(kit)
+        self._hand_kit_to(self.processor)
         self._apply_options()
 
     def _apply_options(self) -> None:
@@ -139,7 +136,16 @@ class DrumAnalyser(CoreAnalyser[_core.HybridDetector | _core.TemplateDetector]):
 
     def process(self, block: Floats) -> list[Event]:
         events = super().process(block)
-        return events + self._recorder.process(block) if self._recorder else events
+        return (
+            self._unless_learning(events) + self._recorder.process(block)
+            if self._recorder
+            else events
+        )
+
+    @staticmethod
+    def _unless_learning(events: list[Event]) -> list[Event]:
+        """An example is no hit: it would come under the name of whatever it is most like."""
+        return [event for event in events if not isinstance(event, Hit)]
 
     @property
     def frames_until_due(self) -> int:

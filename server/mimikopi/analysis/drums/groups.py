@@ -4,16 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from mimikopi.analysis.common.network_outputs import PIECES
-from mimikopi.analysis.drums.pieces import piece_named
+from mimikopi.analysis.drums.pieces import PIECES, PIECES_OF_FAMILY, piece_named
 from mimikopi.errors import MimikopiError
 from mimikopi.settings.declare import suggestion
 
-FAMILIES = {
-    "toms": ("tom_low", "tom_mid", "tom_high"),
-    "cymbals": ("ride", "crash"),
-    "hihat": ("hihat_closed", "hihat_open"),
-}
+FAMILIES = {name: PIECES_OF_FAMILY[name] for name in ("toms", "cymbals", "hihat")}
 
 
 def stands_for(name: str, label: str) -> bool:

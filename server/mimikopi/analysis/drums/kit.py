@@ -12,9 +12,8 @@ import numpy as np
 
 from mimikopi import _core
 from mimikopi.analysis.common.archives import archive_bytes, checked_label, read_archive
-from mimikopi.analysis.common.network_outputs import PIECES
 from mimikopi.analysis.common.shapes import core_attack_windows
-from mimikopi.analysis.drums.pieces import GENERAL_MIDI_KEYS, piece_named
+from mimikopi.analysis.drums.pieces import GENERAL_MIDI_KEYS, PIECES, piece_named
 from mimikopi.arrays import Floats
 from mimikopi.errors import MimikopiError
 from mimikopi.system.files import write_atomically

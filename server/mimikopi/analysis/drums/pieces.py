@@ -5,8 +5,16 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
-from mimikopi.analysis.common.network_outputs import PIECES
-
+# A network detects onsets by family, and then names the piece. cpp/drums/common/kit.hpp has the
+# same, in this order.
+PIECES_OF_FAMILY = {
+    "kick": ("kick",),
+    "snare": ("snare", "sidestick", "clap"),
+    "toms": ("tom_low", "tom_mid", "tom_high"),
+    "hihat": ("hihat_closed", "hihat_open"),
+    "cymbals": ("ride", "crash"),
+}
+PIECES = tuple(piece for family in PIECES_OF_FAMILY.values() for piece in family)
 GENERAL_MIDI_KEYS = dict(zip(PIECES, (36, 38, 37, 39, 41, 47, 50, 42, 46, 51, 49), strict=True))
 # The `template` method knows these without a kit.
 SEED_PIECES = tuple(piece for piece in PIECES if piece not in ("sidestick", "clap"))

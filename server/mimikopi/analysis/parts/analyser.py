@@ -7,8 +7,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from mimikopi.analysis.common.interfaces import Analyser, Origin
-from mimikopi.analysis.common.network_outputs import PIECES
+from mimikopi.analysis.common.models import Models
 from mimikopi.analysis.drums.analyser import DrumAnalyser
+from mimikopi.analysis.drums.pieces import PIECES
 from mimikopi.analysis.parts.assigners import CUES, FileAssigner, LiveAssigner
 from mimikopi.analysis.parts.ensemble import Ensemble, Role, learned_role, named_roles
 from mimikopi.analysis.parts.instrument import Instrument, load_instrument
@@ -30,10 +31,12 @@ def _ensemble_of(named: dict[str, Role], learned: dict[str, Instrument]) -> Ense
 
 
 class PartsAnalyser(Analyser):
-    def __init__(self, settings: Settings, origin: Origin, learned: Sequence[bytes] = ()) -> None:
+    def __init__(
+        self, settings: Settings, origin: Origin, models: Models, learned: Sequence[bytes] = ()
+    ) -> None:
         if origin.is_file and not settings.part:
             raise MimikopiError("name an instrument to follow, as in: --part violin")
-        self._settings, self.origin = settings, origin
+        self._settings, self.origin, self._models = settings, origin, models
         self._named = named_roles(settings.part)
         self._learned = {one.name: one for one in map(load_instrument, learned)}
         self._ensemble = _ensemble_of(self._named, self._learned)
@@ -43,15 +46,16 @@ class PartsAnalyser(Analyser):
         self._assigner = (FileAssigner if self.origin.is_file else LiveAssigner)(
             self._ensemble, self.origin.rate_hz, self._settings.weights == "auto"
         )
-        self._measurer = NoteMeasurer(self._settings, self.origin)
+        self._measurer = NoteMeasurer(self._settings, self.origin, self._models["pitch"])
         self._drums = self._drum_analyser(self._settings)
         self._drums_start = self._samples = 0
         self._recorder: InstrumentRecorder | None = None
         self._waiting: list[Event] = []
 
     def _drum_analyser(self, settings: Settings) -> DrumAnalyser | None:
-        wanted = _wants_drums(settings)
-        return DrumAnalyser(replace(settings, method=None), self.origin) if wanted else None
+        if not _wants_drums(settings):
+            return None
+        return DrumAnalyser(replace(settings, method=None), self.origin, self._models["drums"])
 
     def _from_drums(self, events: list[Event]) -> list[Event]:
         return [replace(event, sample=event.sample + self._drums_start) for event in events]

@@ -13,6 +13,7 @@ import numpy as np
 
 from mimikopi.analysis.common.archives import archive_bytes, checked_label, read_archive
 from mimikopi.analysis.common.interfaces import Origin
+from mimikopi.analysis.common.models import shipped_model
 from mimikopi.analysis.parts.names import DRUMS, OTHER
 from mimikopi.analysis.parts.note_features import Measured, NoteFeatures, NoteMeasurer
 from mimikopi.arrays import Floats
@@ -45,7 +46,9 @@ class Instrument:
     @cached_property
     def notes(self) -> list[NoteFeatures]:
         peak_db = float(20 * np.log10(np.abs(self.audio).max(initial=1e-4)))
-        measurer = NoteMeasurer(Settings(), Origin(RATE_HZ, 1, True, peak_db - 10))
+        measurer = NoteMeasurer(
+            Settings(), Origin(RATE_HZ, 1, True, peak_db - 10), shipped_model("pitch")
+        )
         findings = measurer.process(self.audio) + measurer.flush()
         notes = [note for found in findings if isinstance(found, Measured) for note in found.notes]
         if len(notes) < FEWEST_NOTES:

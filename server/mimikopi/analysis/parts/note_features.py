@@ -9,6 +9,7 @@ import numpy as np
 
 from mimikopi.analysis.common.core_analyser import CoreEvent, Kind
 from mimikopi.analysis.common.interfaces import Origin
+from mimikopi.analysis.common.models import Model
 from mimikopi.analysis.parts import timbre_features as features
 from mimikopi.analysis.parts.direction import StereoImage
 from mimikopi.analysis.parts.timbre import timbre_network
@@ -57,9 +58,9 @@ Finding = Measured | Ended | Salience
 
 
 class NoteMeasurer:
-    def __init__(self, settings: Settings, origin: Origin) -> None:
+    def __init__(self, settings: Settings, origin: Origin, model: Model) -> None:
         self._origin = origin
-        self._finder = NotesAnalyser(settings, origin)
+        self._finder = NotesAnalyser(settings, origin, model)
         self._image = StereoImage(origin.rate_hz) if origin.channels > 1 else None
         self._frames = features.MOST_FRAMES if origin.is_file else LIVE_FRAMES
         if settings.lookahead is not None:

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from mimikopi import _core
 from mimikopi.analysis.common.core_analyser import CoreAnalyser, Kind
-from mimikopi.analysis.common.front_ends import pitch_front_end
-from mimikopi.analysis.common.network_outputs import PITCH_FAR_FRAMES
-from mimikopi.analysis.common.shapes import DATA, core_front_end, core_network, core_source
+from mimikopi.analysis.common.shapes import core_source
 from mimikopi.events import Bend, Event, Expression, Loudness, NoteOff, NoteOn, Salience
 
 # With `split`, a note is the melody's if the network gives it more than this.
@@ -22,9 +20,8 @@ class PitchAnalyser(CoreAnalyser[_core.NoteDetector]):
         self._part_of_key: dict[int, str] = {}
         super().reset()
 
-    def _network(self) -> _core.NetworkShape:
-        output = ("far", PITCH_FAR_FRAMES) if self._uses_far_output else ("live", 0)
-        return core_network(DATA / "pitch.npz", *output)
+    def _without_network(self) -> _core.NoteDetector:
+        return _core.NoteDetector(core_source(self.origin), self._model.front_end, None)
 
     def _apply_options(self) -> None:
         super()._apply_options()
@@ -65,10 +62,13 @@ class MelodyAnalyser(PitchAnalyser):
     LIVE_LOOKAHEAD_MS = 60
 
     def _make_processor(self) -> _core.NoteDetector:
-        heard = core_source(self.origin), core_front_end(pitch_front_end)
         if self.settings.method == "harmonic":
-            return _core.NoteDetector.harmonic(*heard)
-        return _core.NoteDetector.line(*heard, self._network())
+            detector = self._without_network()
+            detector.add_harmonic()
+        else:
+            detector = self._network.note_detector(self.origin)
+            self._network.add_line(detector, "tune", _core.Role.alone)
+        return detector
 
     @property
     def parts(self) -> tuple[str, ...]:
@@ -79,10 +79,13 @@ class NotesAnalyser(PitchAnalyser):
     LIVE_LOOKAHEAD_MS = 80
 
     def _make_processor(self) -> _core.NoteDetector:
-        heard = core_source(self.origin), core_front_end(pitch_front_end)
         if self.settings.method == "specmurt":
-            return _core.NoteDetector.specmurt(*heard)
-        return _core.NoteDetector.chords(*heard, self._network(), self.settings.split)
+            detector = self._without_network()
+            detector.add_specmurt()
+        else:
+            detector = self._network.note_detector(self.origin)
+            self._network.add_line(detector, "notes", _core.Role.in_chords, self.settings.split)
+        return detector
 
     @property
     def parts(self) -> tuple[str, ...]:
@@ -93,8 +96,10 @@ class BandAnalyser(PitchAnalyser):
     LIVE_LOOKAHEAD_MS = 80
 
     def _make_processor(self) -> _core.NoteDetector:
-        heard = core_source(self.origin), core_front_end(pitch_front_end)
-        return _core.NoteDetector.band(*heard, self._network())
+        detector = self._network.note_detector(self.origin)
+        for line in self.parts:
+            self._network.add_line(detector, line, _core.Role.in_chords)
+        return detector
 
     def _part_of(self, index: int, melody_probability: float) -> str:
         return self.parts[index // KEYS_OF_PART]

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from mimikopi.analysis.common.front_ends import drum_front_end
 from mimikopi.analysis.common.interfaces import Analyser, Origin, Recording
+from mimikopi.analysis.common.models import Models
 from mimikopi.analysis.common.survey import opening_of, surveyed
 from mimikopi.analysis.drums.analyser import DrumAnalyser
 from mimikopi.analysis.pitch.analysers import BandAnalyser
@@ -15,15 +15,15 @@ from mimikopi.settings import Settings
 
 
 class SongAnalyser(Analyser):
-    def __init__(self, settings: Settings, origin: Origin) -> None:
-        self.origin = origin
-        self._band = BandAnalyser(settings, origin)
-        self._drums = DrumAnalyser(replace(settings, method=None), origin)
+    def __init__(self, settings: Settings, origin: Origin, models: Models) -> None:
+        self.origin, self._drum_front_end = origin, models["drums"].front_end
+        self._band = BandAnalyser(settings, origin, models["pitch"])
+        self._drums = DrumAnalyser(replace(settings, method=None), origin, models["drums"])
 
     def preview(self, recording: Recording) -> None:
         """The drums' front end has a peak level of its own."""
         opening = opening_of(recording.blocks(), recording.rate_hz)
-        self._drums.reset_to(surveyed(self.origin, drum_front_end, opening))
+        self._drums.reset_to(surveyed(self.origin, self._drum_front_end, opening))
 
     def process(self, block: Floats) -> list[Event]:
         return self._drums.process(block) + self._band.process(block)
