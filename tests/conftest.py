@@ -8,6 +8,7 @@ from itertools import count
 import pytest
 
 from support.daemon import DaemonProcess
+from support.faults import Misheard
 from support.jack import JackMidiRecorder, JackServer, name_jack_server
 
 
@@ -103,10 +104,25 @@ def client(probe):
     return probe.client()
 
 
+def _known_fault(item):
+    """A module's KNOWN_FAULTS gives, by test name and case id, how many errors the shipped weights
+    make there and what they are."""
+    known = getattr(item.module, "KNOWN_FAULTS", {})
+    faults = known.get(item.originalname.removeprefix("test_"))
+    return faults and faults.get(item.callspec.id)
+
+
 @pytest.fixture(autouse=True)
 def _expect_known_faults(request):
-    """A module's KNOWN_FAULTS gives a reason for each failing case, by test name and case id."""
-    known = getattr(request.module, "KNOWN_FAULTS", {})
-    faults = known.get(request.node.originalname.removeprefix("test_"))
-    if faults and (fault := faults.get(request.node.callspec.id)):
-        request.applymarker(pytest.mark.xfail(reason=fault, raises=AssertionError, strict=True))
+    if fault := _known_fault(request.node):
+        request.applymarker(pytest.mark.xfail(reason=fault[1], raises=Misheard, strict=True))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_pyfunc_call(pyfuncitem):
+    try:
+        return (yield)
+    except Misheard as misheard:
+        if (fault := _known_fault(pyfuncitem)) and misheard.errors > fault[0]:
+            pytest.fail(f"worse than the known {fault[0]} errors ({fault[1]}): {misheard}")
+        raise

@@ -20,8 +20,9 @@ METHODS = [
     ("notes", {"method": "network"}),
     ("notes", {"method": "specmurt"}),
     ("parts", {"part": ["oboe", "drums"]}),
+    ("song", {}),
 ]
-DEFAULTS = [METHODS[0], METHODS[2], METHODS[4]]
+DEFAULTS = [METHODS[0], METHODS[2], METHODS[4], METHODS[7]]
 
 
 def each(methods):
@@ -75,7 +76,8 @@ def test_events_come_with_the_frame_that_is_due_and_never_before(mode, values, r
         events += analyser.process(audio[due - 1 : due])
         at, wakes = due, wakes + 1
     assert events
-    assert wakes <= 2 * (125 + 50)  # the drums' frames and the notes'
+    # The drums' frames and the notes', and in a song the chords'.
+    assert wakes <= 2 * (125 + 50 + 10 * (mode == "song"))
 
 
 @each(METHODS)

@@ -6,6 +6,7 @@ import pytest
 from mimikopi import demo_piece
 from support import drum_sounds as sounds
 from support.drum_sounds import NOISES, input_noise, played
+from support.faults import assert_same
 from support.hearing import from_file, from_stream, heard
 from support.tones import RATE_HZ, line
 
@@ -13,42 +14,46 @@ pytestmark = pytest.mark.parametrize("listen", [from_file, from_stream])
 # One tom alone is neither high nor low, and a crash that is ridden serves as a ride.
 FAMILY_OF = {"tom_low": "tom", "tom_mid": "tom", "tom_high": "tom", "ride": "crash"}
 NAME_OF = {"long_kick": "kick", "hihat": "hihat_closed"}
-BOTH = ("from_file", "from_stream")
-# What the shipped weights get wrong. A case that begins to pass fails the run until it is removed.
+# What the shipped weights get wrong, with the number of strokes missed or added. A case that gets
+# worse fails the run, and so does one that begins to pass, until it is removed.
 KNOWN_FAULTS = {
     "a_piece_alone_is_that_piece_and_no_other": {
-        **{f"sidestick-1-{way}": "it comes as a snare" for way in BOTH},
-        "sidestick-6-from_stream": "half are missed, and half come as snares",
-        **{f"crash-{count}-from_stream": "a first crash comes as a snare" for count in (1, 6)},
+        "sidestick-1-from_file": (2, "it comes as a snare"),
+        "sidestick-1-from_stream": (2, "it comes as a snare"),
+        "sidestick-6-from_stream": (9, "half are missed, and half come as snares"),
+        "crash-1-from_stream": (2, "a first crash comes as a snare"),
+        "crash-6-from_stream": (3, "a first crash comes as a snare"),
     },
     "a_fill_goes_from_the_snare_to_a_tom": {
-        "from_stream": "the hi-hat goes on for three strokes, and toms bring a snare and a kick"
+        "from_stream": (5, "the hi-hat goes on, and toms bring a snare and a kick")
     },
     "a_groove_does_not_gain_the_piece_that_it_lacks": {
-        f"kick-{way}": "hi-hats under the snare are missed" for way in BOTH
+        "kick-from_file": (4, "hi-hats under the snare are missed"),
+        "kick-from_stream": (4, "hi-hats under the snare are missed"),
     },
-    "every_stroke_on_a_ridden_crash_is_heard": {"from_stream": "the first strokes are misnamed"},
-    "a_clap_on_a_kick_is_both": {"from_stream": "some claps are missed"},
+    "every_stroke_on_a_ridden_crash_is_heard": {"from_stream": (3, "the first are misnamed")},
+    "a_clap_on_a_kick_is_both": {"from_stream": (4, "claps are missed")},
     "hand_percussion_is_no_hit": {
-        **{f"conga-{way}": "it comes as a snare" for way in BOTH},
-        "shaker-from_stream": "some strokes come as hi-hats",
+        "conga-from_file": (8, "it comes as a snare"),
+        "conga-from_stream": (7, "it comes as a snare"),
+        "shaker-from_stream": (3, "some strokes come as hi-hats"),
     },
     "noise_before_the_drummer_changes_nothing": {
-        f"{kind}-from_stream": "the first hi-hat, under a kick, is missed" for kind in NOISES
+        f"{kind}-from_stream": (1, "the first hi-hat, under a kick, is missed") for kind in NOISES
     },
-    "the_demo_has_no_hit_that_was_not_played": dict.fromkeys(BOTH, "a fill brings hi-hats"),
+    "the_demo_has_no_hit_that_was_not_played": {
+        "from_file": (3, "a fill brings hi-hats"),
+        "from_stream": (2, "a fill brings hi-hats"),
+    },
 }
 
 
 def assert_heard(listen, strokes, audio=None):
-    found, expected = {}, {}
-    for hit in heard(
-        listen("drums", played(strokes) if audio is None else audio, RATE_HZ), RATE_HZ
-    ):
-        found.setdefault(FAMILY_OF.get(hit.name, hit.name), []).append(hit.time_s)
-    for time_s, sound, *_ in sorted(strokes, key=lambda stroke: stroke[0]):
-        expected.setdefault(NAME_OF.get(sound.__name__, sound.__name__), []).append(time_s)
-    assert found == {name: pytest.approx(times, abs=0.02) for name, times in expected.items()}
+    hits = heard(listen("drums", played(strokes) if audio is None else audio, RATE_HZ), RATE_HZ)
+    expected = [
+        (time_s, NAME_OF.get(sound.__name__, sound.__name__)) for time_s, sound, *_ in strokes
+    ]
+    assert_same(expected, [(hit.time_s, FAMILY_OF.get(hit.name, hit.name)) for hit in hits], 0.02)
 
 
 def every(step_s, sound, count, first_s=0.3, gain=1):

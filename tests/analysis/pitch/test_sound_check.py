@@ -5,6 +5,7 @@ import pytest
 
 from mimikopi.events import Bend
 from support.drum_sounds import NOISES, input_noise
+from support.faults import assert_same
 from support.hearing import from_file, from_stream, heard
 from support.tones import RATE_HZ, REED, SINE, at_times, line, tone
 
@@ -12,26 +13,23 @@ pytestmark = pytest.mark.parametrize("listen", [from_file, from_stream])
 either_mode = pytest.mark.parametrize("mode", ["melody", "notes"])
 PLUCKED = (1, 0.7, 0.45, 0.3, 0.15, 0.1, 0.05, 0.03)
 
-# What the shipped weights still get wrong.
+# What the shipped weights get wrong, with the number of notes missed or added.
 KNOWN_FAULTS = {
-    "a_near_sine_bass_has_its_own_keys": {"notes-from_stream": "one brings its neighbour"},
+    "a_near_sine_bass_has_its_own_keys": {"notes-from_stream": (1, "one brings its neighbour")},
     "wide_vibrato_is_one_note": {
-        f"{mode}-from_stream": "the first swing is taken for the key"
-        for mode in ("melody", "notes")
+        "melody-from_stream": (6, "the first swing is taken for the key"),
+        "notes-from_stream": (4, "the first swing is taken for the key"),
     },
-    "a_scoop_lands_on_its_note": {"from_stream": "one is sent a semitone low, and bent up"},
+    "a_scoop_lands_on_its_note": {"from_stream": (2, "one is sent a semitone low, and bent up")},
     "a_distorted_chord_is_the_notes_that_were_played": {
-        "from_file": "a root is missed",
-        "from_stream": "roots are missed, and octaves are added",
+        "from_stream": (1, "a distortion product is added"),
     },
 }
 
 
 def assert_notes(events, keys, step_s=0.5, first_s=0.3):
-    notes = heard(events, RATE_HZ)
-    assert [note.key for note in notes] == list(keys)
-    times_s = first_s + step_s * np.arange(len(keys))
-    assert [note.time_s for note in notes] == pytest.approx(times_s, abs=0.05)
+    expected = [(first_s + step_s * number, key) for number, key in enumerate(keys)]
+    assert_same(expected, [(note.time_s, note.key) for note in heard(events, RATE_HZ)], 0.05)
 
 
 def in_turn(tones, step_s):
@@ -106,8 +104,8 @@ def test_a_real_note_at_the_first_sample_is_heard(listen, mode, key):
 def test_wide_vibrato_is_one_note(listen, mode):
     keys = [64, 69, 60]
     events = listen(mode, line(keys, 1.5, vibrato=(5.5, 90)), RATE_HZ)
-    assert_notes(events, keys, 1.5)
     assert mode == "notes" or np.ptp([e.cents for e in events if isinstance(e, Bend)]) > 120
+    assert_notes(events, keys, 1.5)
 
 
 def test_a_scoop_lands_on_its_note(listen):
@@ -153,7 +151,6 @@ def test_a_distorted_chord_is_the_notes_that_were_played(listen):
     roots = [40, 45, 43]
     clean = (sum(string(k, 0.7, 1e-5, PLUCKED, 1.5) for k in (root, root + 7)) for root in roots)
     notes = heard(listen("notes", 0.2 * np.tanh(20 * in_turn(clean, 0.8)), RATE_HZ), RATE_HZ)
-    chords = [
-        sorted(n.key for n in notes if 0 <= n.time_s - 0.25 - 0.8 * at < 0.8) for at in range(3)
-    ]
-    assert chords == [[root, root + 7] for root in roots]
+    # A chord's notes may begin at any time while it lasts.
+    expected = [(0.65 + 0.8 * at, root + step) for at, root in enumerate(roots) for step in (0, 7)]
+    assert_same(expected, [(note.time_s, note.key) for note in notes], 0.4)

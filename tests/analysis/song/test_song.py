@@ -11,6 +11,7 @@ import mimikopi
 from mimikopi import demo_piece
 from mimikopi.events import Chord
 from support.daemon import at
+from support.faults import Misheard, errors_in
 from support.hearing import Heard, f_measure, from_file, from_stream, heard
 from support.tones import RATE_HZ, at_times, tone
 
@@ -30,6 +31,11 @@ SUNG = [
     Heard(0.3 + 2 * n * BEAT_S, "voice", key)
     for n, key in enumerate([69, 67, 65, 69, 67, 72, 71, 67])
 ]
+KNOWN_FAULTS = {
+    "the_voice_has_each_note_from_its_beginning": dict.fromkeys(
+        ("from_file", "from_stream"), (7, "it is slow to take this synthetic singer for one")
+    )
+}
 VOWELS_HZ = ((750, 1200, 2800), (400, 2100, 2900), (500, 900, 2700))
 
 
@@ -87,13 +93,13 @@ def test_it_gives_the_voice_the_bass_the_drums_and_the_chords(listen):
     assert [label for label in dict.fromkeys(labels) if label != "N"] == list(BARS)
 
 
-@pytest.mark.xfail(
-    reason="it is slow to take this synthetic singer for one", raises=AssertionError, strict=True
-)
 @pytest.mark.parametrize("listen", [from_file, from_stream])
 def test_the_voice_has_each_note_from_its_beginning(listen):
     notes = of_part(listen("song", band(), RATE_HZ), "voice")
-    assert f_measure(SUNG, notes, lambda note: note.key) >= 0.85
+    if f_measure(SUNG, notes, lambda note: note.key) < 0.85:
+        raise Misheard(
+            *errors_in(*([(n.time_s, n.key) for n in some] for some in (SUNG, notes)), 0.05)
+        )
 
 
 def test_melody_follows_the_singer_of_a_song():
