@@ -1,107 +1,109 @@
-"""python -m training TARGET --samples DIR: remake one of the files in mimikopi/data."""
+"""python -m training TARGET --samples DIR: make a model, or another file of mimikopi/data."""
 
 from __future__ import annotations
 
 import argparse
 import shutil
+import sys
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import torch
 
+from mimikopi.analysis.common.model_file import KINDS, read_model_file
 from mimikopi.analysis.common.shapes import DATA
+from mimikopi.errors import MimikopiError
 from training.fitting.bars import fit_bars
-from training.fitting.batches import Batches
-from training.fitting.drum_examples import DrumExamples
-from training.fitting.drums import BATCH as DRUM_BATCH
-from training.fitting.drums import drum_graph, drum_loss
-from training.fitting.loop import fit
-from training.fitting.pitch import BATCH as PITCH_BATCH
-from training.fitting.pitch import pitch_graph, pitch_loss
-from training.fitting.pitch_examples import PitchExamples
 from training.fitting.timbre import fit_timbre
+from training.recipe import RECIPES, read_recipe
 from training.references import reference_outputs
+from training.run import Run
 from training.seeds import seed_templates
 from training.workspace import Workspace
 
-DRUM_STEPS = 16000
-PITCH_STEPS = 18000
-REFINING_STEPS = 8000
-FIRST_RATE, REFINING_RATE = 0.012, 0.004
+REFINING_STEPS, REFINING_RATE = 8000, 0.004
+ADDED_SHARE = 0.25
 REFERENCES = Path(__file__).parents[2] / "tests" / "analysis" / "fixtures" / "pytorch.npz"
-
-
-def _schedule(steps: int, refine: int) -> tuple[int, float]:
-    """A short run cannot make up for what a high rate would undo."""
-    gentler = min(refine / REFINING_STEPS, 1) ** 0.5
-    return (refine, gentler * REFINING_RATE) if refine else (steps, FIRST_RATE)
-
-
-def drums(workspace: Workspace, folder: Path, refine: int) -> Path:
-    graph = drum_graph()
-    if refine:
-        graph.load(DATA / "drums.npz")
-    batches = Batches(DrumExamples, DRUM_BATCH, workspace)
-    losses = drum_loss(batches.fresh), drum_loss(batches.held_out)
-    return fit(graph, losses[0], losses[1], *_schedule(DRUM_STEPS, refine), folder)
-
-
-def pitch(workspace: Workspace, folder: Path, refine: int) -> Path:
-    graph = pitch_graph()
-    if refine:
-        graph.load(DATA / "pitch.npz")
-    batches = Batches(PitchExamples, PITCH_BATCH, workspace)
-    losses = pitch_loss(batches.fresh), pitch_loss(batches.held_out)
-    return fit(graph, losses[0], losses[1], *_schedule(PITCH_STEPS, refine), folder)
-
-
-def timbre(workspace: Workspace, folder: Path, _refine: int) -> Path:
-    fit_timbre(workspace, 5000, folder / "weights.npz")
-    return folder / "weights.npz"
-
-
-def bars(workspace: Workspace, folder: Path, _refine: int) -> Path:
-    np.save(folder / "bars.npy", fit_bars(workspace))
-    return folder / "bars.npy"
-
-
-def seeds(workspace: Workspace, folder: Path, _refine: int) -> Path:
-    np.save(folder / "seeds.npy", seed_templates(workspace))
-    return folder / "seeds.npy"
-
-
-TARGETS = {target.__name__: target for target in (drums, pitch, timbre, bars, seeds)}
 # One network serves both of these modes.
 ALIASES = {"notes": "pitch", "melody": "pitch"}
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("target", choices=TARGETS, type=lambda name: ALIASES.get(name, name))
-    parser.add_argument("--samples", type=Path, required=True, help="see docs/training.md")
-    parser.add_argument(
-        "--cache", type=Path, default=Path("build/training"), help="for renderings and checkpoints"
-    )
-    parser.add_argument("--out-dir", type=Path, default=DATA)
-    parser.add_argument(
-        "--refine",
-        type=int,
-        nargs="?",
-        const=REFINING_STEPS,
-        default=0,
-        metavar="STEPS",
-        help="train a network for so many steps from its shipped weights",
-    )
-    arguments = parser.parse_args()
-    torch.manual_seed(0)
-    folder = arguments.cache / (arguments.target + ("-refined" if arguments.refine else ""))
+def _network(arguments: argparse.Namespace, workspace: Workspace, folder: Path) -> Path:
+    recipe = read_recipe(arguments.recipe or RECIPES / f"{arguments.target}.toml")
+    if recipe.kind != arguments.target:
+        raise MimikopiError(f"{arguments.recipe} is a recipe for {recipe.kind}")
+    for added in arguments.add:
+        recipe = recipe.with_folder(added, ADDED_SHARE)
+    start = None
+    if arguments.refine:
+        start = read_model_file(arguments.model or DATA / f"{recipe.kind}.npz")
+        # A short run cannot make up for what a high rate would undo.
+        rate = REFINING_RATE * min(abs(arguments.refine) / REFINING_STEPS, 1) ** 0.5
+        recipe = replace(recipe, steps=arguments.refine, learning_rate=rate, network={})
+    elif arguments.model:
+        raise MimikopiError("--model names what --refine starts from; give that too")
+    if arguments.steps is not None:
+        recipe = replace(recipe, steps=arguments.steps)
+    device = arguments.device or ("cuda" if torch.cuda.is_available() else "cpu")
+    return Run(recipe, workspace, folder, arguments.corpus, start, device).make()
+
+
+def _table(target: str, workspace: Workspace, folder: Path) -> Path:
     folder.mkdir(parents=True, exist_ok=True)
-    workspace = Workspace(arguments.samples, arguments.cache)
-    made = TARGETS[arguments.target](workspace, folder, arguments.refine)
-    print(shutil.copy(made, arguments.out_dir / f"{arguments.target}{made.suffix}"))
-    if arguments.out_dir == DATA:
+    if target == "timbre":
+        torch.manual_seed(0)
+        fit_timbre(workspace, 5000, folder / "timbre.npz")
+        return folder / "timbre.npz"
+    np.save(folder / f"{target}.npy", (fit_bars if target == "bars" else seed_templates)(workspace))
+    return folder / f"{target}.npy"
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser("python -m training", description=__doc__)
+    add = parser.add_argument
+    add("target", choices=(*KINDS, "timbre", "bars", "seeds"), type=lambda n: ALIASES.get(n, n))
+    add("--samples", type=Path, default=Path("samples"), help="see docs/training.md")
+    add("--corpus", type=Path, help="suites of real recordings, to validate on")
+    add("--cache", type=Path, default=Path("build/training"), help="for sounds and runs")
+    add("--name", help="of this run's folder in the cache; the target's, by default")
+    add("--recipe", type=Path, help="in place of the one in server/training/recipes")
+    add("--steps", type=int, help="in place of the recipe's")
+    add("--add", type=Path, action="append", default=[], metavar="FOLDER",
+        help="labelled recordings to train on too")  # fmt: skip
+    add("--refine", type=int, nargs="?", const=REFINING_STEPS, default=0, metavar="STEPS",
+        help="train a model for so many more steps")  # fmt: skip
+    add("--model", type=Path, help="the one to refine, in place of the shipped one")
+    add("--device", help="PyTorch's name for it; cuda where there is one, or else cpu")
+    add("--out-dir", type=Path, help="copy the result there")
+    add("--install", action="store_true", help="replace the shipped file with the result")
+    return parser
+
+
+def main(words: list[str] | None = None) -> None:
+    arguments = _parser().parse_args(words)
+    name = arguments.name or arguments.target + ("-refined" if arguments.refine else "")
+    workspace, folder = (
+        Workspace(arguments.samples, arguments.cache),
+        arguments.cache / "runs" / name,
+    )
+    if arguments.target in KINDS:
+        made = _network(arguments, workspace, folder)
+    else:
+        made = _table(arguments.target, workspace, folder)
+    print(made)
+    if arguments.out_dir:
+        arguments.out_dir.mkdir(parents=True, exist_ok=True)
+        print(shutil.copy(made, arguments.out_dir))
+    if arguments.install:
+        print(shutil.copy(made, DATA))
         np.savez_compressed(REFERENCES, allow_pickle=False, **reference_outputs())
 
 
 if __name__ == "__main__":
-    main()
+    try:
+        main()
+    except MimikopiError as error:
+        sys.exit(f"training: {error}")
+    except KeyboardInterrupt:
+        sys.exit("training: stopped; the same command goes on from the last checkpoint")

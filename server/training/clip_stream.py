@@ -10,35 +10,34 @@ from typing import Generic, TypeVar
 import numpy as np
 
 from training.chance import Rng
-from training.workspace import Workspace
 
 T = TypeVar("T")
+Seed = tuple[int, ...]
 
 
 @dataclass
 class ClipStream(Generic[T]):
-    """A clip depends on its number alone, and the numbers on offer on the step alone.
+    """A clip depends on the seed and its number alone, and the numbers on offer on the step alone.
 
-    So a run that is resumed draws what it would have drawn, and nothing is kept on disk.
+    So a run that is resumed draws what it would have drawn, and no clip is kept on disk.
     """
 
-    workspace: Workspace
-    render: Callable[[Workspace, Rng, int, bool], T]
-    held_out: bool
+    name: str
+    seed: Seed
+    render: Callable[[Rng, int], T]
     clips_per_step: float
     most_kept: int
     _kept: dict[int, T] = field(default_factory=dict)
 
     def draw(self, rng: Rng, step: int, remainder: int = 0, modulus: int = 1) -> T:
         """One whose number leaves this remainder."""
-        end = self.most_kept // 4 + int(step * self.clips_per_step)
+        end = self.most_kept // 8 + int(step * self.clips_per_step)
         first = max(end - self.most_kept, 0)
         for number in [number for number in self._kept if number < first]:
             del self._kept[number]
         first += (remainder - first) % modulus
         number = int(rng.choice(np.arange(first, end, modulus)))
         if number not in self._kept:
-            seed = [zlib.crc32(self.render.__name__.encode()), self.held_out, number]
-            own = np.random.default_rng(seed)
-            self._kept[number] = self.render(self.workspace, own, number, self.held_out)
+            own = np.random.default_rng([zlib.crc32(self.name.encode()), *self.seed, number])
+            self._kept[number] = self.render(own, number)
         return self._kept[number]

@@ -8,16 +8,17 @@ import numpy as np
 from scipy.signal import resample_poly
 
 from mimikopi.analysis.common.front_ends import pitch_front_end
-from mimikopi.analysis.common.network_outputs import LINES
 from mimikopi.arrays import Floats
 from training import spectra
 from training.chance import Rng, gain, log_uniform, pick, weighted
+from training.fitting.outputs import LINES
 from training.music import songs, studio
 from training.music.composer import Composer, Played
 from training.music.drums.drum_parts import varied_part
 from training.music.drums.drummer import Drummer
 from training.music.drums.performances import load_performances
 from training.music.ensembles import Session, Stem
+from training.sounds.bands import band_excerpt, load_bands
 from training.sounds.files import RATE_HZ
 from training.sounds.instruments import FAMILIES
 from training.sounds.kits import load_kits
@@ -28,8 +29,8 @@ from training.workspace import Workspace
 CLIP_S = 10.24
 LENGTH = round(CLIP_S * RATE_HZ)
 STYLES = {
-    "chamber": 14, "keyboard": 7, "passages": 10, "pianist": 11, "guitar": 13, "solo": 7,
-    "singer": 8, "bassist": 7, "song": 20, "karaoke": 7, "synthesiser": 5, "rarity": 11,
+    "chamber": 14, "keyboard": 7, "passages": 10, "pianist": 11, "guitar": 13, "solo": 10,
+    "singer": 12, "bassist": 7, "song": 24, "karaoke": 26, "synthesiser": 5, "rarity": 10,
     "nobody": 5, "drums": 2,
 }  # fmt: skip
 PIANO_STYLES = ("keyboard", "passages", "pianist")
@@ -76,7 +77,7 @@ def _rows(stems: list[Stem], name: str) -> Floats:
 
 def _drums(session: Session) -> Floats:
     rng, shelves = session.rng, (session.workspace, session.held_out)
-    style = pick(rng, ("performed", "composed", "programmed"))
+    style = pick(rng, ("performed", "composed", "programmed", "driving"))
     strokes = varied_part(rng, style, session.composer, load_performances(*shelves))
     drummer = Drummer(rng, load_kits(*shelves), 0.7 if style == "programmed" else 0.25)
     return studio.normalised(drummer.play(strokes, LENGTH)[0])
@@ -84,19 +85,22 @@ def _drums(session: Session) -> Floats:
 
 def _song(session: Session, weights: dict[str, float]) -> tuple[list[Stem], Floats]:
     rng = session.rng
-    front = weighted(rng, {"singer": 72, "instrument": 16, "nobody": 12})
-    leads = [] if front == "nobody" else [songs.lead(session, front == "singer")]
-    band = songs.backing(session, front == "singer")
+    front = weighted(rng, {"singer": 74, "instrument": 14, "nobody": 12})
+    song = session.arranged() if rng.random() < 0.45 else None
+    leads = songs.vocals(session, song) if front == "singer" else []
+    leads += songs.instrumental_lead(session) if front == "instrument" else []
+    band = songs.backing(session, song, front == "singer")
     unlabelled = np.zeros(LENGTH, np.float32)
     if rng.random() < 0.75:
-        unlabelled += _drums(session) * gain(rng, -10, 3)
+        unlabelled += _drums(session) * gain(rng, -10, 4)
     weights["notes"] = 0.4
     if rng.random() < 0.15:
         tracks = load_recordings(session.workspace, "guitar tracks", session.held_out)
         unlabelled += studio.normalised(excerpt(rng, tracks, LENGTH)) * gain(rng, -10, 0)
         weights["notes"] = 0
+    level = gain(rng, -5, 6) if front == "singer" else gain(rng, 0, 9)
     for stem in leads:
-        stem.audio *= gain(rng, -4, 7) if front == "singer" else gain(rng, 0, 9)
+        stem.audio *= level
     return leads + band, unlabelled
 
 
@@ -104,14 +108,17 @@ def _karaoke(session: Session, weights: dict[str, float]) -> tuple[list[Stem], F
     """A singer over a real band, whose own notes nobody has written down."""
     rng = session.rng
     weights["notes"] = weights["bass"] = 0
-    kinds = ("band tracks", "guitar tracks")[: pick(rng, (1, 2))]
-    band = sum(
-        excerpt(rng, load_recordings(session.workspace, kind, session.held_out), LENGTH)
-        for kind in kinds
-    )
-    singer = songs.lead(session, True)
-    singer.audio *= gain(rng, -3, 7)
-    return [singer], studio.normalised(np.asarray(band))
+    band = band_excerpt(rng, load_bands(session.workspace, session.held_out), LENGTH, RATE_HZ)
+    if rng.random() < 0.25:
+        band = studio.normalised(band + _drums(session) * gain(rng, -8, 2))
+    if rng.random() < 0.08:  # whatever leads here, it is no singer
+        weights["tune"] = 0
+        return [], band
+    session.tuning *= 0.3  # the band is in tune
+    singers, level = songs.vocals(session, None), gain(rng, -5, 6)
+    for singer in singers:
+        singer.audio *= level
+    return singers, band
 
 
 def _played(session: Session, style: str) -> tuple[list[Stem], Floats, list[float]]:
@@ -136,7 +143,13 @@ def _played(session: Session, style: str) -> tuple[list[Stem], Floats, list[floa
 def _recorded(session: Session, audio: Floats, style: str) -> Floats:
     rng, rate_hz = session.rng, pitch_front_end().rate_hz
     audio = studio.normalised(resample_poly(audio, rate_hz, RATE_HZ))
-    direct = rng.random() < {"synthesiser": 0.6, "bassist": 0.65, "rarity": 0.5}.get(style, 0.1)
+    direct = rng.random() < {
+        "synthesiser": 0.6,
+        "bassist": 0.65,
+        "rarity": 0.5,
+        "song": 0.45,
+        "karaoke": 0.7,
+    }.get(style, 0.1)
     if rng.random() < 0.4 and not direct:
         audio += studio.handling_noise(rng, len(audio), rate_hz) * gain(rng, -35, -12)
     if not direct:
@@ -148,7 +161,7 @@ def _recorded(session: Session, audio: Floats, style: str) -> Floats:
             audio = studio.in_room(
                 rng, audio, resample_poly(room, rate_hz, RATE_HZ), rate_hz, wet_db
             )
-    if rng.random() < (0.4 if style == "song" else 0.08):
+    if rng.random() < (0.4 if style in ("song", "karaoke") else 0.08):
         audio = studio.compress(rng, audio, rate_hz)
     if rng.random() < 0.1:
         ceiling = np.abs(audio).max() * gain(rng, -22, -3)
@@ -162,14 +175,8 @@ def _recorded(session: Session, audio: Floats, style: str) -> Floats:
     return studio.opened_at(studio.normalised(audio) * np.float32(0.3), 0, rate_hz)
 
 
-def styled_clip(workspace: Workspace, rng: Rng, style: str, held_out: bool) -> PitchedClip:
-    lead_in_s = pick(rng, (0, 0.05, 0.4, 1.0, 2.0)) * rng.uniform(0.7, 1.3)
-    composer = Composer(rng, CLIP_S, log_uniform(rng, 0.33, 0.95), lead_in_s)
-    if style in ("song", "bassist"):
-        composer.chord_beats = pick(rng, (2, 4, 4))
-    session = Session.random(workspace, rng, composer, LENGTH, held_out)
-    stems, audio, weights = _played(session, style)
-    audio = _recorded(session, audio, style)
+def as_heard(style: str, audio: Floats, stems: list[Stem], weights: list[float]) -> PitchedClip:
+    """The audio is at the front end's rate."""
     power = spectra.view_power(pitch_front_end(), audio)
     return PitchedClip(
         style,
@@ -181,5 +188,15 @@ def styled_clip(workspace: Workspace, rng: Rng, style: str, held_out: bool) -> P
     )
 
 
-def pitched_clip(workspace: Workspace, rng: Rng, _number: int, held_out: bool) -> PitchedClip:
-    return styled_clip(workspace, rng, weighted(rng, STYLES), held_out)
+def styled_clip(workspace: Workspace, rng: Rng, style: str, held_out: bool) -> PitchedClip:
+    lead_in_s = pick(rng, (0, 0.05, 0.4, 1.0, 2.0)) * rng.uniform(0.7, 1.3)
+    composer = Composer(rng, CLIP_S, log_uniform(rng, 0.33, 0.95), lead_in_s)
+    if style in ("song", "bassist"):
+        composer.chord_beats = pick(rng, (2, 4, 4))
+    session = Session.random(workspace, rng, composer, LENGTH, held_out)
+    stems, audio, weights = _played(session, style)
+    return as_heard(style, _recorded(session, audio, style), stems, weights)
+
+
+def pitched_clip(workspace: Workspace, rng: Rng, _number: int) -> PitchedClip:
+    return styled_clip(workspace, rng, weighted(rng, STYLES), held_out=False)

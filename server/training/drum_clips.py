@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
+from scipy.signal import butter, sosfilt
 
 from mimikopi.analysis.common.front_ends import drum_front_end
 from mimikopi.arrays import Floats
@@ -14,8 +16,9 @@ from training.chance import Rng, gain, log_uniform, pick, weighted
 from training.clips import CLIP_S, LENGTH
 from training.music import studio
 from training.music.composer import CELLS, SLOW_CELLS, Composer, restrike
-from training.music.drums.drum_parts import choose_style, varied_part
+from training.music.drums.drum_parts import HI_HATS, choose_style, percussion_part, varied_part
 from training.music.drums.drummer import Drummer, Struck
+from training.music.drums.grooves import Stroke
 from training.music.drums.performances import load_performances
 from training.music.ensembles import SOLO_FAMILIES, Session
 from training.music.fingering import fingered
@@ -28,11 +31,13 @@ from training.workspace import Workspace
 # Drum and backing clips on the same grid can be mixed in any pairing. (beats a minute, swing)
 GRIDS = (
     (66, 0), (80, 0), (90, 0), (97, 0.16), (101, 0), (110, 0), (120, 0), (127, 0), (136, 0.14),
-    (146, 0), (168, 0), (190, 0.1),
+    (146, 0), (168, 0), (190, 0.1), (205, 0),
 )  # fmt: skip
+MICROPHONES = (("kick",), ("snare", "rimshot", "sidestick"), HI_HATS)
 BACKING_ROLES = {
-    "bass": 7, "guitar": 5, "guitar line": 2.5, "driven": 2, "guitar tracks": 3, "keyboard": 2.5,
-    "passages": 1, "singer": 1.5, "singing": 2, "solo": 2.5, "synthesiser": 0.7, "speech": 1,
+    "bass": 8, "guitar": 4, "strummed": 5, "guitar line": 2.5, "driven": 3.5, "guitar tracks": 3.5,
+    "keyboard": 2.5, "tambourine": 1.2, "shaker": 0.7,
+    "passages": 1, "singer": 5, "solo": 2.5, "synthesiser": 0.7, "speech": 1,
 }  # fmt: skip
 
 
@@ -50,7 +55,7 @@ def _on_grid(rng: Rng, number: int) -> Composer:
     return composer
 
 
-def _power(audio: Floats) -> Floats:
+def drum_power(audio: Floats) -> Floats:
     return spectra.band_power(drum_front_end(), audio)[..., 0]
 
 
@@ -62,19 +67,34 @@ def _reverberated(workspace: Workspace, rng: Rng, audio: Floats, held_out: bool)
     return studio.in_room(rng, audio, room, RATE_HZ, wet_db)
 
 
+def _one_microphone(
+    drummer: Drummer, strokes: list[Stroke], length: int
+) -> tuple[Floats, list[Struck]]:
+    """One piece from close by. The rest of the kit bleeds in, faint and dull, and is no hit."""
+    rng, played = drummer.rng, [stroke.role for stroke in strokes]
+    own = pick(rng, [roles for roles in MICROPHONES if set(roles) & set(played)] or [played])
+    audio, hits = drummer.play([stroke for stroke in strokes if stroke.role in own], length)
+    bleed = drummer.play([stroke for stroke in strokes if stroke.role not in own], length)[0]
+    bleed = sosfilt(butter(1, log_uniform(rng, 400, 6000), fs=RATE_HZ, output="sos"), bleed)
+    scale = np.abs(audio).max() / (np.abs(bleed).max() + 1e-9) * gain(rng, -50, -32)
+    return audio + (bleed * scale).astype(np.float32), hits
+
+
 def drum_audio(
     workspace: Workspace, rng: Rng, style: str, composer: Composer, held_out: bool
 ) -> tuple[Floats, list[Struck]]:
     strokes = varied_part(rng, style, composer, load_performances(workspace, held_out))
     electronic_share = {"programmed": 0.85, "sound check": 0.4, "rolls": 0.2}.get(style, 0.15)
     drummer = Drummer(rng, load_kits(workspace, held_out), electronic_share)
-    audio, hits = drummer.play(strokes, LENGTH)
+    play = partial(_one_microphone, drummer) if style == "one microphone" else drummer.play
+    audio, hits = play(strokes, LENGTH)
     dry_level = audio.std()
     if rng.random() < (0.35 if drummer.drums.electronic else 0.75):
         audio = _reverberated(workspace, rng, audio, held_out)
-    if rng.random() < 0.3:
+    loud = 2.3 if style == "driving" else 1
+    if rng.random() < 0.3 * loud:
         audio = studio.compress(rng, audio, RATE_HZ)
-    if rng.random() < 0.2:
+    if rng.random() < 0.2 * loud:
         audio = studio.saturate(audio, rng.uniform(0.7, 4))
     elif rng.random() < 0.08:
         ceiling = np.abs(audio).max() * gain(rng, -20, -3)
@@ -88,7 +108,7 @@ def drum_audio(
     return audio, hits
 
 
-def drum_clip(workspace: Workspace, rng: Rng, number: int, held_out: bool) -> DrumClip:
+def drum_clip(workspace: Workspace, rng: Rng, number: int, held_out: bool = False) -> DrumClip:
     style = choose_style(rng)
     audio, hits = drum_audio(workspace, rng, style, _on_grid(rng, number), held_out)
     if rng.random() < 0.1:  # a recording that begins in the middle of the playing
@@ -100,7 +120,7 @@ def drum_clip(workspace: Workspace, rng: Rng, number: int, held_out: bool) -> Dr
             cut_s = hit.time_s + log_uniform(rng, 0.02, 0.6)
             audio[int(cut_s * RATE_HZ) : int(following.time_s * RATE_HZ)] = 0
             hit.end_s = min(hit.end_s, cut_s)
-    return DrumClip(_power(audio), hits, style)
+    return DrumClip(drum_power(audio), hits, style)
 
 
 def _plucked(workspace: Workspace, role: str, session: Session, held_out: bool) -> Floats:
@@ -129,24 +149,27 @@ def _backing(workspace: Workspace, role: str, session: Session, held_out: bool) 
     rng = session.rng
     if role == "speech":
         return excerpt(rng, load_speech(workspace), LENGTH)
-    if role in ("singing", "guitar tracks"):
+    if role in ("tambourine", "shaker"):
+        strokes = percussion_part(rng, session.composer, role)
+        return Drummer(rng, load_kits(workspace, held_out), 0).play(strokes, LENGTH)[0]
+    if role == "guitar tracks":
         return excerpt(rng, load_recordings(workspace, role, held_out), LENGTH)
     if role in ("bass", "guitar", "guitar line"):
         audio = _plucked(workspace, role, session, held_out)
         return studio.saturate(audio, log_uniform(rng, 0.3, 5)) if role == "bass" else audio
     if role == "solo":
         return session.line(weighted(rng, SOLO_FAMILIES), False).audio
-    if role == "driven":
-        return session.accompaniment("driven")[0].audio
+    if role in ("driven", "strummed"):
+        return session.accompaniment(role)[0].audio
     return np.asarray(getattr(session, role)()[0].audio)
 
 
-def backing_clip(workspace: Workspace, rng: Rng, number: int, held_out: bool) -> DrumClip:
+def backing_clip(workspace: Workspace, rng: Rng, number: int, held_out: bool = False) -> DrumClip:
     """One player who is no drummer."""
     role = weighted(rng, BACKING_ROLES)
     session = Session.random(workspace, rng, _on_grid(rng, number), LENGTH, held_out)
     audio = studio.normalised(_backing(workspace, role, session, held_out))
-    if role in ("singer", "singing", "solo") and rng.random() < 0.4:
+    if role in ("singer", "solo") and rng.random() < 0.4:
         audio += studio.handling_noise(rng, LENGTH, RATE_HZ) * gain(rng, -40, -20)
     if role != "bass" and rng.random() < 0.65:
         audio = _reverberated(workspace, rng, audio, held_out)
@@ -154,13 +177,13 @@ def backing_clip(workspace: Workspace, rng: Rng, number: int, held_out: bool) ->
         audio = studio.compress(rng, audio, RATE_HZ)
     opening_s = rng.uniform(0, 2) * (rng.random() < 0.3)
     audio = studio.opened_at(studio.normalised(audio), int(opening_s * RATE_HZ), RATE_HZ)
-    return DrumClip(_power(audio), [], role)
+    return DrumClip(drum_power(audio), [], role)
 
 
-def noise_clip(_workspace: Workspace, rng: Rng, _number: int, _held_out: bool) -> DrumClip:
+def noise_clip(rng: Rng, _number: int) -> DrumClip:
     """It begins in the first frame, as suddenly as an input that is opened."""
     audio = studio.input_noise(rng, LENGTH * 6 // 10, RATE_HZ)
     if rng.random() < 0.65:
-        return DrumClip(_power(studio.opened_at(audio, 0, RATE_HZ)), [], "noise")
+        return DrumClip(drum_power(studio.opened_at(audio, 0, RATE_HZ)), [], "noise")
     audio[: rng.integers(drum_front_end().hop)] = 0
-    return DrumClip(_power(audio), [], "noise")
+    return DrumClip(drum_power(audio), [], "noise")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 import torch
 
+from mimikopi.analysis.common.model_file import read_model_file
 from mimikopi.analysis.common.shapes import DATA
 from mimikopi.analysis.parts import timbre_features
 from mimikopi.arrays import Floats
@@ -19,7 +20,7 @@ def reference_outputs() -> dict[str, Floats]:
     arrays: dict[str, Floats] = {}
     with torch.no_grad():
         for name, frames in (("drums", 60), ("pitch", 24)):
-            graph = Graph.from_file(DATA / f"{name}.npz")
+            graph = Graph.of_model(read_model_file(DATA / f"{name}.npz"))
             heard = arrays[f"{name}.input"] = rng.integers(
                 0, 3, (frames, *graph.shapes["input"]), np.uint8
             )

@@ -8,9 +8,7 @@ from scipy import fft, sparse
 from mimikopi.analysis.common.front_ends import (
     BANDS_PER_KEY,
     LOWEST_KEY,
-    PEAK_FALL_DB_PER_S,
     PITCH_POSITIONS,
-    RANGE_DB,
     FrontEnd,
     key_hz,
     pitch_front_end,
@@ -94,14 +92,17 @@ def unpack(stored: Floats) -> Floats:
     return np.asarray(stored * np.float32(STEP_DB) + np.float32(LOWEST_DB))
 
 
+def _above_range(front_end: FrontEnd, level_db: Floats, peak_db: Floats) -> Floats:
+    above_db = np.maximum(level_db - (peak_db - np.float32(front_end.range_db)), 0)
+    return np.asarray(above_db * np.float32(2 / front_end.range_db))
+
+
 def normalise(front_end: FrontEnd, level_db: Floats, floor_db: float) -> tuple[Floats, Floats]:
     """The network's input [frame, position, channel], and each frame's reference peak."""
-    fall_db = np.arange(len(level_db)) * PEAK_FALL_DB_PER_S * front_end.hop_s
+    fall_db = np.arange(len(level_db)) * front_end.peak_fall_db_per_s * front_end.hop_s
     peak_db = np.maximum.accumulate(level_db.max(axis=(1, 2, 3)) + fall_db) - fall_db
     peak_db = np.maximum(peak_db, floor_db).astype(np.float32)
-    features = np.maximum(level_db - (peak_db - RANGE_DB)[:, None, None, None], 0) * np.float32(
-        2 / RANGE_DB
-    )
+    features = _above_range(front_end, level_db, peak_db[:, None, None, None])
     return features.reshape(*level_db.shape[:2], -1), peak_db
 
 
@@ -111,7 +112,7 @@ def pitch_features(
     """The pitch network's input, hearing each band `shift` bands higher."""
     levels, peak_db = normalise(pitch_front_end(), level_db, floor_db)
     peak_db = peak_db[:, None, None, None]
-    peaks = np.maximum(peaks_db - peak_db + RANGE_DB, 0) * np.float32(2 / RANGE_DB)
+    peaks = _above_range(pitch_front_end(), peaks_db, peak_db)
     audible = level_db.max(axis=(1, 2, 3), keepdims=True) > peak_db - AUDIBLE_DB
     views = np.concatenate([levels.reshape(level_db.shape), peaks, periodic * audible], axis=2)
     if shift:

@@ -106,28 +106,34 @@ def goto(kit, folder):
         )
 
 
+def velocity_correlation(kits, listen, seeds=range(12)):
+    """The rank correlation with the strokes' force, within each piece."""
+    correlations = []
+    for seed in seeds:
+        rng = np.random.default_rng(seed)
+        drummer = Drummer(rng, kits, 0)
+        strokes = drum_part(rng, Composer(rng, 16, rng.uniform(0.45, 0.7), 0.3))
+        for stroke in strokes:
+            stroke.force = rng.uniform(0.3, 1)
+        audio, struck = drummer.play(strokes, 17 * RATE_HZ)
+        audio *= 10 ** (rng.uniform(-30, 0) / 20) / np.abs(audio).max()
+        # The side stick and the pedal are softer sounds, not softer strokes.
+        plain = {stroke.time_s for stroke in strokes if stroke.role in PIECES}
+        expected = [Heard(s.time_s, s.piece, 0, s.force) for s in struck if s.time_s in plain]
+        matched = pairs(expected, listen(audio, RATE_HZ))
+        for piece in PIECES:
+            both = [(one.velocity, other.velocity) for one, other in matched if one.name == piece]
+            if len(both) >= 8:
+                correlations += [spearmanr(both)[0]] * len(both)
+    return np.mean(correlations)
+
+
 def velocity(kits):
     for name, listen in (("file", from_file), ("live", from_stream)):
-        correlations = []
-        for seed in range(12):
-            rng = np.random.default_rng(seed)
-            drummer = Drummer(rng, kits, 0)
-            strokes = drum_part(rng, Composer(rng, 16, rng.uniform(0.45, 0.7), 0.3))
-            for stroke in strokes:
-                stroke.force = rng.uniform(0.3, 1)
-            audio, struck = drummer.play(strokes, 17 * RATE_HZ)
-            audio *= 10 ** (rng.uniform(-30, 0) / 20) / np.abs(audio).max()
-            # The side stick and the pedal are softer sounds, not softer strokes.
-            plain = {stroke.time_s for stroke in strokes if stroke.role in PIECES}
-            expected = [Heard(s.time_s, s.piece, 0, s.force) for s in struck if s.time_s in plain]
-            matched = pairs(expected, heard(listen("drums", audio, RATE_HZ), RATE_HZ))
-            for piece in PIECES:
-                both = [
-                    (one.velocity, other.velocity) for one, other in matched if one.name == piece
-                ]
-                if len(both) >= 8:
-                    correlations += [spearmanr(both)[0]] * len(both)
-        print(f"velocity, {name}: rank correlation within a piece {np.mean(correlations):.3f}")
+        found = velocity_correlation(
+            kits, lambda *audio, by=listen: heard(by("drums", *audio), RATE_HZ)
+        )
+        print(f"velocity, {name}: rank correlation within a piece {found:.3f}")
 
 
 def other_sounds(kit, folder):

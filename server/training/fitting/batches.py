@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from concurrent.futures import Future, ProcessPoolExecutor
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
 from functools import cache
 from multiprocessing import get_context
 from typing import Protocol
@@ -11,10 +13,12 @@ from typing import Protocol
 import numpy as np
 
 from mimikopi.arrays import Floats
-from training.chance import Rng
+from training.chance import Rng, weighted
+from training.clip_stream import Seed
+from training.recipe import Data
 from training.workspace import Workspace
 
-STEPS_AHEAD = 120
+STEPS_AHEAD = 40
 # The fields of the examples, each as [example, ...].
 Batch = tuple[Floats, ...]
 
@@ -23,38 +27,46 @@ class Examples(Protocol):
     def draw(self, rng: Rng, step: int) -> tuple[Floats, ...]: ...
 
 
-MakeExamples = Callable[[Workspace, bool], Examples]
+@dataclass(frozen=True)
+class Batches:
+    """A batch depends on the seed and its step alone."""
+
+    examples_of: Callable[[Workspace, Data, Seed], Examples]
+    size: int
+    workspace: Workspace
+    data: tuple[Data, ...]
+    seed: Seed
+
+    def batch(self, step: int) -> Batch:
+        rng, sources = np.random.default_rng([*self.seed, step]), _sources(self)
+        shares = {number: entry.share for number, entry in enumerate(self.data)}
+        drawn = [sources[weighted(rng, shares)].draw(rng, step) for _ in range(self.size)]
+        return tuple(np.stack(part) for part in zip(*drawn, strict=True))
+
+    def rendered_ahead(self, steps: range) -> Iterator[tuple[Batch, float]]:
+        """Each batch, with the seconds of CPU that it took."""
+        renderer = ProcessPoolExecutor(1, get_context("spawn"))
+        try:
+            ordered = {step: renderer.submit(_timed, self, step) for step in steps[:STEPS_AHEAD]}
+            for step in steps:
+                if step + STEPS_AHEAD in steps:
+                    ordered[step + STEPS_AHEAD] = renderer.submit(_timed, self, step + STEPS_AHEAD)
+                yield ordered.pop(step).result()
+        finally:
+            renderer.shutdown(cancel_futures=True)
 
 
 @cache
-def _examples(make: MakeExamples, workspace: Workspace, held_out: bool) -> Examples:
-    return make(workspace, held_out)
+def _sources(batches: Batches) -> list[Examples]:
+    total = sum(entry.share for entry in batches.data)
+    return [
+        batches.examples_of(
+            batches.workspace, Data(entry.source, entry.share / total), (*batches.seed, number)
+        )
+        for number, entry in enumerate(batches.data)
+    ]
 
 
-def _batch(
-    make: MakeExamples, size: int, workspace: Workspace, held_out: bool, number: int
-) -> Batch:
-    rng, examples = np.random.default_rng(number), _examples(make, workspace, held_out)
-    drawn = [examples.draw(rng, 0 if held_out else number) for _ in range(size)]
-    return tuple(np.stack(part) for part in zip(*drawn, strict=True))
-
-
-class Batches:
-    """A batch depends on its number alone."""
-
-    def __init__(self, make: MakeExamples, size: int, workspace: Workspace) -> None:
-        self._recipe = make, size, workspace
-        self._renderer = ProcessPoolExecutor(1, get_context("spawn"))
-        self._ordered: dict[int, Future[Batch]] = {}
-        self._held_out: dict[int, Batch] = {}
-
-    def fresh(self, step: int) -> Batch:
-        for ahead in range(step, step + STEPS_AHEAD):
-            if ahead not in self._ordered:
-                self._ordered[ahead] = self._renderer.submit(_batch, *self._recipe, False, ahead)
-        return self._ordered.pop(step).result()
-
-    def held_out(self, number: int) -> Batch:
-        if number not in self._held_out:
-            self._held_out[number] = _batch(*self._recipe, True, number)
-        return self._held_out[number]
+def _timed(batches: Batches, step: int) -> tuple[Batch, float]:
+    began_s = time.process_time()
+    return batches.batch(step), time.process_time() - began_s

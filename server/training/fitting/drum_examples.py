@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
+from functools import partial
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from mimikopi.analysis.common.front_ends import drum_front_end
 from mimikopi.analysis.common.interfaces import Origin
-from mimikopi.analysis.common.network_outputs import AGES, DRUM_FAMILIES, DRUM_LEVEL_UNIT_DB, PIECES
+from mimikopi.analysis.drums.pieces import PIECES
 from mimikopi.arrays import Floats, Ints
 from training import spectra
 from training.chance import Rng, log_uniform, pick, weighted
-from training.clip_stream import ClipStream
+from training.clip_stream import ClipStream, Seed
 from training.drum_clips import GRIDS, DrumClip, backing_clip, drum_clip, noise_clip
+from training.fitting.outputs import AGES, DRUM_FAMILIES, DRUM_LEVEL_UNIT_DB
 from training.fitting.targets import mark_age, mark_peak, tone_db
+from training.labelled_clips import labelled_drum_clip
 from training.music.drums.drummer import Struck
+from training.recipe import RENDERED, Data
 from training.workspace import Workspace
 
 BANDS, FRAMES = 64, 700
@@ -26,7 +31,7 @@ UNJUDGED_FRAMES = 10
 PEAK_WIDTH_FRAMES = 0.9
 FAMILIES = len(DRUM_FAMILIES)
 FAMILY_OF = {piece: index for index, family in enumerate(DRUM_FAMILIES) for piece in family}
-SCENES = {"drums": 36, "band": 50, "no drums": 11, "nobody": 3}
+SCENES = {"drums": 26, "band": 59, "no drums": 12, "nobody": 3}
 
 
 class Example(NamedTuple):
@@ -73,7 +78,7 @@ def _channel_db(rng: Rng) -> Floats:
 def _limiting(rng: Rng, power: Floats) -> Floats:
     """The gain of a mastering limiter, under which the band ducks at each hit."""
     level_db = 10 * np.log10(power[..., 1].sum(axis=1) + 1e-20)
-    over_db = np.maximum(level_db - level_db.max() + rng.uniform(3, 10), 0)
+    over_db = np.maximum(level_db - level_db.max() + rng.uniform(3, 13), 0)
     release_db = np.arange(FRAMES) * log_uniform(rng, 0.1, 1.5)
     held_db = np.maximum.accumulate(over_db + release_db) - release_db
     return np.asarray(10 ** (-rng.uniform(0.5, 0.9) * held_db / 10), np.float32)
@@ -105,26 +110,60 @@ def _targets(hits: list[Struck], first: int, peak_db: Floats) -> tuple[Floats, .
     return tuple(part.T for part in (ages, peaks, pieces, relative, far_relative, ringing))
 
 
-class DrumExamples:
-    def __init__(self, workspace: Workspace, held_out: bool) -> None:
-        self.drums = ClipStream(workspace, drum_clip, held_out, 0.45, 900)
-        self.backing = ClipStream(workspace, backing_clip, held_out, 0.15, 720)
-        self.noises = ClipStream(workspace, noise_clip, held_out, 0.05, 400)
+def _least_peak_db(rng: Rng, scene: str, loudest_db: float) -> float:
+    """A stream starts from a fixed level, a file or a later stretch from about its peak."""
+    loudest_db = max(loudest_db, -120)
+    if rng.random() < (0.75 if scene == "nobody" else 0.4):
+        lowest_dbfs, highest_dbfs = (-90, -38) if scene == "nobody" else (-70, -10)
+        return loudest_db - rng.uniform(lowest_dbfs, highest_dbfs) + Origin.least_peak_db
+    return loudest_db + rng.uniform(-8, pick(rng, (0, 4, 4, 15)))
+
+
+def _first_frame(rng: Rng, clip: DrumClip, from_the_start: bool) -> int:
+    if from_the_start:
+        return -SILENT_FRAMES - pick(rng, (0, 0, 0, 0, int(rng.integers(200))))
+    return int(rng.integers(1 - SILENT_FRAMES, len(clip.power) - FRAMES))
+
+
+def _example(rng: Rng, scene: str, power: Floats, hits: list[Struck], first: int) -> Example:
+    level_db = 10 * np.log10(power + np.float32(1e-30)) + _channel_db(rng)[:, None]
+    features, peak_db = spectra.normalise(
+        drum_front_end(), level_db[..., None], _least_peak_db(rng, scene, level_db.max())
+    )
+    judged = np.ones(FRAMES, np.float32)
+    judged[: SILENT_FRAMES + UNJUDGED_FRAMES] = first <= -SILENT_FRAMES
+    return Example(features, judged, *_targets(hits, first, peak_db))
+
+
+class LabelledExamples:
+    def __init__(self, folder: Path, share: float, seed: Seed) -> None:
+        self.clips = ClipStream("drums", seed, partial(labelled_drum_clip, folder), share, 400)
+
+    def draw(self, rng: Rng, step: int) -> Example:
+        clip = self.clips.draw(rng, step)
+        first = _first_frame(rng, clip, rng.random() < 0.3)
+        power = _equalised(rng, clip, first, 0, rng.uniform(0, 4))
+        power = _retuned(rng, power) if rng.random() < 0.6 else power
+        return _example(rng, "drums", power, clip.hits, first)
+
+
+class RenderedExamples:
+    def __init__(self, workspace: Workspace, share: float, seed: Seed) -> None:
+        self.drums = ClipStream("drums", seed, partial(drum_clip, workspace), 0.45 * share, 900)
+        self.backing = ClipStream("band", seed, partial(backing_clip, workspace), 0.2 * share, 1040)
+        self.noises = ClipStream("noise", seed, noise_clip, 0.05 * share, 400)
 
     def draw(self, rng: Rng, step: int) -> Example:
         scene, grid = weighted(rng, SCENES), int(rng.integers(len(GRIDS)))
         drums = self.drums.draw(rng, step, grid, len(GRIDS))
-        if scene == "band" and drums.style in ("sound check", "rolls"):
+        if scene == "band" and drums.style in ("sound check", "rolls", "one microphone"):
             scene = "drums"
         players = {"band": pick(rng, (1, 2, 3, 3, 4, 5)), "no drums": pick(rng, (1, 1, 1, 3))}
         band = [
             self.backing.draw(rng, step, grid, len(GRIDS)) for _ in range(players.get(scene, 0))
         ]
         playing = scene in ("drums", "band")
-        from_the_start = scene == "nobody" or rng.random() < 0.45
-        first = int(rng.integers(-SILENT_FRAMES, len(drums.power) - FRAMES))
-        if from_the_start:
-            first = -SILENT_FRAMES - pick(rng, (0, 0, 0, 0, int(rng.integers(200))))
+        first = _first_frame(rng, drums, scene == "nobody" or rng.random() < 0.45)
         power = np.zeros((FRAMES, BANDS, 2), np.float32)
         if playing:
             power = _equalised(rng, drums, first, 0, rng.uniform(0, 4))
@@ -134,7 +173,7 @@ class DrumExamples:
         band_db = rng.uniform(-8, 11) - 10 * np.log10(max(len(band), 1))
         for player in band:
             power += _equalised(rng, player, first, band_db + rng.normal(0, 3), 3)
-        if band and playing and rng.random() < 0.3:
+        if band and playing and rng.random() < (0.75 if drums.style == "driving" else 0.3):
             power *= _limiting(rng, power)[:, None, None]
         if scene == "nobody" or rng.random() < 0.75:
             noise_db = rng.uniform(-70, -18 if rng.random() < 0.35 else -38)
@@ -143,19 +182,12 @@ class DrumExamples:
             if scene != "nobody" and rng.random() < 0.25:
                 opening = max(int(np.argmax(power.any(axis=(1, 2)))), SILENT_FRAMES)
             power += _equalised(rng, self.noises.draw(rng, step), -opening, noise_db, 2)
-        level_db = 10 * np.log10(power + np.float32(1e-30)) + _channel_db(rng)[:, None]
-        features, peak_db = spectra.normalise(
-            drum_front_end(), level_db[..., None], self._least_peak_db(rng, scene, level_db.max())
-        )
-        judged = np.ones(FRAMES, np.float32)
-        judged[: SILENT_FRAMES + UNJUDGED_FRAMES] = from_the_start
-        return Example(features, judged, *_targets(drums.hits if playing else [], first, peak_db))
+        return _example(rng, scene, power, drums.hits if playing else [], first)
 
-    @staticmethod
-    def _least_peak_db(rng: Rng, scene: str, loudest_db: float) -> float:
-        """A stream starts from a fixed level, a file or a later stretch from about its peak."""
-        loudest_db = max(loudest_db, -120)
-        if rng.random() < (0.75 if scene == "nobody" else 0.4):
-            lowest_dbfs, highest_dbfs = (-90, -38) if scene == "nobody" else (-70, -10)
-            return loudest_db - rng.uniform(lowest_dbfs, highest_dbfs) + Origin.least_peak_db
-        return loudest_db + rng.uniform(-8, pick(rng, (0, 4, 4, 15)))
+
+def drum_examples(
+    workspace: Workspace, data: Data, seed: Seed
+) -> RenderedExamples | LabelledExamples:
+    if data.source == RENDERED:
+        return RenderedExamples(workspace, data.share, seed)
+    return LabelledExamples(Path(data.source), data.share, seed)

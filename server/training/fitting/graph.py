@@ -2,45 +2,19 @@
 
 from __future__ import annotations
 
-import json
-from dataclasses import asdict, dataclass
-from pathlib import Path
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from mimikopi.analysis.common.shapes import time_constants
+from mimikopi.analysis.common.model_file import Layer, ModelFile
 from mimikopi.arrays import Floats
 from training.fitting.convolution import Geometry, convolve
 from training.fitting.memory import remembered
-
-WEIGHTS_VERSION = 1
-
-
-@dataclass(frozen=True)
-class Layer:
-    """out[t, p] = f(bias + sum of w * source[t - delay, p * stride + shift])
-
-    With a skip delay, the source as it was that many frames ago is added, or else `skip_source`.
-    With no shifts, the layer reads the maximum over all positions instead.
-    With `memory_frames`, the shortest and longest time constant, it has no weights: see memory.py.
-    """
-
-    name: str
-    source: str
-    channels: int
-    delays: tuple[int, ...] = (0,)
-    shifts: tuple[int, ...] = (0,)
-    positions: int | None = None
-    stride: int = 1
-    relu: bool = True
-    skip_delay: int | None = None
-    bias_per_position: bool = False
-    skip_source: str | None = None
-    memory_frames: tuple[float, float] | None = None
+from training.fitting.plain_convolution import convolve_plainly
 
 
 def residual_block(
@@ -79,10 +53,11 @@ class Graph(nn.Module):
     """
 
     def __init__(
-        self, layers: list[Layer], positions: int, channels: int, change_gain: float = 1
+        self, layers: Sequence[Layer], positions: int, channels: int, change_gain: float = 1
     ) -> None:
         super().__init__()
         self.change_gain = change_gain
+        self.uses_kernel = True  # on the CPU; elsewhere it is plain PyTorch
         self.layers, self.shapes = layers, {"input": (positions, channels)}
         self.weights, self.biases = nn.ParameterDict(), nn.ParameterDict()
         for layer in layers:
@@ -103,6 +78,10 @@ class Graph(nn.Module):
     def weighted_layers(self) -> list[Layer]:
         return [layer for layer in self.layers if not layer.memory_frames]
 
+    @property
+    def device(self) -> torch.device:
+        return next(self.parameters()).device
+
     def _weight(self, layer: Layer) -> Tensor:
         weight = self.weights[layer.name]
         return _with_changes(weight, self.change_gain) if layer.source == "input" else weight
@@ -110,23 +89,21 @@ class Graph(nn.Module):
     def _apply_layer(self, layer: Layer, tensors: dict[str, Tensor]) -> Tensor:
         source = tensors[layer.source]
         if layer.memory_frames:
-            spans = time_constants(layer.memory_frames, layer.channels)
-            return remembered(source, torch.tensor(spans))
+            return remembered(source, layer.time_constants)
+        apply = convolve if self.uses_kernel and source.is_cpu else convolve_plainly
         skipped = None if layer.skip_delay is None else tensors[layer.skip_source or layer.source]
         weight = self._weight(layer).flip(2).permute(2, 3, 1, 0).flatten(0, 2)
         bias, positions = self.biases[layer.name], self.shapes[layer.name][0]
         if layer.shifts:
             taps = layer.skip_delay or 0, layer.delays, layer.shifts
             geometry = Geometry(positions, layer.stride, layer.relu, *taps)
-            return convolve(source, skipped, weight, bias, geometry)
+            return apply(source, skipped, weight, bias, geometry)
         if layer.skip_delay:
             raise ValueError(f"{layer.name}: a layer that pools cannot delay what it skips")
         if source.shape[2] > 1:
             rows = source.permute(0, 3, 1, 2)
             source = functional.max_pool2d(rows, (1, source.shape[2])).permute(0, 2, 3, 1)
-        out = convolve(
-            source, None, weight, bias, Geometry(1, 1, layer.relu, 0, layer.delays, (0,))
-        )
+        out = apply(source, None, weight, bias, Geometry(1, 1, layer.relu, 0, layer.delays, (0,)))
         return out if skipped is None else skipped + out
 
     def forward(self, features: Tensor, outputs: tuple[str, ...]) -> list[Tensor]:
@@ -137,42 +114,26 @@ class Graph(nn.Module):
             tensors[layer.name] = self._apply_layer(layer, tensors)
         return [tensors[name].transpose(0, 1) for name in outputs]
 
-    def export(self, path: Path) -> None:
-        """Half precision, as [delay, shift, channel in, channel out]."""
-        arrays: dict[str, Floats] = {}
+    def sized_layers(self) -> tuple[Layer, ...]:
+        return tuple(replace(layer, positions=self.shapes[layer.name][0]) for layer in self.layers)
+
+    def arrays(self) -> dict[str, Floats]:
+        """As a model file holds them."""
+        tensors = {}
         for layer in self.weighted_layers:
-            weight = self._weight(layer).detach().flip(2).permute(2, 3, 1, 0)
-            arrays[f"{layer.name}.weight"] = weight.contiguous().numpy().astype(np.float16)
-            arrays[f"{layer.name}.bias"] = (
-                self.biases[layer.name].detach().numpy().astype(np.float16)
-            )
-        layers = [
-            asdict(layer) | {"positions": self.shapes[layer.name][0]} for layer in self.layers
-        ]
-        header = {"version": WEIGHTS_VERSION, "input": self.shapes["input"], "layers": layers}
-        arrays["header"] = np.frombuffer(json.dumps(header).encode(), np.uint8)
-        np.savez(path, allow_pickle=False, **arrays)
+            tensors[f"{layer.name}.weight"] = self._weight(layer).flip(2).permute(2, 3, 1, 0)
+            tensors[f"{layer.name}.bias"] = self.biases[layer.name]
+        return {name: t.detach().half().contiguous().cpu().numpy() for name, t in tensors.items()}
 
     @staticmethod
-    def from_file(path: Path) -> Graph:
-        with np.load(path) as arrays:
-            header = json.loads(arrays["header"].tobytes())
-        fields: list[dict[str, Any]] = [
-            {key: tuple(value) if isinstance(value, list) else value for key, value in row.items()}
-            for row in header["layers"]
-        ]
-        layers = [Layer(**row) for row in fields]
-        graph = Graph(layers, *header["input"])
-        graph.load(path)
-        return graph
-
-    def load(self, path: Path) -> None:
-        """Take the layers that a weights file shares with this graph."""
-        with np.load(path) as arrays, torch.no_grad():
-            for layer in (layer for layer in self.layers if f"{layer.name}.bias" in arrays):
-                weight = torch.tensor(arrays[f"{layer.name}.weight"]).float()
+    def of_model(model: ModelFile, change_gain: float = 1) -> Graph:
+        graph = Graph(model.layers, *model.input, change_gain)
+        with torch.no_grad():
+            for layer in graph.weighted_layers:
+                weight = torch.tensor(model.arrays[f"{layer.name}.weight"]).float()
                 weight = weight.permute(3, 2, 0, 1).flip(2)
                 if layer.source == "input":
-                    weight = _with_changes(weight, 1 / self.change_gain)
-                self.weights[layer.name].copy_(weight)
-                self.biases[layer.name].copy_(torch.tensor(arrays[f"{layer.name}.bias"]))
+                    weight = _with_changes(weight, 1 / change_gain)
+                graph.weights[layer.name].copy_(weight)
+                graph.biases[layer.name].copy_(torch.tensor(model.arrays[f"{layer.name}.bias"]))
+        return graph

@@ -2,48 +2,69 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 import torch
 from torch import Tensor
 from torch.nn import functional
 
-from mimikopi.analysis.common.front_ends import KEY_COUNT, PITCH_CHANNELS, PITCH_POSITIONS
-from mimikopi.analysis.common.network_outputs import AGES, LINES, PITCH_FAR_FRAMES
+from mimikopi.analysis.common.front_ends import (
+    KEY_COUNT,
+    LOWEST_KEY,
+    PITCH_CHANNELS,
+    PITCH_POSITIONS,
+)
+from mimikopi.analysis.common.model_file import Layer
 from training.fitting.batches import Batch
-from training.fitting.graph import Graph, Layer, memory_block, residual_block
-from training.fitting.loop import Loss
-from training.fitting.pitch_examples import FRAMES, Example
+from training.fitting.graph import Graph, memory_block, residual_block
+from training.fitting.outputs import AGES, LINES, PITCH_FAR_FRAMES
+from training.fitting.pitch_examples import FRAMES
 
 BATCH = 4
-WIDTH, HIDDEN, SCENE_WIDTH = 32, 16, 64
 OVERTONE_SHIFTS = (-19, -12, 0, 7, 12, 19, 24, 28, 31, 36)
+MIDDLE_KEYS = range(41, 83)
 # Most frames hold one note of a line and several of `notes`, and most clips no voice or bass.
-LINE_WEIGHTS = (1.0, 0.8, 0.5, 0.6)
+LINE_WEIGHTS = (1.0, 0.9, 0.8, 0.7)
 
 
-def pitch_graph() -> Graph:
+def _middle_keys(source: str, width: int, middle_width: int) -> list[Layer]:
+    """More layers for the keys at which people sing and most tunes lie, at half the price."""
+    first = MIDDLE_KEYS.start - LOWEST_KEY
     layers = [
-        Layer("overtones", "input", WIDTH, shifts=OVERTONE_SHIFTS, positions=KEY_COUNT,
+        Layer("middle", source, middle_width, shifts=(first, first + 12, first + 19),
+              positions=len(MIDDLE_KEYS), relu=False),
+    ]  # fmt: skip
+    for name, delays, shifts in (
+        ("slides", (0, 2), (-2, -1, 0, 1, 2)),
+        ("syllables", (0, 4, 9, 16), (0,)),
+        ("rivals", (0,), (-12, -7, -5, 0, 5, 7, 12)),
+    ):
+        layers += residual_block(name, layers[-1].name, middle_width, 32, delays, 0, shifts)
+    back = Layer("all_keys", "rivals", width, shifts=(-first,), positions=KEY_COUNT, relu=False,
+                 skip_delay=0, skip_source=source)  # fmt: skip
+    return [*layers, back]
+
+
+def pitch_graph(width: int, hidden: int, scene_width: int, middle_width: int) -> Graph:
+    layers = [
+        Layer("overtones", "input", width, shifts=OVERTONE_SHIFTS, positions=KEY_COUNT,
               bias_per_position=True),
     ]  # fmt: skip
 
     def in_time(name: str, delays: tuple[int, ...]) -> None:
-        layers.append(Layer(name, layers[-1].name, WIDTH, delays, skip_delay=0))
+        layers.append(Layer(name, layers[-1].name, width, delays, skip_delay=0))
 
     def across(name: str, delays: tuple[int, ...], shifts: tuple[int, ...], skip: int = 0) -> None:
-        layers.extend(residual_block(name, layers[-1].name, WIDTH, HIDDEN, delays, skip, shifts))
+        layers.extend(residual_block(name, layers[-1].name, width, hidden, delays, skip, shifts))
 
     def scene(name: str, remembers: bool) -> None:
         """What all the keys have in common costs no more than one of them."""
         keys = layers[-1].name
-        layers.append(Layer(f"{name}_now", keys, SCENE_WIDTH, (0, 1, 2), (), positions=1))
+        layers.append(Layer(f"{name}_now", keys, scene_width, (0, 1, 2), (), positions=1))
         if remembers:
-            layers.extend(memory_block(f"{name}_past", f"{name}_now", SCENE_WIDTH, 16, (8, 300)))
+            layers.extend(memory_block(f"{name}_past", f"{name}_now", scene_width, 16, (8, 300)))
         heard = layers[-1].name
-        layers.extend(residual_block(f"{name}_all", heard, SCENE_WIDTH, SCENE_WIDTH, (0, 2, 5)))
+        layers.extend(residual_block(f"{name}_all", heard, scene_width, scene_width, (0, 2, 5)))
         layers.append(
-            Layer(name, layers[-1].name, WIDTH, shifts=(), positions=KEY_COUNT, relu=False,
+            Layer(name, layers[-1].name, width, shifts=(), positions=KEY_COUNT, relu=False,
                   skip_delay=0, skip_source=keys)
         )  # fmt: skip
 
@@ -52,19 +73,21 @@ def pitch_graph() -> Graph:
     scene("attacks", False)
     across("harmonics", (0,), (-24, -19, -12, 0, 12, 19))
     in_time("past", (0, 2, 5))
-    layers.extend(memory_block("held", "past", WIDTH, 16, (4, 60)))
+    layers.extend(memory_block("held", "past", width, 16, (4, 60)))
     across("glides", (0, 3), (-1, 0, 1))
     across("octaves", (0,), (-19, -12, 0, 12))
+    if middle_width:
+        layers += _middle_keys("octaves", width, middle_width)
     scene("players", True)
     in_time("settle", (0, 1, 2))
     layers += [
         Layer("live", "settle", AGES + 2 * len(LINES), relu=False),
-        *residual_block("gather", "players", WIDTH, HIDDEN, (0, 1, 2, 3), 2),
+        *residual_block("gather", "players", width, hidden, (0, 1, 2, 3), 2),
     ]
     across("ahead", (0, 4, 8), (-1, 0, 1), 8)
     scene("chords", False)
     layers += [
-        Layer("far_hidden", "chords", WIDTH, (0, 1, 2)),
+        Layer("far_hidden", "chords", width, (0, 1, 2)),
         Layer("far", "far_hidden", 2 * len(LINES), relu=False),
     ]
     graph = Graph(layers, PITCH_POSITIONS, PITCH_CHANNELS)
@@ -74,13 +97,13 @@ def pitch_graph() -> Graph:
     return graph
 
 
-def _loss(graph: Graph, wanted: Example) -> Tensor:
-    features, weights, recent, peaks, sustain = (
-        torch.from_numpy(part).float()
-        for part in (wanted.features, wanted.weights, wanted.recent, wanted.peaks, wanted.sustain)
+def pitch_loss(graph: Graph, batch: Batch) -> Tensor:
+    """The batch has the fields of pitch_examples.Example."""
+    features, weights, ages, recent, peaks, sustain = (
+        torch.as_tensor(part, device=graph.device).float() for part in batch
     )
     live, far = graph(features, ("live", "far"))
-    weights = weights * torch.tensor(LINE_WEIGHTS)
+    weights = weights * weights.new_tensor(LINE_WEIGHTS)
 
     def logistic(out: Tensor, onsets: Tensor, held: Tensor, shares: tuple[float, float]) -> Tensor:
         judged = weights[:, : out.shape[1]]
@@ -94,11 +117,7 @@ def _loss(graph: Graph, wanted: Example) -> Tensor:
     total = logistic(live[..., AGES:], recent, sustain.roll(1, 1), (0.35, 0.12))
     then = slice(FRAMES - PITCH_FAR_FRAMES)
     total = total + logistic(far[:, PITCH_FAR_FRAMES:], peaks[:, then], sustain[:, then], (2, 0.25))
-    begun = torch.from_numpy(wanted.ages < AGES) & (weights[..., 1] + weights[..., 0] > 0)
-    ages = torch.from_numpy(wanted.ages)[begun].long()
+    begun = (ages < AGES) & (weights.sum(-1) > 0)
+    ages = ages[begun].long()
     total = total + 0.25 * functional.cross_entropy(live[begun][:, :AGES], ages, reduction="sum")
-    return torch.div(total, BATCH * FRAMES)
-
-
-def pitch_loss(batch: Callable[[int], Batch]) -> Loss:
-    return lambda graph, number: _loss(graph, Example(*batch(number)))
+    return torch.div(total, len(features) * FRAMES)

@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+from functools import partial
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from mimikopi.analysis.common.front_ends import KEY_COUNT, LOWEST_KEY, pitch_front_end
 from mimikopi.analysis.common.interfaces import Origin
-from mimikopi.analysis.common.network_outputs import AGES, LINES
 from mimikopi.arrays import Floats, Ints
 from training import spectra
 from training.chance import Rng, pick
-from training.clip_stream import ClipStream
+from training.clip_stream import ClipStream, Seed
 from training.clips import PitchedClip, pitched_clip
+from training.fitting.outputs import AGES, LINES
 from training.fitting.targets import mark_age, mark_peak, tone_db
+from training.labelled_clips import labelled_pitched_clip
+from training.recipe import RENDERED, Data
 from training.workspace import Workspace
 
 FRAMES = 168
@@ -79,8 +83,10 @@ def _targets(clip: PitchedClip, first: int) -> tuple[Floats, ...]:
 
 
 class PitchExamples:
-    def __init__(self, workspace: Workspace, held_out: bool) -> None:
-        self.clips = ClipStream(workspace, pitched_clip, held_out, 0.35, 800)
+    def __init__(self, workspace: Workspace, data: Data, seed: Seed) -> None:
+        cut = partial(labelled_pitched_clip, Path(data.source))
+        make = partial(pitched_clip, workspace) if data.source == RENDERED else cut
+        self.clips = ClipStream("pitched", seed, make, 0.4 * data.share, 800)
 
     def draw(self, rng: Rng, step: int) -> Example:
         clip = self.clips.draw(rng, step)

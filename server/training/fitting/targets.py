@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from mimikopi.analysis.common.network_outputs import AGES
 from mimikopi.arrays import Floats, Ints
 from training.chance import Rng, wander
+from training.fitting.outputs import AGES
 
 
 def mark_age(ages: Ints, frame: float) -> None:

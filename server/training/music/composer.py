@@ -25,6 +25,7 @@ class Played:
     force: float = 0.7  # 0 to 1
     slurred: bool = False  # joined to the note before, with no new attack
     pedalled_s: float = 0  # it rings until then, although the note ends with its key
+    bend: float = 0  # semitones by which its string is pushed up, and then let back
 
 
 class Composer:

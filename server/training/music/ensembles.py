@@ -13,15 +13,21 @@ from training.music import pianist, studio
 from training.music.bassist import bass_line, synthesised_bass
 from training.music.composer import CELLS, FAST_CELLS, SLOW_CELLS, Composer, Played, restrike
 from training.music.fingering import fingered
-from training.music.ornaments import with_trills
+from training.music.ornaments import bend_strings, with_trills
 from training.music.sampler import play
 from training.music.singer import sing
+from training.music.strumming import steel_strings, strums, with_pick
+from training.music.vocal_lines import singable
+from training.music.vocoded_singer import choose_voice, sing_vocoded
+from training.sounds.arrangements import Excerpt, arranged, load_arrangements
 from training.sounds.files import RATE_HZ
 from training.sounds.instruments import Instrument, Shelf
-from training.sounds.performed import piano_excerpt, sung_excerpt
+from training.sounds.performed import piano_excerpt
 from training.sounds.recordings import load_recordings
+from training.sounds.singers import sung_excerpt
 from training.sounds.speech import load_syllables
 from training.sounds.synthesised import struck, waveform
+from training.sounds.voices import load_voices
 from training.workspace import Workspace
 
 LINE_FAMILIES = {
@@ -31,7 +37,7 @@ LINE_FAMILIES = {
 }  # fmt: skip
 SOLO_FAMILIES = {
     **LINE_FAMILIES,
-    "guitar": 3,
+    "guitar": 4.5,
     "bass": 2,
     "piano": 2,
     "waveform": 2.5,
@@ -108,6 +114,8 @@ class Session:
         notes = self.composer.line(low, low + span, cells, rng.uniform(0.005, 0.03))
         if rng.random() < (0.2 if family in ("waveform", "flute") else 0.06):
             notes = with_trills(rng, notes, rng.uniform(0.2, 0.9))
+        if family in ("guitar", "driven") and rng.random() < 0.4:
+            bend_strings(rng, notes, rng.uniform(0.3, 0.9))
         return self._with_fingers(self.perform(instrument, notes, notes if leads else []), 0.5)
 
     def solo(self) -> list[Stem]:
@@ -146,16 +154,32 @@ class Session:
             note.slurred = False
         return [self.perform(instrument, notes, notes)]
 
-    def singer(self) -> list[Stem]:
+    def vocoded(self, notes: list[Played], leads: bool) -> Stem:
+        rng, voices = self.rng, load_voices(self.workspace, self.held_out)
+        voice = choose_voice(rng, voices, float(np.median([note.key for note in notes])))
+        audio = sing_vocoded(rng, voice, notes, self.tuning, self.length)
+        audio = studio.equalise(rng, audio, RATE_HZ, rng.uniform(0.5, 3))
+        return Stem("voice", notes, studio.normalised(audio), notes if leads else [])
+
+    def arranged(self) -> Excerpt:
+        """From here on, the players follow that song's chords."""
+        return arranged(self.rng, load_arrangements(self.workspace, self.held_out), self.composer)
+
+    def singer(self, song: Excerpt | None = None) -> list[Stem]:
+        """A real recording keeps its own tune, so it is not used if there is a song to sing."""
         rng, lead_in_s = self.rng, self.composer.lead_in_s
-        if rng.random() < 0.45:
+        source = weighted(rng, {"recorded": 0 if song else 45, "vocoded": 43, "synthetic": 12})
+        if source == "recorded":
+            audio, notes = sung_excerpt(
+                self.workspace, rng, self.length, lead_in_s, self.tuning, self.held_out
+            )
+            self.composer.move_to_key_of(notes)
+            audio = studio.equalise(rng, audio, RATE_HZ, rng.uniform(1, 5))
+            return [Stem("voice", notes, studio.normalised(audio), notes)]
+        if source == "synthetic" or not (tune := (song or self.arranged()).tune):
             return [self.line("singer", True)]
-        audio, notes = sung_excerpt(
-            self.workspace, rng, self.length, lead_in_s, self.tuning, self.held_out
-        )
-        self.composer.move_to_key_of(notes)
-        audio = studio.equalise(rng, audio, RATE_HZ, rng.uniform(1, 5))
-        return [Stem("voice", notes, studio.normalised(audio), notes)]
+        middle_key = int(rng.integers(*pick(rng, ((49, 63), (59, 72)))))
+        return [self.vocoded(singable(rng, tune, self.composer.scale, middle_key), True)]
 
     def bassist(self, alone: bool = True) -> list[Stem]:
         rng = self.rng
@@ -173,7 +197,11 @@ class Session:
         return [Stem("bass", notes, studio.normalised(audio), notes if alone else [], True)]
 
     def pianist(self) -> list[Stem]:
-        notes = piano_excerpt(self.workspace, self.rng, self.length / RATE_HZ, self.held_out)
+        if self.rng.random() < 0.35:
+            song = self.arranged()
+            notes = song.piano + song.tune
+        else:
+            notes = piano_excerpt(self.workspace, self.rng, self.length / RATE_HZ, self.held_out)
         return [self.perform(self.shelf.choose(self.rng, "piano"), restrike(notes), [])]
 
     def chamber(self) -> list[Stem]:
@@ -198,6 +226,11 @@ class Session:
 
     def accompaniment(self, family: str) -> list[Stem]:
         rng, composer = self.rng, self.composer
+        if family == "strummed":
+            notes, picks = strums(composer)
+            guitar = steel_strings(rng) if rng.random() < 0.5 else self.shelf.choose(rng, "guitar")
+            stem = self.perform(guitar, restrike(notes), [])
+            return [replace(stem, audio=with_pick(rng, stem.audio, picks))]
         if family not in ("guitar", "driven"):
             low = int(rng.integers(36, 60))
             notes = composer.keyboard(low, low + 22)
@@ -264,4 +297,4 @@ class Session:
         return [self.perform(self.shelf.choose(rng, "piano"), restrike(notes), [])]
 
     def guitar(self) -> list[Stem]:
-        return self.accompaniment(weighted(self.rng, {"guitar": 5, "driven": 1}))
+        return self.accompaniment(weighted(self.rng, {"guitar": 5, "strummed": 1, "driven": 1}))

@@ -1,9 +1,15 @@
-"""Trills, which are notes, unlike the vibrato that they resemble."""
+"""Trills, which are notes, unlike the vibrato that they resemble; and bends, which are none."""
 
 from __future__ import annotations
 
 from training.chance import Rng, pick
 from training.music.composer import Played
+
+
+def bend_strings(rng: Rng, notes: list[Played], share: float) -> None:
+    for note in notes:
+        if note.end_s - note.start_s > 0.4 and rng.random() < share:
+            note.bend = pick(rng, (0.5, 1, 1, 2, 2, 2))
 
 
 def with_trills(rng: Rng, notes: list[Played], share: float) -> list[Played]:

@@ -14,6 +14,7 @@ from training.sounds.instruments import Instrument, Sample
 
 CONTROL_STEP = 64  # samples between the points of a pitch or level curve
 BOWED = ("violin", "viola", "cello", "contrabass")
+SCOOPING = ("saxophone", "clarinet", "trumpet", "trombone")
 FIXED_PITCH = ("piano", "epiano", "mallets", "organ")
 RELEASES_S = {"waveform": (0.004, 0.07), "bass": (0.008, 0.08), "piano": (0.05, 0.3)}
 
@@ -28,6 +29,7 @@ class Manner:
     vibrato_hz: float
     vibrato_within_s: float  # it reaches its depth by then at the latest
     slides: float
+    scoops: float  # the share of notes that a wind player lips up into, slowly and from far below
     swell_db: float
     release_s: float
     dynamics_db: float
@@ -61,6 +63,9 @@ class Manner:
             else pick(
                 rng, (0, 0.1, 0.7 if synthetic else 0.35 if family in (*BOWED, "voice") else 0.15)
             ),
+            scoops=pick(rng, (0, 0, 0.3, 0.8))
+            if family in SCOOPING or (synthetic and not fixed)
+            else 0,
             swell_db=0
             if instrument.decays or fixed
             else rng.uniform(0.01 if synthetic else 0.5, 3),
@@ -133,10 +138,17 @@ def play(
         if glides_s[index]:
             step = np.clip(notes[index - 1].key - note.key, -7, 7)
             bend += step * np.clip(0.5 - time_s / glides_s[index], 0, 1)
+        elif not note.slurred and rng.random() < manner.scoops:
+            rise = np.clip(time_s / min(rng.uniform(0.05, 0.22), 0.4 * held_s), 0, 1)
+            bend -= rng.uniform(0.6, 2.3) * (1 - rise) ** rng.uniform(1, 2.5)
         elif not note.slurred and rng.random() < manner.slides:
             age = np.maximum(time_s, 0) / min(rng.uniform(0.02, 0.1), held_s / 5)
             shape = pick(rng, (np.exp(-age), np.maximum(1 - age / 2, 0)))
             bend += rng.normal(-1, 0.7) * (0.4 + 1.5 * manner.slides) * shape
+        if note.bend:
+            pushed = np.sort(rng.uniform((0.08, 0.3, 0.5, 0.75), (0.3, 0.5, 0.7, 0.98)))
+            push = np.interp(time_s / held_s, pushed, (0, 1, 1, pick(rng, (0, 0, 0, 1))))
+            bend += note.bend * np.sin(np.pi / 2 * push) ** 2
         if index + 1 < len(notes) and glides_s[index + 1]:
             step = np.clip(notes[index + 1].key - note.key, -7, 7)
             bend += step * np.clip(0.5 + (time_s - held_s) / glides_s[index + 1], 0, 1)

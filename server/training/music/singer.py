@@ -10,6 +10,7 @@ from mimikopi.analysis.common.front_ends import key_hz
 from mimikopi.arrays import Floats
 from training.chance import Rng, log_uniform, pick, wander
 from training.music.composer import Played
+from training.music.intonation import stepped_pitch, sung_pitch
 from training.sounds.files import RATE_HZ
 from training.sounds.speech import ENVELOPE_HZ, FRAME, Syllable
 
@@ -95,50 +96,6 @@ def _articulate(
     return envelope_db[:frames]
 
 
-def _pitch_curve(rng: Rng, notes: list[Played], frames: int) -> Floats:
-    time_s = np.arange(frames) * FRAME_S
-    steps, ornament = np.full(frames, float(notes[0].key)), np.zeros(frames)
-    vibrato, scoop = pick(rng, (0, 0.15, 0.4, 0.4, 1.2)), rng.uniform(0, 1.3)
-    intonation, early_s = rng.uniform(0.05, 0.2), rng.uniform(0, 0.05)
-    cycle = np.sin(
-        2 * np.pi * np.cumsum(rng.uniform(4.5, 6.5) + 0.4 * wander(rng, frames, 60)) * FRAME_S
-    )
-    for note in notes:
-        age_s = time_s - note.start_s
-        inside = (age_s > -0.1) & (time_s < note.end_s + 0.05)
-        steps[age_s > (0 if note.slurred else rng.normal(-early_s, 0.02))] = note.key + np.clip(
-            rng.normal(0, intonation), -0.35, 0.35
-        )
-        if not note.slurred:
-            settle = np.exp(-np.maximum(age_s, 0) / log_uniform(rng, 0.02, 0.15)) * np.clip(
-                1 + age_s / 0.1, 0, 1
-            )
-            ornament += scoop * rng.normal(-0.8, 0.8) * settle
-        ornament += (
-            inside * vibrato * rng.uniform(0.4, 1) * np.clip((age_s - 0.12) / 0.3, 0, 1) * cycle
-        )
-        ornament += (
-            inside
-            * scoop
-            * rng.normal(-0.4, 0.6)
-            * np.exp(np.minimum(time_s - note.end_s, 0) / 0.035)
-        )
-        ornament += (
-            inside
-            * intonation
-            * rng.normal(0, 3)
-            * (age_s / (note.end_s - note.start_s) - 0.5).clip(-0.5, 0.5)
-        )
-    drift = rng.uniform(0.03, 0.2) * wander(rng, frames, 22) + rng.uniform(0.01, 0.07) * wander(
-        rng, frames, 3
-    )
-    return np.asarray(
-        gaussian_filter1d(steps, rng.uniform(1, pick(rng, (4.5, 4.5, 8))))
-        + gaussian_filter1d(ornament, 1.2)
-        + drift
-    )
-
-
 def _spectra(audio: Floats, window: Floats) -> Floats:
     frames = np.lib.stride_tricks.sliding_window_view(audio, 2 * FRAME)[::FRAME]
     return np.asarray(fft.rfft(frames * window))
@@ -162,7 +119,11 @@ def sing(
     voiced = np.clip((low - 0.15) / 0.3, 0, 1)[:, None]
 
     count = (frames + 1) * FRAME
-    pitch_hz = key_hz(_pitch_curve(rng, notes, frames) + tuning)
+    corrected = rng.random() < 0.15
+    keys = (
+        stepped_pitch(rng, notes, frames, 0.5, 0) if corrected else sung_pitch(rng, notes, frames)
+    )
+    pitch_hz = key_hz(keys + tuning)
     cycles = (
         np.cumsum(np.interp(np.arange(count) / FRAME - 1, np.arange(frames), pitch_hz)) / RATE_HZ
     )

@@ -7,25 +7,21 @@ from scipy.signal import butter, sosfilt
 
 from training.chance import gain, log_uniform, pick, weighted
 from training.music import studio
+from training.music.composer import restrike
 from training.music.ensembles import SOLO_FAMILIES, Session, Stem
+from training.music.vocal_lines import harmony_to
+from training.sounds.arrangements import Excerpt
 from training.sounds.files import RATE_HZ
 
-ACCOMPANISTS = {"guitar": 5, "piano": 4, "epiano": 1.5, "driven": 2.5, "pad": 2, "organ": 0.8}
+ACCOMPANISTS = {"guitar": 3.5, "strummed": 2, "piano": 4, "epiano": 1.5, "driven": 2.5, "pad": 2,
+                "organ": 0.8}  # fmt: skip
 FILLING = {"guitar": 4, "driven": 2, "piano": 2, "violin": 1.5, "pad": 2, "waveform": 2,
            "saxophone": 1, "flute": 1, "trumpet": 1, "mallets": 0.5}  # fmt: skip
 
 
-def lead(session: Session, sung: bool) -> Stem:
+def _produced(session: Session, stem: Stem) -> Stem:
     rng = session.rng
-    if sung:
-        stem = session.singer()[0]
-        if rng.random() < 0.4:  # close to the microphone, with little but its fundamental
-            dull = butter(1, log_uniform(rng, 150, 700), fs=RATE_HZ, output="sos")
-            stem.audio = sosfilt(dull, stem.audio).astype(np.float32)
-    else:
-        family = weighted(rng, SOLO_FAMILIES | {"bass": 0, "contrabass": 0, "tuba": 0})
-        stem = session.line(family, True, rng.uniform(0.35, 0.9))
-    if rng.random() < 0.5:
+    if rng.random() < 0.6:
         stem.audio = studio.compress(rng, stem.audio, RATE_HZ)
     if rng.random() < 0.5:
         stem.audio = studio.reverberate(rng, stem.audio, RATE_HZ, (-22, -5))
@@ -33,13 +29,46 @@ def lead(session: Session, sung: bool) -> Stem:
     return stem
 
 
-def backing(session: Session, fills: bool) -> list[Stem]:
+def instrumental_lead(session: Session) -> list[Stem]:
+    family = weighted(session.rng, SOLO_FAMILIES | {"bass": 0, "contrabass": 0, "tuba": 0})
+    return [_produced(session, session.line(family, True, session.rng.uniform(0.35, 0.9)))]
+
+
+def vocals(session: Session, song: Excerpt | None) -> list[Stem]:
+    """The lead at unit level, and at times a harmony behind it."""
+    rng = session.rng
+    lead = session.singer(song)[0]
+    if rng.random() < 0.25:  # close to the microphone, with little but its fundamental
+        dull = butter(1, log_uniform(rng, 150, 700), fs=RATE_HZ, output="sos")
+        lead.audio = sosfilt(dull, lead.audio).astype(np.float32)
+    elif rng.random() < 0.3:  # thinned, to cut through the mix
+        thin = butter(2, log_uniform(rng, 150, 600), "high", fs=RATE_HZ, output="sos")
+        lead.audio = sosfilt(thin, lead.audio).astype(np.float32)
+    if rng.random() < 0.12:
+        lead.audio = studio.saturate(lead.audio, log_uniform(rng, 1.5, 8))
+    if rng.random() < 0.15:
+        lead.audio = studio.doubled(rng, lead.audio, RATE_HZ)
+    if rng.random() < 0.2:
+        lead.audio = studio.echoed(rng, lead.audio, RATE_HZ)
+    stems = [_produced(session, lead)]
+    if lead.notes and rng.random() < 0.16:
+        harmony = session.vocoded(harmony_to(rng, lead.notes, session.composer.scale), leads=False)
+        stems.append(_produced(session, harmony))
+        stems[-1].audio *= gain(rng, -15, -5)
+    return stems
+
+
+def _accompanist(session: Session, song: Excerpt | None) -> Stem:
+    family = weighted(session.rng, ACCOMPANISTS)
+    if song and song.piano and family in ("piano", "epiano"):
+        return session.perform(session.shelf.choose(session.rng, family), restrike(song.piano), [])
+    return session.accompaniment(family)[0]
+
+
+def backing(session: Session, song: Excerpt | None, fills: bool) -> list[Stem]:
     """Together at about unit level. A fill is a line that is not the tune."""
     rng = session.rng
-    stems = [
-        session.accompaniment(weighted(rng, ACCOMPANISTS))[0]
-        for _ in range(pick(rng, (1, 1, 2, 2)))
-    ]
+    stems = [_accompanist(session, None if n else song) for n in range(pick(rng, (1, 1, 2, 2)))]
     if fills and rng.random() < 0.55:
         family = weighted(rng, FILLING)
         stems.append(session.line(family, False, rng.uniform(0.2, 0.8), rng.random() < 0.5))

@@ -85,6 +85,24 @@ def compress(rng: Rng, audio: Floats, rate_hz: int) -> Floats:
     )
 
 
+def doubled(rng: Rng, audio: Floats, rate_hz: int) -> Floats:
+    """With a copy that drifts a little behind, as from a second take or a chorus."""
+    places = np.arange(len(audio))
+    lag_s = rng.uniform(0.015, 0.035) + rng.uniform(0.0005, 0.003) * wander(
+        rng, len(audio), rate_hz / 3
+    )
+    return audio + np.interp(places - lag_s * rate_hz, places, audio).astype(np.float32) * gain(
+        rng, -9, 0
+    )
+
+
+def echoed(rng: Rng, audio: Floats, rate_hz: int) -> Floats:
+    lag, level, out = int(log_uniform(rng, 0.08, 0.45) * rate_hz), gain(rng, -20, -8), audio.copy()
+    for repeat in (1, 2):
+        out[repeat * lag :] += audio[: -repeat * lag] * level**repeat
+    return out
+
+
 def input_noise(rng: Rng, length: int, rate_hz: int, hums: bool = False) -> Floats:
     """What an open input gives while nobody plays: hiss, rumble, hum or buzz, alone or mixed."""
     noise = np.zeros(length, np.float32)

@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cache, partial
+from pathlib import Path
 
 import numpy as np
 
 from mimikopi.analysis.common.front_ends import key_hz
 from mimikopi.arrays import Floats
 from training.chance import Rng, pick, weighted
-from training.sounds.files import RATE_HZ, envelope, play_font, read
-from training.workspace import Workspace
+from training.sounds.files import FONTS, RATE_HZ, envelope, play_font, read
+from training.workspace import Workspace, files_in
 
 HELD_OUT = ("tim", "ixox", "weresax")
 
@@ -99,8 +100,8 @@ def prepare(audio: Floats, key: float, decays: bool) -> Sample | None:
 
 def _recorded(workspace: Workspace) -> list[Instrument]:
     instruments = []
-    for folder in sorted((workspace.samples / "pitched").iterdir()):
-        family, library = folder.name.split("-")
+    for folder in files_in(workspace.samples, "pitched/*-*"):
+        family, library = folder.name.split("-", 1)
         family = "contrabass" if folder.name == "bass-philharmonia" else family  # it is bowed
         samples = [
             prepare(read(path, 4), int(path.name[:3]), FAMILIES[family][2])
@@ -139,9 +140,13 @@ def _sounds_as(sample: Sample) -> bool:
 
 @cache
 def load_instruments(workspace: Workspace) -> list[Instrument]:
-    instruments = workspace.cached("libraries", partial(_recorded, workspace))
+    instruments = workspace.cached(
+        "libraries", [workspace.samples / "pitched"], partial(_recorded, workspace)
+    )
     for font in ("fluid", "musescore", "freepats", "tim"):
-        instruments += workspace.cached(f"font-{font}", partial(_from_font, font))
+        instruments += workspace.cached(
+            f"font-{font}", [Path(FONTS[font])], partial(_from_font, font)
+        )
     return instruments
 
 

@@ -14,8 +14,8 @@ import numpy as np
 import soundfile
 
 from mimikopi.arrays import Floats
-from training.sounds.files import RATE_HZ, envelope, play_font, read
-from training.workspace import Workspace
+from training.sounds.files import FONTS, RATE_HZ, envelope, play_font, read
+from training.workspace import Workspace, files_in
 
 HELD_OUT = ("sonor", "ColomboAcousticDrumkit", "tim", "machine-rz1")
 HYDROGEN = Path("/usr/share/hydrogen/data/drumkits")
@@ -27,7 +27,8 @@ ELECTRONIC = ("Electr", "808", "sonic-pi-synth", "machine", "lmms", "-24", "-25"
 ROLES: tuple[tuple[str, str | None], ...] = (
     (r"roll|choke|swish|redo|nasty|hardcore|^rim\d|stomp|guitar|^\d+$|sample:|- *$", None),
     (r"side o?hh|hat (low|ring)|drum \d$|free", None),
-    (r"tambourine|shaker|maraca", "shaker"),
+    (r"tambourine", "tambourine"),
+    (r"shaker|maraca", "shaker"),
     (r"clap", "clap"),
     (r"cowbell|agogo", "cowbell"),
     (r"cajon|djembe|sangban|dunun|kenkeni|zap|fx|whistle|^click|darbuka|castanet", "percussion"),
@@ -50,13 +51,13 @@ GENERAL_MIDI = {
     "kick": (35, 36), "sidestick": (37,), "snare": (38, 40), "tom_low": (41, 43),
     "tom_mid": (45, 47), "tom_high": (48, 50), "hihat_closed": (42,), "pedal": (44,),
     "hihat_open": (46,), "ride": (51, 59), "bell": (53,), "crash": (49, 52, 55, 57),
-    "shaker": (54, 69, 70, 82), "clap": (39,), "cowbell": (56, 67),
+    "tambourine": (54,), "shaker": (69, 70, 82), "clap": (39,), "cowbell": (56, 67),
     "percussion": (60, 61, 62, 63, 64, 73, 75, 76, 81),
 }  # fmt: skip
 ZEPPELIN = {
     "kick": (36,), "sidestick": (37,), "snare": (38, 40), "tom_low": (41, 43), "tom_high": (45, 47),
     "hihat_closed": (42,), "pedal": (44,), "hihat_open": (46,), "ride": (51,), "bell": (53,),
-    "crash": (49, 57), "shaker": (54,),
+    "crash": (49, 57), "tambourine": (54,),
 }  # fmt: skip
 
 Layers = list[Floats]  # one sound, from its softest take to its hardest
@@ -114,8 +115,8 @@ def _font(font: str, program: int) -> Kit:
 
 
 def _load(workspace: Workspace) -> list[Kit]:
-    kits = [_hydrogen(folder) for folder in sorted(HYDROGEN.iterdir())]
-    for folder in sorted((workspace.samples / "drums").iterdir()):
+    kits = [_hydrogen(folder) for folder in files_in(HYDROGEN, "*")]
+    for folder in files_in(workspace.samples, "drums/*"):
         kits.append(Kit(folder.name))
         for piece in sorted({path.stem.rsplit("_", 1)[0] for path in folder.glob("*.ogg")}):
             kits[-1].add(piece, [read(path) for path in sorted(folder.glob(f"{piece}_*.ogg"))])
@@ -141,7 +142,9 @@ def _load(workspace: Workspace) -> list[Kit]:
 
 @cache
 def load_kits(workspace: Workspace, held_out: bool) -> list[Kit]:
-    kits = workspace.cached("drum-kits", partial(_load, workspace))
+    sources = [workspace.samples / "drums", workspace.samples / "percussion", HYDROGEN, SONIC_PI]
+    sources += [LMMS, *map(Path, FONTS.values())]
+    kits = workspace.cached("drum-kits", sources, partial(_load, workspace))
     return [kit for kit in kits if kit.name.startswith(HELD_OUT) == held_out]
 
 

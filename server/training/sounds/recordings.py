@@ -1,4 +1,4 @@
-"""Real recordings that training uses whole: rooms, a band's tracks, singing and fret noise."""
+"""Real recordings that training uses whole: rooms, guitar tracks and fret noise."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from scipy.signal import resample_poly
 from mimikopi.arrays import Floats
 from training.chance import Rng, pick
 from training.sounds.files import read
-from training.workspace import Workspace
+from training.workspace import Workspace, files_in
 
 GUITAR_SONGS = Path("/usr/share/games/fretsonfire/data/songs")
 
@@ -24,15 +24,11 @@ def is_held_out(number: int) -> bool:
 def load_recordings(workspace: Workspace, kind: str, held_out: bool) -> list[Floats]:
     folder, pattern = {
         "rooms": (workspace.samples, "rooms/*.flac"),
-        "singing": (workspace.samples, "singing/*/*.ogg"),
         "fret noise": (workspace.samples, "percussion/guitar-noise/*.ogg"),
         "guitar tracks": (GUITAR_SONGS, "*/*/guitar.ogg"),
-        "band tracks": (GUITAR_SONGS, "*/*/song.ogg"),
     }[kind]
-    paths = sorted(folder.glob(pattern))
-    if not paths:
-        raise FileNotFoundError(f"no {folder / pattern}; see docs/training.md")
-    recordings = workspace.cached(kind, lambda: [read(path, 300) for path in paths])
+    paths = files_in(folder, pattern)
+    recordings = workspace.cached(kind, paths, lambda: [read(path, 300) for path in paths])
     return [audio for number, audio in enumerate(recordings) if is_held_out(number) == held_out]
 
 

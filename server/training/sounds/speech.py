@@ -67,7 +67,7 @@ def _speak(voice: str, sentences: int) -> Floats:
 @cache
 def load_speech(workspace: Workspace) -> list[Floats]:
     return workspace.cached(
-        "speech", lambda: [_speak(voice, 8 if "high" in voice else 24) for voice in VOICES]
+        "speech", [], lambda: [_speak(voice, 8 if "high" in voice else 24) for voice in VOICES]
     )
 
 

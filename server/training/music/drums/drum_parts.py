@@ -12,7 +12,10 @@ from training.music.drums import rudiments
 from training.music.drums.grooves import TOMS, Stroke, drum_part, programmed_part
 from training.music.drums.performances import Performance, performed_part
 
-STYLES = {"performed": 37, "composed": 30, "programmed": 12, "sound check": 19, "rolls": 6}
+STYLES = {
+    "performed": 35, "composed": 26, "driving": 13, "programmed": 10, "sound check": 16, "rolls": 5,
+    "one microphone": 3,
+}  # fmt: skip
 HI_HATS = ("hihat_closed", "hihat_open", "pedal")
 CYMBALS = ("ride", "bell", "crash", "second_crash")
 # Roles, what takes their place (nothing, if empty), and in what share of the clips.
@@ -27,6 +30,7 @@ SUBSTITUTIONS = (
     (("hihat_closed",), "hihat_open", 0.05),
     (("hihat_closed", "ride", "bell"), "cowbell", 0.04),
     (("hihat_closed", "hihat_open", "ride"), "shaker", 0.02),
+    (("hihat_closed", "hihat_open", "ride"), "tambourine", 0.03),
     (("ride",), "tom_low", 0.05),
     (("snare",), "tom_high", 0.03),
     (("rimshot",), "snare", 0.3),
@@ -36,14 +40,24 @@ SUBSTITUTIONS = (
 SHORTEST_REPEAT_S = 0.02
 
 
+def percussion_part(rng: Rng, composer: Composer, role: str) -> list[Stroke]:
+    """An even pulse with accents, or only the backbeat."""
+    step = pick(rng, (0.25, 0.25, 0.5, 0.5, 0.75, 1, 2))
+    weak = rng.uniform(0.5, 1)
+    return [
+        Stroke(
+            composer.time_s(beat) + rng.normal(0, 0.006),
+            role,
+            rng.uniform(0.8, 1) * (weak if beat % 1 else 1),
+        )
+        for beat in np.arange(pick(rng, (0, 1, 1)), composer.beats, step).tolist()
+    ]
+
+
 def _with_percussion(rng: Rng, composer: Composer, strokes: list[Stroke]) -> list[Stroke]:
-    for role, share in (("shaker", 0.07), ("percussion", 0.09), ("cowbell", 0.04)):
-        if rng.random() < share:
-            beats = np.arange(pick(rng, (0, 1)), composer.beats, pick(rng, (0.25, 0.5, 0.75, 1, 2)))
-            strokes = strokes + [
-                Stroke(composer.time_s(beat) + rng.normal(0, 0.006), role, rng.uniform(0.6, 1))
-                for beat in beats
-            ]
+    shares = {"shaker": 0.07, "tambourine": 0.08, "percussion": 0.1, "cowbell": 0.04}
+    for role in (role for role, share in shares.items() if rng.random() < share):
+        strokes = strokes + percussion_part(rng, composer, role)
     return strokes
 
 
@@ -95,10 +109,12 @@ def varied_part(
         return _playable(rudiments.sound_check(rng, length_s))
     if style == "rolls":
         return _playable(rudiments.rolls_and_flams(rng, length_s))
-    if style == "performed":
+    if style in ("performed", "one microphone"):
         strokes = performed_part(rng, composer, performances)
+    elif style == "programmed":
+        strokes = programmed_part(rng, composer)
     else:
-        strokes = (drum_part if style == "composed" else programmed_part)(rng, composer)
+        strokes = drum_part(rng, composer, driving=style == "driving")
     for roles, instead, share in SUBSTITUTIONS:
         if rng.random() < share:
             strokes = [replace(s, role=instead) if s.role in roles else s for s in strokes]

@@ -21,10 +21,12 @@ BALANCE_DB = {
     "kick": (-6, 6), "snare": (-7, 2), "rimshot": (-4, 4), "sidestick": (-14, -2), "clap": (-17, 0),
     "toms": (-18, 3), "hihat_closed": (-23, -4), "hihat_open": (-22, -6), "pedal": (-24, -9),
     "ride": (-26, -10), "bell": (-19, -7), "crash": (-19, -4), "second_crash": (-19, -4),
-    "shaker": (-24, -8), "percussion": (-18, -4), "cowbell": (-22, -4),
+    "shaker": (-24, -8), "tambourine": (-22, -5),
+    "percussion": (-18, -4), "cowbell": (-22, -4),
 }  # fmt: skip
 SAMPLED_AS = {"rimshot": "snare", "second_crash": "crash"}
 STAND_INS = {"pedal": "hihat_closed", "bell": "ride"}
+HAND_PERCUSSION = ("shaker", "tambourine", "percussion")
 MOST_LAYERS = 3
 
 
@@ -152,7 +154,7 @@ class DrumSet:
         rung = shells.ring(rng, role, tom_hz) if not self.electronic else np.zeros(0)
         if role in HI_HATS and self.near_hat:
             rung = shells.clonk(np.random.default_rng(self.near_hat))
-        by_stick = "kick" not in role and role not in ("pedal", "clap", "shaker", "percussion")
+        by_stick = "kick" not in role and role not in ("pedal", "clap", *HAND_PERCUSSION)
         bristles = _bristles(rng, self.bristles_s) if self.bristles_s and by_stick else None
         # A microphone inside a drum hears little of the beater, and one far away little bass.
         tilt = pick(rng, (0, 0, 1)) * rng.uniform(-0.9, 1.2) * (not rings)

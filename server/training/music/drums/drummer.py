@@ -12,7 +12,7 @@ from training.chance import Rng, gain, log_uniform, pick
 from training.music.drums import shells
 from training.music.drums.cymbal_wash import wash
 from training.music.drums.drum_parts import HI_HATS
-from training.music.drums.drum_set import DrumSet
+from training.music.drums.drum_set import HAND_PERCUSSION, DrumSet
 from training.music.drums.grooves import TOMS, Stroke
 from training.sounds.files import RATE_HZ
 from training.sounds.kits import Kit, Layers, seconds
@@ -20,7 +20,7 @@ from training.sounds.kits import Kit, Layers, seconds
 PIECE_OF_ROLE = {
     "rimshot": "snare", "pedal": "hihat_closed", "bell": "ride", "second_crash": "crash",
 }  # fmt: skip
-NO_HITS = ("shaker", "percussion", "cowbell")
+NO_HITS = (*HAND_PERCUSSION, "cowbell")
 # role: the wash's level beside a whole stroke's in dB, its decay in seconds, and the tick's decay
 WASHES = {
     "ride": ((-22, -5), (0.7, 3), (0.03, 0.4)),

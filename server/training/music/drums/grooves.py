@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -15,6 +16,14 @@ TIME_KEEPING = (
     "x...x...x...x...", "..x...x...x...x.", "x...x.x.x...x.x.", "x.xxx.xxx.xxx.xx",
 )  # fmt: skip
 BACKBEATS = ((4, 12), (4, 12), (4, 12), (8,), (0, 4, 8, 12), (3, 6, 10, 12), (2, 6, 10, 14), ())
+
+# The sixteenths of the kick, and of the snare. The last four need two feet.
+DRIVING_BEATS = (
+    ((0, 8), (4, 12)), ((0, 8, 10), (4, 12)), ((0, 6, 8), (4, 12)), ((0, 6, 10), (4, 12)),
+    ((0, 2, 8, 10), (4, 12)), ((0, 4, 8, 12), (2, 6, 10, 14)), ((0, 3, 8, 10), (4, 12)),
+    (range(16), (4, 12)), (range(16), (8,)), (range(0, 16, 2), (4, 12)),
+    ((0, 2, 3, 4, 6, 7, 8, 10, 11, 12, 14, 15), (4, 12)),
+)  # fmt: skip
 
 Bar = dict[tuple[float, str], float]  # (sixteenth, role): force
 
@@ -103,6 +112,19 @@ def _scattered(rng: Rng) -> Bar:
     }
 
 
+def _driving_groove(rng: Rng, beat_s: float) -> Bar:
+    """Rock, punk and metal: all hard, and time kept on something that washes."""
+    keeper = weighted(
+        rng, {"hihat_open": 4, "crash": 3.5, "ride": 2.5, "bell": 0.5, "hihat_closed": 1}
+    )
+    kicks, snares = pick(rng, DRIVING_BEATS)
+    bar: Bar = {
+        (step, keeper): 0.9 for step in range(0, 16, 4 if beat_s < 0.3 else pick(rng, (2, 2, 4)))
+    }
+    bar |= {(step, "kick"): 0.9 for step in kicks}
+    return bar | {(step, pick(rng, ("snare",) * 3 + ("rimshot",))): 0.95 for step in snares}
+
+
 def programmed_part(rng: Rng, composer: Composer) -> list[Stroke]:
     """One bar of a drum machine, looped exactly. Claps and snares often land on kicks."""
     bar = _groove(rng)
@@ -123,14 +145,15 @@ def programmed_part(rng: Rng, composer: Composer) -> list[Stroke]:
     )
 
 
-def drum_part(rng: Rng, composer: Composer) -> list[Stroke]:
+def drum_part(rng: Rng, composer: Composer, driving: bool = False) -> list[Stroke]:
+    new_groove = partial(_driving_groove, beat_s=composer.beat_s) if driving else _groove
     strokes: list[Stroke] = []
-    groove, scattered = _groove(rng), rng.random() < 0.15
-    fills, looseness_s = pick(rng, (0.05, 0.25, 0.5)), pick(rng, (0, 0.003, 0.006, 0.01))
+    groove, scattered = new_groove(rng), not driving and rng.random() < 0.15
+    fills, looseness_s = pick(rng, (0.05, 0.25, 0.5, 0.9)), pick(rng, (0, 0.003, 0.006, 0.01))
     unevenness, crash = rng.uniform(0.02, 0.12), rng.random() < 0.3
     for number in range(int(composer.beats / 4) + 1):
         if rng.random() < 0.25:
-            groove = _groove(rng)
+            groove = new_groove(rng)
         filled = rng.random() < fills
         bar = (
             _scattered(rng)

@@ -6,6 +6,7 @@ import csv
 import io
 from dataclasses import dataclass
 from functools import cache, partial
+from pathlib import Path
 from zipfile import ZipFile
 
 import mido
@@ -14,7 +15,7 @@ import numpy as np
 from training.chance import Rng, weighted
 from training.music.composer import Composer
 from training.music.drums.grooves import Stroke
-from training.workspace import Workspace
+from training.workspace import Workspace, files_in
 
 # The keys of the Roland kit on which they played.
 ROLE_OF_KEY = {
@@ -36,9 +37,9 @@ class Performance:
     strokes: list[tuple[float, str, float]]  # beat, role, force
 
 
-def _read(workspace: Workspace) -> list[Performance]:
+def _read(path: Path) -> list[Performance]:
     performances = []
-    with ZipFile(workspace.samples / "midi" / "groove" / "groove.zip") as archive:
+    with ZipFile(path) as archive:
         for row in csv.DictReader(archive.read("info.csv").decode().splitlines()):
             midi = mido.MidiFile(file=io.BytesIO(archive.read(row["midi_filename"])))
             strokes, beat = [], 0.0
@@ -56,7 +57,8 @@ def _read(workspace: Workspace) -> list[Performance]:
 
 @cache
 def load_performances(workspace: Workspace, held_out: bool) -> list[Performance]:
-    performances = workspace.cached("performances", partial(_read, workspace))
+    sources = files_in(workspace.samples, "midi/groove/groove.zip")
+    performances = workspace.cached("performances", sources, partial(_read, sources[0]))
     return [one for one in performances if one.held_out == held_out]
 
 

@@ -9,9 +9,9 @@ from training.music.composer import Composer
 from training.music.drums.grooves import TOMS, Stroke
 
 CHECKED = {
-    "kick": 5, "snare": 5, "rimshot": 1, "hihat_closed": 7, "hihat_open": 1.5, "pedal": 0.5,
+    "kick": 5, "snare": 5, "rimshot": 1, "hihat_closed": 7, "hihat_open": 3.5, "pedal": 0.5,
     "sidestick": 2, "clap": 1.8, "ride": 1.8, "bell": 0.3, "crash": 3, "shaker": 0.6,
-    "cowbell": 0.2, "percussion": 0.3, **dict.fromkeys(TOMS, 1.4),
+    "tambourine": 0.5, "cowbell": 0.2, "percussion": 0.3, **dict.fromkeys(TOMS, 1.4),
 }  # fmt: skip
 ROLLED = {"snare": 8, "kick": 1, "hihat_closed": 1, "ride": 0.4, **dict.fromkeys(TOMS, 0.8)}
 
@@ -23,8 +23,9 @@ def _force(rng: Rng, mean: float, spread: float) -> float:
 def sound_check(rng: Rng, length_s: float) -> list[Stroke]:
     """One piece at a time, a few strokes of each."""
     strokes, time_s = [], rng.uniform(0.1, 0.6)
+    only = weighted(rng, CHECKED) if rng.random() < 0.25 else None
     while time_s < length_s:
-        role, gap_s = weighted(rng, CHECKED), log_uniform(rng, 0.12, 1.3)
+        role, gap_s = only or weighted(rng, CHECKED), log_uniform(rng, 0.12, 1.3)
         force, spread = rng.uniform(0.5, 1), pick(rng, (0, 0.08, 0.2))
         unsteadiness = pick(rng, (0, 0.02, 0.2))
         for _ in range(int(np.clip(rng.uniform(1, 6) / gap_s, 1, 16))):

@@ -1,0 +1,76 @@
+"""One step of learning: AdamW for the edges, Muon for the hidden layers, and a running average."""
+
+from __future__ import annotations
+
+from copy import deepcopy
+from typing import Any
+
+import torch
+from torch import Tensor
+
+from training.fitting.graph import Graph
+
+WARMING_STEPS = 60
+# The average reaches back over this share of the steps so far, and this many at most.
+AVERAGED_SHARE, MOST_AVERAGED_STEPS = 0.06, 1500
+
+
+def _orthogonalised(update: Tensor) -> Tensor:
+    """Newton-Schulz steps of Muon (Jordan et al. 2024). PyTorch's own takes only matrices, and
+    works in bfloat16, which many processors emulate slowly."""
+    matrix = update.reshape(len(update), -1)
+    if matrix.shape[0] > matrix.shape[1]:
+        return _orthogonalised(matrix.T).T.reshape(update.shape)
+    matrix = matrix / (matrix.norm() + 1e-9)
+    for _ in range(4):
+        gram = matrix @ matrix.T
+        matrix = 3.4445 * matrix + (2.0315 * gram @ gram - 4.775 * gram) @ matrix
+    return matrix.reshape(update.shape)
+
+
+class Learner:
+    def __init__(self, graph: Graph, steps: int, learning_rate: float) -> None:
+        self.graph, self.average, self.step = graph, deepcopy(graph), 0
+        self._steps, self._rate = steps, learning_rate
+        read = {layer.source for layer in graph.layers}
+        self._hidden = [
+            graph.weights[layer.name]
+            for layer in graph.weighted_layers
+            if layer.source != "input" and layer.name in read
+        ]
+        edges = [p for p in graph.parameters() if all(p is not h for h in self._hidden)]
+        self._edges = torch.optim.AdamW(edges, betas=(0.9, 0.98), weight_decay=0.0, fused=False)
+        self._momenta = [torch.zeros_like(weight) for weight in self._hidden]
+
+    def learn_from(self, loss: Tensor) -> None:
+        self.step += 1
+        falling = 0.01 + 1.6 * (1 - self.step / self._steps)
+        rate = self._rate * min(self.step / WARMING_STEPS, 1, falling)
+        self.graph.zero_grad()
+        loss.backward()
+        torch.nn.utils.clip_grad_norm_(self.graph.parameters(), 3.0, error_if_nonfinite=True)
+        self._edges.param_groups[0]["lr"] = rate / 3
+        self._edges.step()
+        span = min(max(AVERAGED_SHARE * self.step, 1), MOST_AVERAGED_STEPS)
+        with torch.no_grad():
+            for weight, momentum in zip(self._hidden, self._momenta, strict=True):
+                momentum.lerp_(weight.grad, 0.08)
+                weight.mul_(1 - 0.03 * rate)
+                weight.sub_(_orthogonalised(weight.grad.lerp(momentum, 0.92)), alpha=rate)
+            for mean, now in zip(self.average.parameters(), self.graph.parameters(), strict=True):
+                mean.lerp_(now, 1 / span)
+
+    def state(self) -> dict[str, Any]:
+        return {
+            "step": self.step,
+            "graph": self.graph.state_dict(),
+            "average": self.average.state_dict(),
+            "edges": self._edges.state_dict(),
+            "momenta": self._momenta,
+        }
+
+    def restore(self, state: dict[str, Any]) -> None:
+        self.step, self._momenta = state["step"], state["momenta"]
+        self.graph.load_state_dict(state["graph"])
+        self.average.load_state_dict(state["average"])
+        self._edges.load_state_dict(state["edges"])

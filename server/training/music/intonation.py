@@ -1,0 +1,71 @@
+"""A singer's pitch in keys, every 8 ms."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.ndimage import gaussian_filter1d
+
+from mimikopi.arrays import Floats
+from training.chance import Rng, log_uniform, pick, wander
+from training.music.composer import Played
+
+FRAME_S = 0.008
+
+
+def stepped_pitch(
+    rng: Rng, notes: list[Played], frames: int, glide_frames: float, intonation: float
+) -> Floats:
+    """With no scoop and no vibrato, as pitch correction leaves a voice."""
+    steps = np.full(frames, float(notes[0].key))
+    for before, note in zip([notes[0], *notes], notes, strict=False):
+        # A syllable has its pitch from its consonant on.
+        early_s = 0 if note.slurred else np.clip(note.start_s - before.end_s, 0.02, 0.12)
+        first = max(round((note.start_s - early_s) / FRAME_S), 0)
+        steps[first:] = note.key + np.clip(rng.normal(0, intonation), -0.35, 0.35)
+    return np.asarray(gaussian_filter1d(steps, glide_frames))
+
+
+def sung_pitch(rng: Rng, notes: list[Played], frames: int) -> Floats:
+    """With scoops, falls, drift and vibrato."""
+    time_s = np.arange(frames) * FRAME_S
+    steps, ornament = np.full(frames, float(notes[0].key)), np.zeros(frames)
+    vibrato, scoop = pick(rng, (0, 0.15, 0.4, 0.4, 1.2)), rng.uniform(0, 1.3)
+    intonation, early_s = rng.uniform(0.05, 0.2), rng.uniform(0, 0.05)
+    cycle = np.sin(
+        2 * np.pi * np.cumsum(rng.uniform(4.5, 6.5) + 0.4 * wander(rng, frames, 60)) * FRAME_S
+    )
+    for note in notes:
+        age_s = time_s - note.start_s
+        inside = (age_s > -0.1) & (time_s < note.end_s + 0.05)
+        steps[age_s > (0 if note.slurred else rng.normal(-early_s, 0.02))] = note.key + np.clip(
+            rng.normal(0, intonation), -0.35, 0.35
+        )
+        if not note.slurred:
+            settle = np.exp(
+                -np.maximum(age_s, 0)
+                / min(log_uniform(rng, 0.02, 0.15), (note.end_s - note.start_s) / 3)
+            ) * np.clip(1 + age_s / 0.1, 0, 1)
+            ornament += scoop * rng.normal(-0.8, 0.8) * settle
+        ornament += (
+            inside * vibrato * rng.uniform(0.4, 1) * np.clip((age_s - 0.12) / 0.3, 0, 1) * cycle
+        )
+        ornament += (
+            inside
+            * scoop
+            * rng.normal(-0.4, 0.6)
+            * np.exp(np.minimum(time_s - note.end_s, 0) / 0.035)
+        )
+        ornament += (
+            inside
+            * intonation
+            * rng.normal(0, 3)
+            * (age_s / (note.end_s - note.start_s) - 0.5).clip(-0.5, 0.5)
+        )
+    drift = rng.uniform(0.03, 0.2) * wander(rng, frames, 22) + rng.uniform(0.01, 0.07) * wander(
+        rng, frames, 3
+    )
+    return np.asarray(
+        gaussian_filter1d(steps, rng.uniform(1, pick(rng, (4.5, 4.5, 8))))
+        + gaussian_filter1d(ornament, 1.2)
+        + drift
+    )

@@ -1,0 +1,1 @@
+"""Judges a model on recordings that it was not trained on, and fits its thresholds there."""

@@ -1,0 +1,73 @@
+"""Fits a model's thresholds to the validation suites. The numbers that trade accuracy for delay
+are left as they are, since F alone would always choose to wait."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+from scipy.special import expit, logit
+
+from mimikopi.analysis.common.model_file import ModelFile, Thresholds
+from mimikopi.analysis.common.models import Model, prepare
+from training.validation.listening import WAYS
+from training.validation.scores import counts_in, mean_f
+from training.validation.suites import Suite
+
+# Each probability is tried so many logits from where it starts. The first is no change.
+OFFSETS = (0, -1.5, -1, -0.5, 0.5, 1)
+# A smaller gain in mean F for each logit is chance, and moves nothing.
+COST_PER_LOGIT = 0.002
+# The notes of a song that are neither voice nor bass have no labels.
+FITTED_AS = {"other": "notes"}
+
+
+def _moved(thresholds: Thresholds, names: Sequence[str], offset: float) -> Thresholds:
+    return {name: round(float(expit(logit(thresholds[name]) + offset)), 3) for name in names}
+
+
+def _fit_hits(model: Model, way: str, start: Thresholds, suites: list[Suite]) -> Thresholds:
+    """The families hardly affect each other, so one pass tries an offset for all of them."""
+    names = [name for name in start if name.startswith("onset.")]
+    variants = [_moved(start, names, offset) for offset in OFFSETS]
+    counts = [counts_in(suite, model, way, variants) for suite in suites]
+    families = np.arange(len(names))
+    choices = np.zeros(len(names), int)
+
+    def worth(family: int, choice: int) -> float:
+        tried = np.where(families == family, choice, choices)
+        cost = COST_PER_LOGIT / len(names) * abs(OFFSETS[choice])
+        return mean_f(suites, [one[tried, families] for one in counts]) - cost
+
+    for family in 2 * families.tolist():
+        choices[family] = np.argmax([worth(family, choice) for choice in range(len(OFFSETS))])
+    return {name: variants[choice][name] for name, choice in zip(names, choices, strict=True)}
+
+
+def _fit_notes(model: Model, way: str, start: Thresholds, suites: list[Suite]) -> Thresholds:
+    """Those that begin a note and those that hold one are tried in every pairing."""
+    beginning = [name for name in start if name.endswith("onset")]
+    holding = [name for name in ("sounding", "lone_firm") if name in start]
+    pairs = list(product(OFFSETS, (0, -1.4, -0.7, 0.7)))
+    variants = [_moved(start, beginning, a) | _moved(start, holding, b) for a, b in pairs]
+    counts = [counts_in(suite, model, way, variants) for suite in suites]
+    worths = [
+        mean_f(suites, [one[number] for one in counts]) - COST_PER_LOGIT * np.abs(pair).sum()
+        for number, pair in enumerate(pairs)
+    ]
+    return variants[int(np.argmax(worths))]
+
+
+def with_fitted_thresholds(file: ModelFile, suites: Sequence[Suite]) -> ModelFile:
+    model, outputs = prepare(file), dict(file.outputs)
+    for way, name in WAYS.items():
+        decoders = dict(outputs[name].decoders)
+        for decoder, start in decoders.items():
+            if own := [suite for suite in suites if suite.decoder == decoder]:
+                fit = _fit_hits if decoder == "hits" else _fit_notes
+                decoders[decoder] = start | fit(model, way, start, own)
+        decoders |= {one: decoders[like] for one, like in FITTED_AS.items() if one in decoders}
+        outputs[name] = replace(outputs[name], decoders=decoders)
+    return replace(file, outputs=outputs)
