@@ -156,7 +156,5 @@ def test_eight_instances_each_have_a_stream(studio, daemon, tmp_path, cleanup):
     client, names = daemon.client(), [f"track-{number}" for number in range(1, 9)]
     assert all(stream_of(client, name, activity="listening") for name in names)
     assert sorted(-value_of(client, "gate", name)[0] for name in names) == list(range(8))
-    for plugin in plugins:
-        plugin.process.stdin.close()
-        plugin.process.wait(30)  # JACK stalls when its clients leave all at once
+    assert [plugin.stop() for plugin in plugins] == [0] * 8
     wait_for(lambda: client.status().keys() == {"-"}, "the streams to close")

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from support.jack import RATE_HZ, JackServer
-from support.programs import PATIENCE_S, require, stop, wait_for
+from support.programs import PATIENCE_S, require, wait_for
 
 URI = "urn:mimikopi:plugin"
 BUILT = Path(os.environ.get("MIMIKOPI_TEST_PLUGIN", Path(__file__).parents[2] / "build/plugin/bin"))
@@ -52,8 +52,14 @@ class Jalv:
         self.process.stdin.write("".join(f"{k} = {v}\n" for k, v in controls.items()).encode())
 
     def stop(self) -> int:
+        """By the end of its input alone. A signal on top of that interrupts jack_deactivate, which
+        then ends the audio thread while it is still in the graph, and jackd waits 5 s for it."""
         self.process.stdin.close()
-        return stop(self.process, 3)  # with a window open, jalv ignores the signal
+        try:
+            return self.process.wait(3)
+        except subprocess.TimeoutExpired:  # with a window open, jalv reads no input
+            self.process.kill()
+            return self.process.wait()
 
 
 class Studio:
