@@ -224,6 +224,11 @@ def test_piano_roll(example, tmp_path):
     orange = [key for _, key, colour in sorted(cells) if colour == 830]
     assert sounds.holds_in_order(orange, [note.key for note in notes])
     assert len(cells) > len(orange)
+    coords = next(
+        line.split() for line in lines if line.startswith("#X coords") and " 300 " in line
+    )
+    top_key, bottom_key = int(coords[3]), int(coords[5])
+    assert top_key > max(orange) and min(orange) > bottom_key
 
 
 def test_the_help_of_the_signal_object(example, tmp_path):
