@@ -7,6 +7,7 @@ import sys
 
 import pytest
 
+from mimikopi.cli import doctor
 from mimikopi.cli.main import main
 from mimikopi.errors import MimikopiError
 from mimikopi.system.login_items import login_item
@@ -91,3 +92,11 @@ def test_cmd_passes_on_the_words_as_they_are(tmp_path, monkeypatch, word):
     subprocess.run(["cmd", "/c", tmp_path / "entry.cmd"], timeout=PATIENCE_S, check=True)
     wait_for(lambda: told.exists() and told.read_text(), "the command")
     assert json.loads(told.read_text()) == [word]
+
+
+def test_on_a_mac_the_doctor_knows_who_asks_for_the_microphone(monkeypatch, capsys):
+    monkeypatch.setattr(sys, "platform", "darwin")
+    assert "a terminal or a DAW" in doctor._microphone_advice()
+    assert main(["autostart", "on"]) == 0
+    assert "no microphone" in capsys.readouterr().out
+    assert "autostart off" in doctor._microphone_advice()

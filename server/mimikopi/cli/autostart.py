@@ -44,7 +44,8 @@ def _add(item: LoginItem) -> str:
     if item.link:
         item.link.unlink(missing_ok=True)
         item.link.symlink_to(item.path)
-    return f"The daemon will start when you log in, by {item.path}\nTo start it now: {item.start}"
+    lines = [f"The daemon will start when you log in, by {item.path}", *item.cautions]
+    return "\n".join([*lines, f"To start it now: {item.start}"])
 
 
 def _remove(item: LoginItem) -> str:

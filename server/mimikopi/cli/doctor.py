@@ -15,6 +15,7 @@ from mimikopi.daemon.options import port_number
 from mimikopi.errors import MimikopiError
 from mimikopi.osc.client import Client
 from mimikopi.osc.protocol import DEFAULT_HOST, DEFAULT_PORT
+from mimikopi.system.login_items import login_item
 
 _LOOPBACK_DRIVERS = ("blackhole", "cable", "voicemeeter", "loopback", "soundflower", "rearoute")
 _LOOPBACK_ADVICE = {"darwin": "BlackHole", "win32": "VB-Cable or Voicemeeter"}
@@ -109,8 +110,21 @@ def _sound_input() -> str:
     if not has_loopback and sys.platform in _LOOPBACK_ADVICE:
         finding += f"; to listen to a DAW, install {_LOOPBACK_ADVICE[sys.platform]}"
     if sys.platform == "darwin":
-        finding += "; if all is silent, let the terminal use the microphone in System Settings"
+        finding += f"; {_microphone_advice()}"
     return finding
+
+
+def _microphone_advice() -> str:
+    """macOS asks on behalf of whatever started the daemon, and a refusal gives silence."""
+    if login_item("darwin", []).path.exists():
+        return (
+            "a daemon that starts at log-in may get no microphone, whatever the terminal may use; "
+            "if all is silent, run `mimikopi autostart off` and start it in a terminal"
+        )
+    return (
+        "if all is silent, let the program that starts the daemon, a terminal or a DAW, "
+        "use the microphone in System Settings"
+    )
 
 
 def _jack() -> str:

@@ -24,6 +24,7 @@ class LoginItem:
     stop: str
     link: Path | None = None  # a symbolic link to `path` that switches it on
     log: Path | None = None
+    cautions: tuple[str, ...] = ()
 
 
 def login_item(platform: str, command: Sequence[str]) -> LoginItem:
@@ -48,7 +49,11 @@ def _launch_agent(command: Sequence[str]) -> LoginItem:
     }
     start = f"launchctl bootstrap gui/$UID {shlex.quote(str(path))}"
     stop = f"launchctl bootout gui/$UID/{_LAUNCHD_LABEL}"
-    return LoginItem(path, plistlib.dumps(agent), start, stop, log=log)
+    caution = (
+        "Started so, it may get no microphone from macOS, and hear only silence from a sound "
+        "device. Audio from patches and the plug-in needs none."
+    )
+    return LoginItem(path, plistlib.dumps(agent), start, stop, log=log, cautions=(caution,))
 
 
 def _user_unit(command: Sequence[str]) -> LoginItem:
