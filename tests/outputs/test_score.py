@@ -7,6 +7,7 @@ import pytest
 import verovio
 
 from mimikopi.events import Chord
+from mimikopi.settings.declare import KEY
 from support.takes import at, hit, note, take_of, written
 
 # (beat, beats, key) in E flat, with a triplet, a syncope and a note over the bar line.
@@ -170,3 +171,14 @@ def test_chords_are_symbols_that_are_spelled_in_the_key(tmp_path):
         ("E", "-1", "major"),
         ("D", "-1", "dominant"),
     ]
+
+
+@pytest.mark.parametrize("keys", [(0, 7, 11), (3, 7, 10, 50), (12, 16, 19)])
+def test_a_note_below_octave_0_is_written_higher_and_sounds_where_it_was(tmp_path, keys):
+    take = take_of("notes", [note(n * 0.5, n * 0.5 + 0.45, key) for n, key in enumerate(keys)])
+    (part,) = parts_of(written(take, tmp_path / "a.musicxml", tempo=120))
+    assert min(int(octave.text) for octave in part.iter("octave")) == 0
+    shift = 12 * int(part.findtext(".//transpose/octave-change", "0"))
+    shift += int(part.findtext(".//transpose/chromatic", "0"))
+    heads = [spelled(head) for head in part.iter("note") if head.find("pitch") is not None]
+    assert sorted(KEY.parse(name) + shift for name in heads) == list(keys)

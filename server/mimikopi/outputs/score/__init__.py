@@ -7,15 +7,29 @@ from __future__ import annotations
 
 import statistics
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
-from music21 import bar, clef, instrument, key, layout, metadata, meter, note, stream, tempo
+from music21 import (
+    bar,
+    clef,
+    instrument,
+    interval,
+    key,
+    layout,
+    metadata,
+    meter,
+    note,
+    stream,
+    tempo,
+)
 from music21.musicxml.m21ToXml import GeneralObjectExporter
 
 from mimikopi.notation.hands import split_hands, split_voices
 from mimikopi.notation.notes import DRUMS, Note
 from mimikopi.notation.quantize import Grid
 from mimikopi.notation.rhythm import Symbol, bar_lines, write_line
+from mimikopi.notation.tonality import spell
 from mimikopi.outputs.general_midi import program_of
 from mimikopi.outputs.labels import printable
 from mimikopi.outputs.score.drums import DrumWriter
@@ -74,6 +88,9 @@ class _Engraver:
 
     def _add_part(self, name: str, notes: list[Note], grid: Grid) -> None:
         write, tempo_map = partial(pitched, key=self._key), self._sheet.tempo_map
+        # MusicXML has no octave below 0, so such a part is written as a transposing instrument's.
+        octaves = -min([0, *(spell(played.key, self._key)[1] for played in notes)])
+        notes = [replace(played, key=played.key + 12 * octaves) for played in notes]
         keys = [played.key for played in notes] or [_MIDDLE_C]
         is_keyboard = _instrument_of(name) in _KEYBOARDS
         lines: list[tuple[clef.Clef, list[Note]]] = []
@@ -89,6 +106,8 @@ class _Engraver:
             staff = stream.PartStaff() if len(lines) > 1 else stream.Part()
             player = instrument.Instrument()
             player.midiProgram = program_of(_instrument_of(name))
+            if octaves:
+                player.transposition = interval.Interval(-12 * octaves)
             voices = split_voices(line, grid, tempo_map, is_keyboard)
             self._fill(staff, name, player, sign, voices, grid, write)
             staves.append(staff)
