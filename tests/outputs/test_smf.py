@@ -74,3 +74,13 @@ def test_with_mpe_two_tracks_never_share_a_channel_at_once(tmp_path):
 def test_a_hit_has_its_length(tmp_path, settings, length_s):
     (kick,) = played(written(take_of("drums", [hit(1, "kick")]), tmp_path / "a.mid", **settings))
     assert kick.end_s - kick.start_s == pytest.approx(length_s, abs=0.002)
+
+
+@pytest.mark.parametrize(
+    ("meter", "clocks"), [("4/4", 24), ("6/8", 36), ("12/8", 36), ("7/8", 12), ("2/2", 48)]
+)
+def test_the_click_is_on_the_beat_that_one_counts_in_a_pickup_too(tmp_path, meter, clocks):
+    take = take_of("drums", [hit(0, "kick"), hit(0.75, "kick")])
+    path = written(take, tmp_path / "a.mid", meter=meter, tempo=120, downbeat=0.75)
+    signatures = messages_of(path, "time_signature")
+    assert [m.clocks_per_click for m in signatures] == [clocks] * 2

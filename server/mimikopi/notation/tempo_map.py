@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from bisect import bisect_right
 from collections.abc import Iterable
 
@@ -32,6 +33,9 @@ class TempoMap:
         self.tempo_bpm = tempo_bpm  # the usual one, in quarter notes
         self.meter = meter
         self.pickup = pickup  # the beat on which the first whole bar begins
+        # Each meter, and the beat of its first bar line. Only a DAW's take has more than one;
+        # `meter` is then the last, and its beats count the whole take.
+        self.signatures: list[tuple[float, Meter]] = [(pickup, meter)]
         quarters = meter.quarters_in_beat
         self.changes_us = [(beat, round(1e6 * length_s / quarters)) for beat, length_s in changes]
         self._beats = [beat for beat, _ in self.changes_us]
@@ -48,6 +52,14 @@ class TempoMap:
     @property
     def usual_beat_s(self) -> float:
         return 60 * self.meter.quarters_in_beat / self.tempo_bpm
+
+    def bar_lines(self, end_beat: float) -> list[float]:
+        ends = [*(beat for beat, _ in self.signatures[1:]), end_beat]
+        lines: list[float] = []
+        for (first, meter), end in zip(self.signatures, ends, strict=True):
+            bar = meter.beats * meter.quarters_in_beat / self.meter.quarters_in_beat
+            lines += [first + bar * n for n in range(math.ceil((end - first) / bar - 1e-6))]
+        return lines
 
     def beat_at(self, time_s: float) -> float:
         index = max(0, bisect_right(self._times_s, time_s) - 1)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -45,8 +46,7 @@ class Sheet:
 
     @property
     def downbeats_s(self) -> list[float]:
-        beats = range(self.tempo_map.pickup, self.beats, self.tempo_map.meter.beats)
-        return [self.tempo_map.time_at(beat) for beat in beats]
+        return [self.tempo_map.time_at(beat) for beat in self.tempo_map.bar_lines(self.beats)]
 
     @property
     def length_s(self) -> float:
@@ -59,7 +59,9 @@ class Sheet:
 
     @property
     def title(self) -> str:
-        return printable(self.audio_path.stem) if self.audio_path else ""
+        # macOS stores an accent apart from its letter, and few music fonts join them again.
+        stem = self.audio_path.stem if self.audio_path else ""
+        return printable(unicodedata.normalize("NFC", stem))
 
 
 def make_sheet(

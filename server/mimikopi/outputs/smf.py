@@ -32,17 +32,16 @@ def render(sheet: Sheet) -> bytes:
 
 
 def _conductor(sheet: Sheet) -> list[_Timed]:
-    tempo_map, meter = sheet.tempo_map, sheet.tempo_map.meter
-    first_bar = tempo_map.tick_at(tempo_map.pickup)
-    signatures = {first_bar: meter}
-    for unit in (16, 8, meter.unit if meter.unit > 4 else 4):
+    tempo_map = sheet.tempo_map
+    timed = [
+        (tempo_map.tick_at(beat), _signature(meter, meter)) for beat, meter in tempo_map.signatures
+    ]
+    first_bar, meter = timed[0][0], tempo_map.signatures[0][1]
+    for unit in (max(meter.unit, 4), 8, 16, 32):
         count, rest = divmod(first_bar * unit, 4 * TICKS_PER_QUARTER)
         if count and not rest:
-            signatures[0] = Meter(count, unit)
-    timed = [
-        (tick, mido.MetaMessage("time_signature", numerator=count, denominator=unit))
-        for tick, (count, unit) in signatures.items()
-    ]
+            timed.append((0, _signature(Meter(count, unit), meter)))
+            break
     for beat, length_us in tempo_map.changes_us:
         timed.append((tempo_map.tick_at(beat), mido.MetaMessage("set_tempo", tempo=length_us)))
     if key := sheet.key:
@@ -53,6 +52,14 @@ def _conductor(sheet: Sheet) -> list[_Timed]:
             (_tick(sheet, chord.start_s), mido.MetaMessage("marker", text=_text(chord.label)))
         )
     return sorted(timed, key=lambda pair: pair[0])
+
+
+def _signature(bar: Meter, counted_as: Meter) -> mido.MetaMessage:
+    """A pickup clicks as the bars after it do. A quarter note has 24 clocks."""
+    clocks = 36 if counted_as.is_compound else 96 // counted_as.unit
+    return mido.MetaMessage(
+        "time_signature", numerator=bar.numerator, denominator=bar.unit, clocks_per_click=clocks
+    )
 
 
 def _pitched(sheet: Sheet, part: str) -> Iterator[_Timed]:

@@ -12,13 +12,14 @@ from mimikopi import events
 from mimikopi.errors import MimikopiError
 from mimikopi.settings import MODES, Settings, defaults_of, parse_settings
 from mimikopi.settings.declare import number
-from mimikopi.settings.music import METER
+from mimikopi.settings.music import Meter
 from mimikopi.take import Position, Take
 from mimikopi.takes.held_notes import HeldNotes
 
 FORMAT = "mimikopi take"
 VERSION = 1
 HOST_TEMPI_BPM = 10, 999
+LONGEST_BAR_QUARTERS = 64
 
 Record = tuple[Any, ...]
 
@@ -126,7 +127,12 @@ def _read_record(record: list[Any], recorded: Recorded) -> events.Event | None:
 
 def position_of(sample: int, tempo: Any, meter: Any, quarters: Any) -> Position:
     tempo_bpm = number(*HOST_TEMPI_BPM).parse(tempo)
-    return Position(sample, tempo_bpm, str(METER.parse(meter)), number(0, 12).parse(quarters))
+    count, _, unit = str(meter).partition("/")
+    bar = Meter(int(number(1, 64, whole=True).parse(count)), int(unit or 4))
+    if bar.unit not in (1, 2, 4, 8, 16, 32) or 4 * bar.numerator > LONGEST_BAR_QUARTERS * bar.unit:
+        raise ValueError(meter)
+    word = str(bar).removesuffix("/4")
+    return Position(sample, tempo_bpm, word, number(0, LONGEST_BAR_QUARTERS).parse(quarters))
 
 
 def _checked(value: Any) -> Any:

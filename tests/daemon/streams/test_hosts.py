@@ -1,12 +1,19 @@
 """What a plug-in needs of the daemon: /midi, /skip, /position, and an end when it is left alone."""
 
+import os
+from fractions import Fraction
+
 import mido
 import numpy as np
 import pytest
 
 from mimikopi.client import CommandError
+from mimikopi.outputs.sheet import make_sheet
+from mimikopi.settings import Settings
+from mimikopi.takes.journal_format import read_journal
 from support.daemon import at
 from support.programs import PATIENCE_S
+from support.takes import written
 
 RATE_HZ = 48000
 
@@ -72,3 +79,23 @@ def test_a_daemon_that_is_told_to_stops_once_its_clients_have_gone(start_daemon)
     client.close("kit")
     client.disconnect()
     assert daemon.process.wait(PATIENCE_S) == 0
+
+
+@pytest.mark.parametrize(
+    "meters", [("4/4", "7/8"), ("3/4", "3/16"), ("6/8", "1/8"), ("2/2", "13/4")]
+)
+def test_a_take_changes_its_meter_with_the_host(probe, client, meters):
+    client.open("kit", "drums")
+    bar_lines_s, time_s = [], 0
+    for meter in meters:
+        bar_s = 2 * float(Fraction(meter))
+        client.call("/position", "kit", 120, meter, 0)
+        bar_frames = round(bar_s * RATE_HZ)
+        client.audio("kit", pulses([0, bar_frames, 2 * bar_frames], 3 * bar_frames))
+        bar_lines_s += [time_s + n * bar_s for n in range(3)]
+        time_s += 3 * bar_s
+    client.call("/close", "kit")
+    take = read_journal(max(probe.takes.glob("*.take"), key=os.path.getmtime).read_bytes(), "").take
+    assert make_sheet(take, Settings()).downbeats_s[:6] == pytest.approx(bar_lines_s, abs=1e-4)
+    score = written(take, probe.folder / "a.musicxml").read_text(encoding="utf-8")
+    assert f"<beats>{meters[1].partition('/')[0]}</beats>" in score
