@@ -3,19 +3,22 @@
 Where the first channel rises above a half, drums report a snare and the other modes start key 60,
 which ends where it falls again. For tests of overload, `lookahead` is the milliseconds that each
 tenth of a second of audio takes. A sample of 1000 makes the analyser fail.
+
+With PROBE_SLOW_DISK, a file called slow.* can be reached only once the file named there exists.
 """
 
 from __future__ import annotations
 
+import os
 import sys
 import time
-from pathlib import Path
 
 import numpy as np
 
 from mimikopi import analysis
 from mimikopi.analysis.common.interfaces import Analyser
 from mimikopi.cli.main import main
+from mimikopi.daemon.net.access import FileAccess
 from mimikopi.events import Event, Hit, Learned, NoteOff, NoteOn
 from mimikopi.take import Take
 
@@ -76,8 +79,8 @@ class Probe(Analyser):
         self._label = None
         return []
 
-    def save_learned(self, path: Path):
-        path.write_text(f"{self._examples} examples")
+    def learned_sounds(self):
+        return [f"{self._examples} examples".encode()] * bool(self._examples)
 
 
 def analyse_recording(mode, settings, recording, progress=None):
@@ -93,6 +96,14 @@ def analyse_recording(mode, settings, recording, progress=None):
     return take
 
 
+def locate_slowly(files, text, locate=FileAccess.locate):
+    while text.startswith("slow.") and not os.path.exists(os.environ["PROBE_SLOW_DISK"]):
+        time.sleep(0.02)
+    return locate(files, text)
+
+
+if "PROBE_SLOW_DISK" in os.environ:
+    FileAccess.locate = locate_slowly
 # Outside the guard, because a file job's process imports this file too.
 analysis.make_analyser = Probe
 analysis.analyse_recording = analyse_recording

@@ -32,7 +32,6 @@ class Dispatcher:
         self._registry, self._commands, self._monitors = registry, commands, monitors
         self._errors_due_s: dict[tuple[Route, str, str], float] = {}
         self._audio_router, self._command_queue = AudioRouter(registry), CommandQueue()
-        self.stopping = False
 
     def receive(self, packet: bytes, route: Route) -> None:
         if type(route) is TcpRoute:
@@ -57,8 +56,11 @@ class Dispatcher:
             source.wait_for_room()
             return
         work = self._work(packet, route)
-        while self._command_queue.step_gently(work):
-            pass
+        more = True
+        while more:
+            more = self._command_queue.step_gently(work)
+            # So that the audio which follows a /load is heard with that set-up.
+            self._commands.holds.wait_for_load(route)
 
     def _work(self, packet: bytes, route: Route) -> Work:
         try:
@@ -90,7 +92,7 @@ class Dispatcher:
             if command is None:
                 raise MimikopiError(f"no command is called {message.address[:48]}; use {_KNOWN}")
             _check(command, message, request)
-            if self.stopping:
+            if self._registry.stopping:
                 raise MimikopiError("the daemon is stopping")
             if message.address == "/audio":
                 return self._feed(request, packet, route)

@@ -29,6 +29,7 @@ class Registry:
         # The open streams, and those that are closing; oldest first.
         self.working: list[Stream] = []
         self.closed_takes: dict[str, Journal] = {}
+        self.stopping = False
 
     def stream(self, request: Request) -> Stream:
         if stream := self.streams.get(str(request.name)):
@@ -84,6 +85,8 @@ class Registry:
         return next((s for s in reversed(self.working) if str(s.name) == str(request.name)), None)
 
     def _check_free(self, request: Request) -> None:
+        if self.stopping:
+            raise MimikopiError("the daemon is stopping")
         if str(request.name) in self.streams:
             raise MimikopiError(f"{request.name} is open already; /close it, or use another name")
         if str(request.name) in self.jobs:

@@ -60,6 +60,7 @@ class Daemon:
     def __enter__(self) -> Daemon:
         midi, takes = self._services.midi, self._services.takes
         cut_short = len(takes.cut_short())
+        self._page.remove_leftovers()
         self._repeat(takes.flush, _FLUSH_EVERY_S)
         self._repeat(midi.tend, _TEND_MIDI_EVERY_S)
         try:
@@ -83,7 +84,7 @@ class Daemon:
     def __exit__(self, *_: object) -> None:
         """Every note ends, and every file that was asked for is written."""
         with self.registry.lock:
-            self._dispatcher.stopping = True
+            self.registry.stopping = True
             for job in list(self.registry.jobs.values()):
                 self.registry.cancel_job(job)
             for stream in list(self.registry.streams.values()):

@@ -102,10 +102,11 @@ _COMMANDS = (
     Command("/forget", "NAME LABEL", "Drops what was learned as LABEL"),
     Command(
         "/save",
-        "NAME PATH",
+        "NAME PATH [MODE]",
         "Writes the take so far, also after `/close`; what was learned, to a `.kit` or "
         "`.instrument`; or the settings with what was learned, to a `.toml`. "
-        "Answers `/smf` or `/file`",
+        "With MODE, the take of the last closed stream of that name and mode; `/get NAME "
+        "earlier_takes` lists the modes. Answers `/smf` or `/file`",
     ),
     Command(
         "/load",

@@ -3,7 +3,8 @@
 STREAMS = 32
 JOBS = 64
 CLIENTS = 128
-TCP_CONNECTIONS = 32
+# Each instance of the plug-in takes one, and the page and a /panic must still get in.
+TCP_CONNECTIONS = 2 * STREAMS
 NAME_BYTES = 48
 
 TCP_PACKET_BYTES = 1 << 20

@@ -30,7 +30,7 @@ class Journal:
         self._warn = warn
         self._records: deque[Event | Record] = deque()
         self._record_count = 0
-        self._has_events = self._closed = self._failing = False
+        self.has_events = self._closed = self._failing = False
         self._lock = threading.Lock()
         self._unwritten = bytearray(header_line(name, mode, rate_hz))
         self._written_bytes = self._ticked_samples = 0
@@ -38,13 +38,13 @@ class Journal:
     @property
     def finished(self) -> bool:
         """Closed, with nothing left to write."""
-        return self._closed and not (self._has_events and (self._records or self._unwritten))
+        return self._closed and not (self.has_events and (self._records or self._unwritten))
 
     def add(self, events: Iterable[Event]) -> None:
         for event in events:
             if isinstance(event, KEPT_EVENTS):
                 self._append(event)
-                self._has_events = True
+                self.has_events = True
 
     def describe(self, settings: Settings, parts: Sequence[str]) -> None:
         self.settings = settings
@@ -62,7 +62,7 @@ class Journal:
 
     def tick(self) -> None:
         """Notes the time, so that a recovered take knows how long its last notes had lasted."""
-        if self._has_events and self.samples != self._ticked_samples:
+        if self.has_events and self.samples != self._ticked_samples:
             self._ticked_samples = self.samples
             self._append(("clock", self.samples))
 
@@ -82,7 +82,7 @@ class Journal:
         with self._lock:
             self._encode()
             # A stream that hears nothing leaves no file.
-            if not self._has_events or not self._unwritten:
+            if not self.has_events or not self._unwritten:
                 return
             try:
                 self._write()

@@ -10,10 +10,12 @@ import os
 import signal
 import socket
 import sys
-from tempfile import TemporaryDirectory
+from pathlib import Path
 
 from aiohttp import web
 
+from mimikopi.daemon.services.page import UPLOADS_PREFIX
+from mimikopi.system.scratch import scratch_folder
 from mimikopi.web.app import make_app
 
 
@@ -35,9 +37,9 @@ def main() -> None:
     try:
         with (
             socket.create_server(("127.0.0.1", int(port))) as listener,
-            TemporaryDirectory("", "mimikopi-page-", parent or None, True) as folder,
+            scratch_folder(UPLOADS_PREFIX, Path(parent) if parent else None) as folder,
         ):
-            asyncio.run(_serve((host, int(osc_port)), listener, folder))
+            asyncio.run(_serve((host, int(osc_port)), listener, str(folder)))
     except OSError as error:
         print(os.strerror(error.errno) if error.errno else error, flush=True)
 

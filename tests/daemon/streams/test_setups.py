@@ -1,11 +1,15 @@
 """/calibrate, and set-ups through /save, /load and --config."""
 
+import tracemalloc
 from pathlib import Path
 
 import numpy as np
 import pytest
 
 from mimikopi.client import CommandError
+from mimikopi.daemon.services.setups import Setup, read_setup, setup_text
+from mimikopi.errors import MimikopiError
+from mimikopi.settings import Settings
 from support.daemon import at, receive_until
 from support.tones import RATE_HZ, at_times, knock, line
 
@@ -117,3 +121,60 @@ def test_save_spares_other_toml_files_and_load_stays_in_the_folder(start_daemon,
     for name in ("kit", "other"):
         with pytest.raises(CommandError, match="outside the daemon's folder"):
             client.call("/load", name, "a.toml")
+
+
+def test_a_long_line_costs_no_more_for_a_line_typed_above_the_heading(tmp_path):
+    path, sounds = tmp_path / "a.toml", bytes(300_000)
+    path.write_bytes(
+        b"# mine\n" + setup_text(Setup("a", "drums", "osc", Settings(), learned=(sounds,)))
+    )
+    tracemalloc.start()
+    try:
+        assert read_setup(path, "a").learned == (sounds,)
+        path.write_bytes(path.read_bytes().replace(b'AAAA"', b'AAAA" oops'))
+        with pytest.raises(MimikopiError, match="not valid TOML"):
+            read_setup(path, "a")
+        assert tracemalloc.get_traced_memory()[1] < 10 * path.stat().st_size
+    finally:
+        tracemalloc.stop()
+
+
+@pytest.mark.parametrize("words", [("/load", "kit", "slow.toml"), ("/save", "kit", "slow.kit")])
+def test_a_slow_disk_holds_up_later_commands_but_no_audio(start_daemon, tmp_path, words):
+    daemon = start_daemon(probe=True, PROBE_SLOW_DISK=str(tmp_path / "ready"))
+    (daemon.folder / "slow.toml").write_text("[streams.a]\nmode='drums'\nsource='osc'\ngate=-9")
+    player, asker, stroke = daemon.client(), daemon.client(), np.float32([0, 1, 0])
+    player.open("kit", "drums")
+    player.call("/learn", "kit", "snare")
+    player.audio("kit", stroke)
+    player.call("/learn/stop", "kit")
+    asker.send(*words)
+    asker.send("/set", "kit", "gate", -30)
+    asker.call("/ping")
+    assert len(at("/hit", player.audio("kit", stroke))) == 1
+    assert value(player, "kit", "gate") == ("off",)
+    (tmp_path / "ready").touch()
+    done = at("/done", receive_until(asker, "/done", "kit", "set"))
+    assert done == [("kit", words[0][1:]), ("kit", "set")] and value(player, "kit", "gate") == (
+        -30,
+    )
+
+
+def test_audio_that_follows_a_load_over_tcp_is_heard_with_it(daemon):
+    client = daemon.client(tcp=True)
+    client.open("kit", "drums", rate=RATE_HZ)
+    client.send("/load", "kit", FIXTURES / "version-2.toml")
+    assert struck(client, "kit") == [("wood", 60), ("pot", 70)]
+
+
+def test_parts_takes_a_new_lookahead_and_keeps_its_instruments(daemon):
+    client = daemon.client(tcp=True)
+    instrument = Path(__file__).parents[2] / "analysis/fixtures/version-1.instrument"
+    client.open("band", "parts", rate=RATE_HZ, part=instrument)
+    client.call("/learn", "band", "whistle")
+    client.audio("band", line([72, 74, 76, 77, 79, 81, 83, 84]))
+    client.call("/learn/stop", "band")
+    before = [value(client, "band", key) for key in ("parts", "learned", "longest_delay_ms")]
+    client.set("band", lookahead=500)
+    after = [value(client, "band", key) for key in ("parts", "learned", "longest_delay_ms")]
+    assert after[:2] == before[:2] and after[1] == ("whistle",) and after[2] > before[2]

@@ -11,8 +11,10 @@ from pathlib import Path
 from mimikopi.errors import MimikopiError
 from mimikopi.osc.protocol import DEFAULT_WEB_PORT
 from mimikopi.system.interrupts import children_deaf_to_ctrl_c
+from mimikopi.system.scratch import remove_leftovers
 
 _LONGEST_EXIT_S = 5.0
+UPLOADS_PREFIX = "mimikopi-page-"
 
 
 class Page:
@@ -38,6 +40,10 @@ class Page:
                 "choose another port"
             )
 
+    def remove_leftovers(self) -> None:
+        """The uploads of any page whose server was killed."""
+        remove_leftovers(UPLOADS_PREFIX, self._folder)
+
     def close(self) -> None:
         if self._process:
             try:
@@ -45,6 +51,7 @@ class Page:
             except subprocess.TimeoutExpired:
                 self._process.kill()
                 self._process.wait()
+            self.remove_leftovers()
         self._process = None
 
     def _start(self, port: int) -> str:

@@ -44,10 +44,10 @@ class Setup:
 
 def read_tables(path: Path) -> dict[str, Any]:
     try:
-        if path.stat().st_size > limits.SETUP_BYTES:
+        if (size_bytes := path.stat().st_size) > limits.SETUP_BYTES:
             raise MimikopiError("it is too large to be a settings file")
         with path.open("rb") as file:
-            data = file.read(limits.SETUP_BYTES)
+            data = file.read(size_bytes or limits.SETUP_BYTES)  # a pipe has no size
         # Windows' editors and shells write byte-order marks, and UTF-16.
         is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
         text = data.decode("utf-16" if is_utf16 else "utf-8-sig")

@@ -13,6 +13,7 @@ from mimikopi.daemon.net.access import FileAccess
 from mimikopi.daemon.services import child_work
 from mimikopi.daemon.services.child import run_in_child
 from mimikopi.daemon.services.child_work import Target
+from mimikopi.daemon.services.earlier_takes import EarlierTakes
 from mimikopi.daemon.services.midi_channels import ChannelPool
 from mimikopi.daemon.services.resumption import Resumptions
 from mimikopi.errors import MimikopiError
@@ -58,6 +59,7 @@ class Services:
     # Apart from the jobs, so that /save never waits for a long file.
     errand_turns: Turns = field(default_factory=lambda: Turns(2))
     resumptions: Resumptions = field(default_factory=Resumptions)
+    earlier_takes: EarlierTakes = field(default_factory=EarlierTakes)
     threads: set[threading.Thread] = field(default_factory=set)
 
     def in_background(self, name: str, work: Callable[[], None]) -> threading.Thread:

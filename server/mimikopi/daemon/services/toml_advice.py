@@ -6,6 +6,8 @@ import re
 
 # A comment, or text in quotes; all else is a line's code.
 _TOKEN = re.compile(r"""#.*|'[^']*'|"(?:[^"\\]|\\.)*"|"[^"]*\"""")
+# A line of learned sounds has megabytes, on which these patterns would hold the GIL for seconds.
+_LONGEST_TYPED_LINE = 8192
 _BACKSLASH = "in double quotes a backslash begins a code; write the path with / or in single quotes"
 _MISTAKES = {
     "[\u2018-\u201f\u00ab\u00bb]": "its quotes are curly; type straight ones in a plain editor",
@@ -24,6 +26,8 @@ def advice_on(text: str, error: Exception) -> str:
     lines = text.rstrip().split("\n")
     number = min(int(found[1]), len(lines)) if found else len(lines)
     line = lines[number - 1]
+    if len(line) > _LONGEST_TYPED_LINE:
+        return str(error)
     if _has_lone_backslash(line):
         return f"line {number}: {_BACKSLASH}"
     code = _TOKEN.sub(lambda token: "" if token[0].startswith("#") else '""', line)
@@ -37,7 +41,7 @@ def advice_on(text: str, error: Exception) -> str:
 def misread_path(text: str) -> str | None:
     """Advice if valid TOML has a path such as "takes\\new.mid", which it reads as two lines."""
     for number, line in enumerate(text.split("\n"), 1):
-        if _has_lone_backslash(line):
+        if len(line) <= _LONGEST_TYPED_LINE and _has_lone_backslash(line):
             return f"line {number}: {_BACKSLASH}"
     return None
 

@@ -24,6 +24,7 @@ from mimikopi.daemon.services.setups import Setup
 from mimikopi.daemon.services.shared import Services
 from mimikopi.daemon.streams.pipeline import Pipeline
 from mimikopi.daemon.streams.publisher import Publisher
+from mimikopi.errors import MimikopiError
 from mimikopi.osc.packets import Atom, write_message
 from mimikopi.osc.protocol import written_message
 from mimikopi.outputs.write import OUTPUT_SUFFIXES, check_format
@@ -76,9 +77,11 @@ class Stream:
             f"stream {self.name}", lambda: self._run(predecessor, retire)
         )
 
-    @property
-    def is_swamped(self) -> bool:
-        return len(self._steps) >= limits.WAITING_COMMANDS
+    def check_room(self) -> None:
+        if len(self._steps) >= limits.WAITING_COMMANDS:
+            raise MimikopiError(
+                "too many commands are waiting for a stream; wait for their replies"
+            )
 
     @property
     def abandoned_s(self) -> float:
@@ -239,6 +242,7 @@ class Stream:
         pipeline.publisher.midi.close()
         pipeline.publisher.journal.samples = pipeline.samples
         pipeline.publisher.journal.close(report)
+        self._services.earlier_takes.keep(str(self.name), self.mode, pipeline.publisher.journal)
         taught = pipeline.analyser if pipeline.is_taught else None
         self._services.resumptions.keep(
             str(self.name),
@@ -277,6 +281,12 @@ class Stream:
         else:
             request.done(self.audience)
         self._services.log(f"{self.name}: closed")
+
+
+def still_open(request: Request, pipeline: Pipeline | None) -> Pipeline:
+    if pipeline is None:
+        raise MimikopiError(f"{request.name} is not open; /open it first")
+    return pipeline
 
 
 def output_targets(files: FileAccess, settings: Settings) -> list[Target]:

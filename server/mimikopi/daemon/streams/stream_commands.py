@@ -3,31 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
-from pathlib import Path
 
-from mimikopi.daemon.net.access import LEARNED_SUFFIXES, SETUP_SUFFIX, FileAccess
 from mimikopi.daemon.net.request import Request, as_text, as_whole_number
 from mimikopi.daemon.net.setting_words import apply_pairs, read_pairs, value_words
-from mimikopi.daemon.services.child_work import Target
-from mimikopi.daemon.services.setups import WIRING, Setup, read_setup, setup_text
 from mimikopi.daemon.services.shared import Services
 from mimikopi.daemon.streams import calibration
 from mimikopi.daemon.streams.pipeline import Pipeline
 from mimikopi.daemon.streams.stream import Stream, output_targets
 from mimikopi.errors import MimikopiError
 from mimikopi.osc.packets import write_bundles, write_message
-from mimikopi.osc.protocol import written_message
-from mimikopi.outputs.write import OUTPUT_SUFFIXES, check_format
 from mimikopi.settings import DECLARATIONS, setting_name
 from mimikopi.settings.declare import number, suggestion
 from mimikopi.sources.osc_audio import OscAudio
-from mimikopi.system.files import write_atomically
-from mimikopi.takes.journal import Journal
-from mimikopi.takes.journal_format import HOST_TEMPI_BPM, position_of
+from mimikopi.takes.journal_format import HOST_TEMPI_BPM, LONGEST_BAR_QUARTERS, position_of
 
 _LONGEST_SKIP_S = 600
-_LEARNED_SUFFIX_OF = {"drums": ".kit", "parts": ".instrument"}
 
 
 def _set(request: Request, stream: Stream, pipeline: Pipeline, services: Services) -> None:
@@ -40,7 +30,10 @@ def _set(request: Request, stream: Stream, pipeline: Pipeline, services: Service
     targets = stream.targets
     if "output" in keys:
         targets = output_targets(services.files, settings)
-    pipeline.configure(settings)
+    if stream.mode == "parts" and settings.lookahead != pipeline.settings.lookahead:
+        pipeline.rebuild_parts(settings)
+    else:
+        pipeline.configure(settings)
     stream.targets = targets
     request.done()
 
@@ -56,6 +49,7 @@ def _get(request: Request, stream: Stream, pipeline: Pipeline, services: Service
     analyser = pipeline.analyser
     names = {"pieces": analyser.pieces, "parts": analyser.parts, "learned": analyser.learned_labels}
     names["learning"] = () if pipeline.learning_label is None else (pipeline.learning_label,)
+    names["earlier_takes"] = services.earlier_takes.modes_of(str(stream.name))
     values |= {key: labels or ("none",) for key, labels in names.items()}
     if not request.arguments:
         messages = (write_message("/value", request.name, key, *values[key]) for key in values)
@@ -108,101 +102,12 @@ def _position(request: Request, stream: Stream, pipeline: Pipeline, services: Se
         position = position_of(pipeline.samples, *map(as_text, request.arguments))
     except ValueError:
         raise MimikopiError(
-            "TEMPO is from {} to {}, METER such as 4/4 or 6/8, and QUARTERS from 0 to 12".format(
-                *HOST_TEMPI_BPM
+            "TEMPO is from {} to {}, METER such as 4/4 or 6/8, and QUARTERS from 0 to {}".format(
+                *HOST_TEMPI_BPM, LONGEST_BAR_QUARTERS
             )
         ) from None
     pipeline.publisher.journal.locate(position)
     request.done()
-
-
-def _load(request: Request, stream: Stream, pipeline: Pipeline, services: Services) -> None:
-    from mimikopi.analysis import make_analyser
-
-    setup, files = setup_named(request, services)
-    if setup.mode != stream.mode:
-        raise MimikopiError(
-            f"it is a set-up of {setup.mode}, not {stream.mode}; /close the stream first"
-        )
-    wiring = {key: getattr(pipeline.settings, key) for key in WIRING}
-    settings = replace(files.located(setup.settings), **wiring)
-    analyser = make_analyser(stream.mode, settings, settings.rate, settings.channels, setup.learned)
-    pipeline.change_analyser(analyser, settings)
-    request.done()
-
-
-def setup_named(request: Request, services: Services) -> tuple[Setup, FileAccess]:
-    """With the access by which its own paths are found."""
-    path = services.files.to_read(as_text(request.arguments[0]))
-    setup = read_setup(path, str(request.name))
-    settings = apply_pairs(setup.mode, read_pairs(request.arguments[1:]), setup.settings)
-    return replace(setup, settings=settings), services.files.beside(path)
-
-
-def _save_setup(request: Request, stream: Stream, pipeline: Pipeline, services: Services) -> None:
-    learned = tuple(pipeline.analyser.learned_sounds())
-    setup = Setup(
-        str(stream.name), stream.mode, stream.source_name, pipeline.settings, learned=learned
-    )
-
-    def write() -> None:
-        with request.answering_errors():
-            path = services.files.to_write(as_text(request.arguments[0]), (SETUP_SUFFIX,))
-            write_atomically(path, setup_text(setup))
-            request.reply(written_message(request.name, str(path)))
-            request.done()
-
-    services.in_background("save", write)
-
-
-def _save(request: Request, stream: Stream, pipeline: Pipeline, services: Services) -> None:
-    text, learned_suffix = as_text(request.arguments[0]), _LEARNED_SUFFIX_OF.get(stream.mode)
-    if _suffix(request) == SETUP_SUFFIX:
-        _save_setup(request, stream, pipeline, services)
-        return
-    # Pd's save dialogue adds no extension.
-    if learned_suffix and pipeline.is_taught and not _suffix(request):
-        text = text.strip('"') + learned_suffix
-    elif _suffix(request) not in LEARNED_SUFFIXES:
-        save_take(request, pipeline.publisher.journal, pipeline.mark(), services, learned_suffix)
-        return
-    path = services.files.to_write(text, LEARNED_SUFFIXES)
-    pipeline.analyser.save_learned(path)
-    services.log(f"wrote {path}")
-    request.reply(written_message(request.name, str(path)))
-    request.done()
-
-
-def _suffix(request: Request) -> str:
-    return Path(as_text(request.arguments[0]).strip('"')).suffix.lower()
-
-
-def save_take(
-    request: Request,
-    journal: Journal,
-    records: int | None,
-    services: Services,
-    learned_suffix: str | None = None,
-) -> None:
-    if _suffix(request) in (*LEARNED_SUFFIXES, SETUP_SUFFIX):
-        raise MimikopiError(
-            "the stream has closed; save its set-up or what it learns before /close"
-        )
-    if learned_suffix and _suffix(request) not in OUTPUT_SUFFIXES:
-        raise MimikopiError(
-            f"end its name in {learned_suffix} for what was learned, or .mid for the take, "
-            "or .toml for the set-up"
-        )
-
-    def write() -> None:
-        with request.answering_errors():
-            path = services.files.to_write(as_text(request.arguments[0]), OUTPUT_SUFFIXES)
-            check_format(path)
-            for written in services.write_journal(journal, records, [Target(path)]):
-                request.reply(written_message(request.name, written))
-            request.done()
-
-    services.in_background("save", write)
 
 
 STREAM_COMMANDS: dict[str, Callable[[Request, Stream, Pipeline, Services], None]] = {
@@ -214,6 +119,4 @@ STREAM_COMMANDS: dict[str, Callable[[Request, Stream, Pipeline, Services], None]
     "calibrate": _calibrate,
     "skip": _skip,
     "position": _position,
-    "save": _save,
-    "load": _load,
 }

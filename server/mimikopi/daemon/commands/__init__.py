@@ -5,8 +5,10 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable
 
+from mimikopi.daemon.commands.file_work import FileWork
 from mimikopi.daemon.job import Job
 from mimikopi.daemon.net.clients import Clients
+from mimikopi.daemon.net.holds import Holds
 from mimikopi.daemon.net.request import Request, as_text, as_tokens, as_whole_number
 from mimikopi.daemon.net.setting_words import apply_pairs, read_pairs
 from mimikopi.daemon.net.transport import Transport
@@ -17,15 +19,13 @@ from mimikopi.daemon.services.page import Page
 from mimikopi.daemon.services.setups import Setup
 from mimikopi.daemon.services.shared import Services
 from mimikopi.daemon.streams.pipeline import Pipeline
-from mimikopi.daemon.streams.stream import Stream
-from mimikopi.daemon.streams.stream_commands import STREAM_COMMANDS, save_take, setup_named
+from mimikopi.daemon.streams.stream import Stream, still_open
+from mimikopi.daemon.streams.stream_commands import STREAM_COMMANDS
 from mimikopi.errors import MimikopiError
 from mimikopi.osc.packets import Atom, write_bundles, write_message
 from mimikopi.osc.protocol import DAEMON, PROTOCOL
 from mimikopi.settings import DECLARATIONS, mode_named
 from mimikopi.version import __version__
-
-_SWAMPED = "too many commands are waiting for a stream; wait for their replies"
 
 
 class Commands:
@@ -39,17 +39,27 @@ class Commands:
         self.bad_packets = 0
         self._registry, self._services, self._transport = registry, services, transport
         self._asking_for_devices: list[Request] = []
+        self.holds = Holds(registry.lock, self._run_held)
+        self._file_work = FileWork(registry, services, self.clients, self.holds)
 
     def run(self, request: Request) -> None:
-        is_open = str(request.name) in self._registry.streams
-        if request.command == "save" and not is_open:
-            self._save_closed(request)
-        elif request.command == "load" and not is_open:
-            self._services.in_background("load", lambda: self._open_saved(request))
-        elif request.command in STREAM_COMMANDS:
+        if self.holds.keeps(request):
+            return
+        if request.command in STREAM_COMMANDS:
             self._pass_to_stream(request)
         else:
             getattr(self, request.command)(request)
+
+    def _run_held(self, request: Request) -> None:
+        # An earlier command may have made the sender known meanwhile.
+        request.sender = self.clients.sender_at(request.sender.route)
+        self.run(request)
+
+    def save(self, request: Request) -> None:
+        self._file_work.save(request)
+
+    def load(self, request: Request) -> None:
+        self._file_work.load(request)
 
     def hello(self, request: Request) -> None:
         if request.arguments:
@@ -110,8 +120,8 @@ class Commands:
         request.done()
 
     def sync(self, request: Request) -> None:
-        if any(stream.is_swamped for stream in self._registry.working):
-            raise MimikopiError(_SWAMPED)
+        for stream in self._registry.working:
+            stream.check_room()
         synced = write_message("/synced", *as_tokens(request.arguments))
         # Somebody else's sound device may take long to open, and has no audio yet.
         streams = [
@@ -125,8 +135,8 @@ class Commands:
 
     def panic(self, request: Request) -> None:
         self._services.midi.all_notes_off()  # at once; the streams may have audio waiting
-        if any(stream.is_swamped for stream in self._registry.working):
-            raise MimikopiError(_SWAMPED)
+        for stream in self._registry.working:
+            stream.check_room()
         _in_each(self._registry.working, Pipeline.release, request.done)
 
     def status(self, request: Request) -> None:
@@ -198,39 +208,14 @@ class Commands:
 
     def _pass_to_stream(self, request: Request) -> None:
         stream = self._registry.stream(request)
-        if stream.is_swamped:
-            raise MimikopiError(_SWAMPED)
+        stream.check_room()
 
         def step(pipeline: Pipeline | None) -> None:
             with request.answering_errors():
-                if pipeline is None:
-                    raise MimikopiError(f"{request.name} is not open; /open it first")
-                STREAM_COMMANDS[request.command](request, stream, pipeline, self._services)
+                command = STREAM_COMMANDS[request.command]
+                command(request, stream, still_open(request, pipeline), self._services)
 
         stream.submit(step)
-
-    def _open_saved(self, request: Request) -> None:
-        with request.answering_errors():
-            setup, files = setup_named(request, self._services)
-            with self._registry.lock:
-                self.clients.remember(request.sender)
-                self._registry.add_stream(Stream(request, setup, self._services, files), request)
-
-    def _save_closed(self, request: Request) -> None:
-        def save(_: Pipeline | None = None) -> None:
-            with request.answering_errors():
-                journal = self._registry.closed_takes.get(str(request.name))
-                if journal is None:
-                    raise MimikopiError(f"no take is called {request.name}; /open a stream first")
-                save_take(request, journal, None, self._services)
-
-        stream = self._registry.closing(request)
-        if stream is None:
-            save()
-        elif stream.is_swamped:
-            raise MimikopiError(_SWAMPED)
-        else:
-            stream.submit(save)
 
 
 def _in_each(
