@@ -151,6 +151,12 @@ def test_a_kit_is_learned_pad_by_pad_and_comes_back_with_its_setup(page, daemon,
         expect(stream).to_contain_text(f"Play {label} alone")
         client.audio(MARKUP, at_times((0.3 + n, knock(n, *sound)) for n in range(3)))
         expect(stream.locator(".pad", has_text=label)).to_contain_text("3 heard")
+    # Hits come again once the learning stops, but the pads are still being taught.
+    client.call("/learn/stop", MARKUP)
+    assert at("/hit", client.audio(MARKUP, at_times([(0.3, knock(9, 900, 3000, 0.02))])))
+    client.call("/set", MARKUP, "gate", -70)
+    expect(stream).to_contain_text("gate -70")
+    expect(stream.locator(".pad small", has_text="3 heard")).to_have_count(2)
     look(page, "learning")
     press(stream, "Learn a kit").click()
     expect(stream.locator(".pad")).to_have_count(2)
@@ -162,6 +168,17 @@ def test_a_kit_is_learned_pad_by_pad_and_comes_back_with_its_setup(page, daemon,
     page.get_by_label("Open a set-up").set_input_files(as_upload(setup, "again.toml"))
     expect(card(page, "again").locator(".pad")).to_have_count(2)
     assert page.locator("main img").count() == 0
+
+
+def test_a_take_is_still_offered_after_its_stream_has_changed_mode(page, daemon, browser):
+    client = daemon.client(tcp=True)
+    client.open("track-1", "melody", rate=RATE_HZ)
+    client.audio("track-1", line([60, 64]))
+    client.close("track-1")
+    client.open("track-1", "drums")
+    button = press(card(page, "track-1"), "Earlier take: melody")
+    assert [note.key for note in played(downloaded(page, browser[1], button))] == [60, 64]
+    look(page, "earlier")
 
 
 def test_calibrate_moves_the_gate(page, daemon):

@@ -2,12 +2,16 @@
 
 import asyncio
 import http.client
+import os
+import signal
 import socket
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from unicodedata import normalize
 from urllib.parse import urlsplit
+from xml.etree import ElementTree
 
 import aiohttp
 import numpy as np
@@ -18,6 +22,7 @@ from mimikopi.settings import limits
 from support.daemon import MIMIKOPI, DaemonProcess, environment, run_mimikopi
 from support.programs import stop, wait_for
 from support.signals import hit_samples
+from support.takes import take_of, written
 
 TAB = "0123456789abcdef" * 2
 HANDSHAKE = {
@@ -93,6 +98,35 @@ def test_uploads_stay_in_their_folder_have_a_limit_and_go_with_their_tab(served)
         return Path(place["path"])
 
     assert not with_tab(served, work).parent.exists()
+
+
+@pytest.mark.parametrize("title", ["Tra\u0308umerei F#", "हिन्दी गीत", "เพลงที่หนึ่ง", "Nº 5, Andante!"])
+def test_a_files_name_becomes_its_scores_title(served, title):
+    async def work(session, _):
+        reply = await session.post(f"/files/{TAB}", params={"name": f"{title}.wav"}, data=b"")
+        return (await reply.json())["path"]
+
+    path = written(take_of("notes", []), served.folder / "a.musicxml", with_tab(served, work))
+    assert ElementTree.parse(path).findtext(".//movement-title") == normalize("NFC", title)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it finds the server by Unix's means")
+def test_the_next_daemon_removes_the_uploads_of_a_killed_one_and_no_others(start_daemon, tmp_path):
+    def folders():
+        return set(tmp_path.glob("mimikopi-page-*"))
+
+    (tmp_path / "mimikopi-page-notes").mkdir()
+    start_daemon("--web", 0, "--folder", tmp_path)
+    kept, victim = folders(), start_daemon("--web", 0, "--folder", tmp_path)
+    (left,) = folders() - kept
+    server_id = int((left / ".in-use").read_text())
+    victim.process.send_signal(signal.SIGSTOP)  # or it would clean up after its server
+    os.kill(server_id, signal.SIGKILL)
+    victim.process.kill()
+    victim.process.wait()
+    assert left.exists()
+    start_daemon("--folder", tmp_path)
+    assert folders() == kept and len(kept) == 2
 
 
 def test_a_tab_that_reads_nothing_holds_up_no_audio(served):

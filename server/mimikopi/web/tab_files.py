@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import shutil
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import count
@@ -13,15 +14,17 @@ from aiohttp import web
 
 from mimikopi.settings import limits
 
-_LONGEST_NAME = 60
+# File systems allow 255 bytes.
+_LONGEST_STEM_BYTES, _LONGEST_SUFFIX = 200, 12
+_FORBIDDEN = r'/\\<>:"|?*' if sys.platform == "win32" else r"/"
 
 
 def _plain_name(name: str) -> str:
-    """Fit for any file system. It stays readable, since it becomes a score's title."""
-    stem, dot, suffix = re.sub(r"[^\w .()'&,+-]", "_", name).rpartition(".")
-    return f"{stem.strip(' .')[:_LONGEST_NAME] or 'file'}{dot}{suffix[:12] if dot else ''}".rstrip(
-        " ."
-    )
+    """Changed no more than the file system needs, since it becomes a score's title."""
+    name = re.sub(rf"[{_FORBIDDEN}\x00-\x1f\x7f\ud800-\udfff]", "_", name)
+    stem, dot, suffix = name.rpartition(".") if "." in name else (name, "", "")
+    stem = stem.strip(" .").encode()[:_LONGEST_STEM_BYTES].decode(errors="ignore")
+    return f"{stem or 'file'}{dot}{suffix[:_LONGEST_SUFFIX]}".rstrip(" .")
 
 
 class TabFiles:

@@ -68,10 +68,12 @@ export class Pads {
     this.hint.textContent = this.#learning === undefined ? first : `Play ${this.#learning} ${how}.`;
   }
 
-  flash(name, velocity, text = velocity) {
+  /** While sounds are being taught, a pad shows its count of examples, and no velocity. */
+  flash(name, velocity, count) {
     const found = this.#pads.get(String(name));
     if (!found) return;
-    found.figure.textContent = text;
+    if (count !== undefined) found.figure.textContent = `${count} heard`;
+    else if (this.tools.hidden) found.figure.textContent = velocity;
     found.flash.animate({ opacity: [0.15 + (0.85 * velocity) / 127, 0] }, FLASH_MS);
   }
 

@@ -30,6 +30,7 @@ export class StreamCard {
     this.meter = element("div", { className: "meter grow" }, this.level, this.gate);
     this.roll = element("canvas", { hidden: mode === "drums", ariaLabel: "Piano roll" });
     this.pads.toggle.hidden = !["drums", "parts", "song"].includes(mode);
+    this.earlier = element("span", { className: "earlier" });
     this.card = element(
       "section",
       { className: "card", ariaLabel: name },
@@ -49,6 +50,7 @@ export class StreamCard {
         button("Save set-up", () => files.download(`${name}.toml`, save)),
         chooser("Load set-up", ".toml", (file) => files.lend(file, load)),
         button("Download MIDI", () => files.download(`${name}.mid`, save)),
+        this.earlier,
         spacer(),
         button("Close", () => daemon.call("/close", name)),
       ),
@@ -104,7 +106,7 @@ export class StreamCard {
     const sounding = () => this.#notes.findLast((note) => note.part === first && note.key === key);
     if (address === "/value") this.values[first] = values.slice(1);
     else if (address === "/hit") this.pads.flash(first, amount);
-    else if (address === "/learned") this.pads.flash(first, 127, `${key} heard`);
+    else if (address === "/learned") this.pads.flash(first, 127, key);
     else if (address === "/chord") this.chord.textContent = chordName(first);
     else if (address === "/warning") tell(`${this.name}: ${first}`);
     else if (address === "/bend") sounding()?.bends.push([timeS, amount]);
@@ -136,5 +138,18 @@ export class StreamCard {
     await this.app.daemon.call("/get", this.name);
     this.app.panel.refresh(this);
     this.pads.refresh();
+    this.#offerEarlierTakes();
+  }
+
+  #offerEarlierTakes() {
+    const { daemon, files } = this.app;
+    const modes = this.values.earlier_takes.filter((mode) => mode !== "none");
+    const offer = (mode) =>
+      button(`Earlier take: ${mode}`, () =>
+        files.download(`${this.name}-${mode}.mid`, (path) =>
+          daemon.call("/save", this.name, path, mode),
+        ),
+      );
+    this.earlier.replaceChildren(...modes.map(offer));
   }
 }
