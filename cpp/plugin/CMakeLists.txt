@@ -1,6 +1,8 @@
 # The DAW plug-in. It is a project of its own, so that the Python package needs none of this.
 cmake_minimum_required(VERSION 3.18)
 set(CMAKE_OSX_DEPLOYMENT_TARGET 11.0 CACHE STRING "")
+# Else it would get whichever msvcp140.dll the host has loaded, and crash under an older one.
+set(CMAKE_MSVC_RUNTIME_LIBRARY "MultiThreaded$<$<CONFIG:Debug>:Debug>")
 project(mimikopi_plugin LANGUAGES C CXX)
 
 set(CMAKE_CXX_STANDARD 17)
@@ -9,14 +11,17 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 find_path(DPF_DIR cmake/DPF-plugin.cmake PATHS /usr/share/dpf /usr/local/share/dpf
           NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH)
-if(DPF_DIR)
-  add_subdirectory(${DPF_DIR} dpf)
-else()
+if(NOT DPF_DIR)
   include(FetchContent)
+  # With a SOURCE_SUBDIR that does not exist, it is fetched and no more.
   FetchContent_Declare(dpf GIT_REPOSITORY https://github.com/DISTRHO/DPF.git
-                       GIT_TAG 32ba6c1cb418e6a1d6d97c979e76c8ecab46fbc7)
+                       GIT_TAG 32ba6c1cb418e6a1d6d97c979e76c8ecab46fbc7 SOURCE_SUBDIR none)
   FetchContent_MakeAvailable(dpf)
+  set(DPF_DIR ${dpf_SOURCE_DIR})
 endif()
+set(DPF_COPY ${PROJECT_BINARY_DIR}/dpf-patched)
+include(formats/dpf.cmake)
+add_subdirectory(${DPF_COPY} dpf)
 
 # Hosts of these formats may refuse a stereo effect on a mono track.
 set(MONO_FORMATS vst3)
@@ -60,5 +65,5 @@ endif()
 if(TARGET mimikopi-lv2)
   add_custom_command(TARGET mimikopi-lv2 POST_BUILD COMMAND ${CMAKE_COMMAND}
                      -DTTL=${PROJECT_BINARY_DIR}/bin/mimikopi.lv2/mimikopi.ttl
-                     -P ${PROJECT_SOURCE_DIR}/plain_lv2.cmake)
+                     -P ${PROJECT_SOURCE_DIR}/formats/lv2_description.cmake)
 endif()

@@ -15,6 +15,8 @@
 #define DISTRHO_PLUGIN_NUM_OUTPUTS DISTRHO_PLUGIN_NUM_INPUTS
 #define DISTRHO_PLUGIN_BRAND "mimikopi"
 #define DISTRHO_PLUGIN_BRAND_ID Mimi
+// DPF would choose aumf, which Logic refuses unless it takes MIDI in.
+#define DISTRHO_PLUGIN_AU_TYPE aufx
 #define DISTRHO_PLUGIN_CLAP_ID "mimikopi.plugin"
 
 #define DISTRHO_PLUGIN_LV2_CATEGORY "lv2:AnalyserPlugin"

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <optional>
 
+#include "plugin/host.hpp"
 #include "plugin/parameters.hpp"
 #include "realtime/audio_ring.hpp"
 
@@ -29,12 +30,6 @@ class Queue {
  private:
   std::array<Item, kCapacity> items_{};
   std::atomic<size_t> written_{0}, read_{0};
-};
-
-struct Position {
-  float tempo_bpm;
-  int numerator, unit;
-  float quarters;  // since the bar line
 };
 
 // What changed at a frame. Frames count all the audio that the plug-in has been given.
@@ -70,6 +65,7 @@ struct Exchange {
   Queue<Cue, 1024> cues;
   std::atomic<float> peak{0};  // since the window last took it
   std::atomic<bool> is_bouncing{false};
+  std::atomic<bool> needs_daemon{false};  // for a bounce that is more than a scan
   std::atomic<int64_t> awaited_frame{0};
   std::atomic<int> lost_blocks{0}, late_notes{0};
 
@@ -79,6 +75,8 @@ struct Exchange {
   std::atomic<int64_t> analysed_frame{0};
   realtime::WakeSignal progress;
   std::atomic<int> sessions{0};
+  std::atomic<bool> is_absent{false};    // nothing listens on the daemon's port
+  std::atomic<bool> is_stalled{false};   // the daemon is there, but has fallen silent
   std::atomic<bool> is_hopeless{false};  // no daemon is to be had, so waiting is of no use
 };
 

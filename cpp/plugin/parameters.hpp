@@ -53,5 +53,6 @@ Settings SettingsOf(const Values& values);
 // The latency of aligned timing exceeds the mode's longest look-ahead by at least this.
 constexpr double kSpareS = 0.2;
 double LatencyS(const Values& values);
+inline bool SetsLatency(uint32_t id) { return id == kMode || id == kTiming; }
 
 }  // namespace mimikopi::plugin

@@ -11,18 +11,24 @@ std::optional<int> ModeOfKey(std::string_view key) {
   return found == kModes.end() ? std::nullopt : std::optional<int>(found - kModes.begin());
 }
 
+// An LV2's tempo counts the meter's unit.
 Transport TransportOf(const TimePosition& time) {
-  Transport transport{time.playing, static_cast<int64_t>(time.frame), std::nullopt};
-  if (const auto& place = time.bbt; place.valid && place.beatType > 0 && place.ticksPerBeat > 0) {
+  Transport transport{time.playing, static_cast<int64_t>(time.frame), std::nullopt, std::nullopt};
+  if (const auto& place = time.bbt; place.valid) {
     const double beats = place.beat - 1 + place.tick / place.ticksPerBeat;
-    transport.position = {static_cast<float>(place.beatsPerMinute),
-                          static_cast<int>(place.beatsPerBar), static_cast<int>(place.beatType),
-                          static_cast<float>(4 * beats / place.beatType)};
+    const double beat_quarters = 4.0 / place.beatType;
+    transport.position =
+        PositionOf(place.beatsPerMinute * beat_quarters, static_cast<int>(place.beatsPerBar),
+                   static_cast<int>(place.beatType), beats * beat_quarters);
   }
   return transport;
 }
 
 }  // namespace
+
+Host& HostOf(void* instance) {
+  return static_cast<Effect*>(static_cast<Plugin*>(instance))->host();
+}
 
 Effect::Effect() : Plugin(kParameters, 0, kModes.size()) {
   track_.SetRate(getSampleRate());
@@ -87,7 +93,8 @@ void Effect::run(const float** inputs, float** outputs, uint32_t frames) {
   constexpr int kRight = kIsMono ? 0 : 1;
   const std::array<const float*, kChannels> from{inputs[0], inputs[kRight]};
   const std::array<float*, kChannels> to{outputs[0], outputs[kRight]};
-  track_.Process(from.data(), to.data(), static_cast<int>(frames), TransportOf(getTimePosition()),
+  const Transport transport = host_.transport ? *host_.transport : TransportOf(getTimePosition());
+  track_.Process(from.data(), to.data(), static_cast<int>(frames), transport, host_.is_offline(),
                  *this);
 }
 

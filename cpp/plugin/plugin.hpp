@@ -13,6 +13,7 @@ class Effect final : public DISTRHO::Plugin, private MidiOutput {
  public:
   Effect();
   Shared& shared() { return shared_; }
+  Host& host() { return host_; }
 
  private:
   static constexpr bool kIsMono = DISTRHO_PLUGIN_NUM_INPUTS == 1;
@@ -23,7 +24,7 @@ class Effect final : public DISTRHO::Plugin, private MidiOutput {
   }
   [[nodiscard]] const char* getMaker() const override { return "mimikopi"; }
   [[nodiscard]] const char* getLicense() const override { return "MIT"; }
-  [[nodiscard]] uint32_t getVersion() const override { return d_version(1, 0, 0); }
+  [[nodiscard]] uint32_t getVersion() const override { return d_version(1, 1, 0); }
   [[nodiscard]] int64_t getUniqueId() const override {
     return d_cconst('M', 'm', 'k', kIsMono ? '1' : 'p');
   }
@@ -41,6 +42,7 @@ class Effect final : public DISTRHO::Plugin, private MidiOutput {
   void run(const float** inputs, float** outputs, uint32_t frames) override;
   bool Write(int offset, const std::array<uint8_t, 3>& bytes) override;
 
+  Host host_;
   Shared shared_;
   Track track_{shared_.exchange};
   std::unique_ptr<Link> link_;

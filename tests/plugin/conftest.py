@@ -1,7 +1,11 @@
+import sys
+from concurrent.futures import BrokenExecutor
+from contextlib import suppress
 from itertools import count
 
 import pytest
 
+from support.hosts import Daw
 from support.plugin import Jalv, Studio, host_environment
 
 
@@ -30,3 +34,24 @@ def vacant_port(start_daemon) -> int:
     daemon = start_daemon()
     daemon.stop()
     return daemon.port
+
+
+@pytest.fixture
+def start_daw(cleanup):
+    """`start_daw(format, port, Title=value...)` gives one of the small hosts."""
+    if sys.platform != "linux":
+        pytest.skip("the small hosts know only Linux's calling convention and bundles")
+
+    def close(daw: Daw) -> None:
+        with suppress(BrokenExecutor):  # it has crashed or been killed, as the test knows
+            daw.remove()
+        daw.quit()
+
+    def start(format_name, port, environment=None, options=None, **parameters) -> Daw:
+        daw = Daw(format_name, host_environment(port, **environment or {}), **options or {})
+        cleanup.callback(close, daw)
+        for title, value in parameters.items():
+            daw.set(title, value)
+        return daw
+
+    return start

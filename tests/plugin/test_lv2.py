@@ -11,9 +11,11 @@ from support.daemon import at
 from support.jack import RATE_HZ
 from support.plugin import (
     ALIGNED_DRUMS_FRAMES,
+    HELD,
     MODES,
     Jalv,
     built,
+    heard_alone,
     host_environment,
     stream_of,
     value_of,
@@ -22,7 +24,6 @@ from support.programs import require, wait_for
 from support.signals import drum_f
 
 DRUMS = demo_piece.drums()
-HELD = (0.3 * np.sin(2 * np.pi * 440 * np.arange(30 * RATE_HZ) / RATE_HZ)).astype(np.float32)
 
 
 def test_it_is_a_valid_lv2():
@@ -37,26 +38,20 @@ def test_live_timing_plays_the_hits_and_leaves_the_audio_alone(studio, daemon, i
     stereo = DRUMS.audio[:, None] * np.float32([1, 0.5])
     studio.play(stereo)
     assert np.array_equal(studio.returned(0, len(stereo)), stereo)
-    hits = at("/hit", _heard_alone(daemon, stereo, "auto"))
+    hits = at("/hit", heard_alone(daemon, stereo, "auto"))
     assert sorted(key for _, key in studio.notes()) == sorted(hit[2] for hit in hits)
     assert {message.channel for _, message in studio.messages()} == {2}
     assert not studio.sounding()
 
 
-def _heard_alone(daemon, audio, lookahead):
-    client = daemon.client(tcp=True)
-    client.open("alone", "drums", rate=RATE_HZ, channels=2, lookahead=lookahead)
-    return client.audio("alone", audio) + client.close("alone")
-
-
 def test_an_aligned_bounce_has_each_hit_where_the_daemon_heard_it(studio, daemon, insert):
-    insert(daemon.port, timing=1)
+    insert(daemon.port, timing=1).set(freewheel=1)  # jalv does not set that port itself
     stream_of(daemon.client())
     stereo = np.stack([DRUMS.audio] * 2, axis=1)
     studio.play(stereo, offline=True)
     assert np.array_equal(studio.returned(ALIGNED_DRUMS_FRAMES, len(stereo)), stereo)
     notes = [(key, (frame - ALIGNED_DRUMS_FRAMES) / RATE_HZ) for frame, key in studio.notes()]
-    hits = sorted((hit[2], hit[4]) for hit in at("/hit", _heard_alone(daemon, stereo, 500)))
+    hits = sorted((hit[2], hit[4]) for hit in at("/hit", heard_alone(daemon, stereo, 500)))
     assert sorted(notes) == [(key, pytest.approx(time_s, abs=1e-4)) for key, time_s in hits]
     assert drum_f(DRUMS, notes) > 0.9
     first = studio.messages()

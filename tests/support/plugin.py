@@ -17,6 +17,7 @@ URI = "urn:mimikopi:plugin"
 BUILT = Path(os.environ.get("MIMIKOPI_TEST_PLUGIN", Path(__file__).parents[2] / "build/plugin/bin"))
 MODES = ("drums", "melody", "notes", "parts", "song")
 ALIGNED_DRUMS_FRAMES = round(0.6 * RATE_HZ)
+HELD = (0.3 * np.sin(2 * np.pi * 440 * np.arange(30 * RATE_HZ) / RATE_HZ)).astype(np.float32)
 
 
 def built(name: str) -> Path:
@@ -179,3 +180,10 @@ def stream_of(client, name: str = "track-1", **wanted) -> dict:
 
 def value_of(client, key: str, name: str = "track-1") -> tuple:
     return client.call("/get", name, key)[-1].arguments[2:]
+
+
+def heard_alone(daemon, stereo, lookahead) -> list:
+    """What the daemon makes of these drums with no plug-in between."""
+    client = daemon.client(tcp=True)
+    client.open("alone", "drums", rate=RATE_HZ, channels=2, lookahead=lookahead)
+    return client.audio("alone", stereo) + client.close("alone")

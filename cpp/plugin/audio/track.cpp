@@ -1,5 +1,6 @@
 #include "plugin/audio/track.hpp"
 
+#include <chrono>
 #include <cmath>
 #include <utility>
 
@@ -10,6 +11,8 @@ namespace {
 constexpr int kLongestSlice = 4096;
 constexpr float kSilentPeak = 1e-4F;
 constexpr double kLongestLatencyS = 1.5;
+// A shorter bounce may be a host's scan, for which no daemon is started.
+constexpr double kShortestBounceS = 0.1;
 // A bounce waits this long for the daemon, which may have to start first; then it goes on without.
 constexpr std::chrono::seconds kPatience{20};
 
@@ -23,8 +26,8 @@ void Track::SetRate(double rate_hz) {
 
 void Track::Restart() {
   std::fill(delayed_.begin(), delayed_.end(), std::array<float, kChannels>{});
-  bounce_ = {};
   restarts_ = true;
+  restart_frame_ = frame_;
 }
 
 int Track::LatencyFrames(const Values& values) const {
@@ -32,29 +35,29 @@ int Track::LatencyFrames(const Values& values) const {
 }
 
 void Track::Process(const float* const* inputs, float* const* outputs, int frames,
-                    const Transport& transport, MidiOutput& output) {
+                    const Transport& transport, bool is_offline, MidiOutput& output) {
   if (frames == 0) return;
-  const double block_s = static_cast<double>(frames) / exchange_.rate_hz;
-  const bool is_bouncing = bounce_.Begin(block_s, BounceDetector::Clock::now());
-  exchange_.is_bouncing = is_bouncing;
-  if (!is_bouncing) given_up_session_ = -1;
-  Follow(transport, frames);
+  exchange_.is_bouncing = is_offline;
+  if (!is_offline) given_up_session_ = -1;
+  Follow(transport, frames, !is_offline && exchange_.is_stalled);
   const int64_t block_start = frame_;
   for (int first = 0; first < frames; first += kLongestSlice) {
     PassOn(inputs, outputs, first, std::min(kLongestSlice, frames - first));
-    if (is_bouncing && values_[kBypass] == 0) AwaitDaemon();
+    if (is_offline && values_[kBypass] == 0) AwaitDaemon();
     TakeMidi(block_start + first);
     schedule_.Play(block_start, block_start + first, frame_, output);
   }
-  bounce_.End(BounceDetector::Clock::now());
 }
 
-void Track::Follow(const Transport& transport, int frames) {
+void Track::Follow(const Transport& transport, int frames, bool is_stalled) {
   Cue cue{frame_, exchange_.values(), std::exchange(restarts_, false), std::nullopt};
   for (const ParameterId id : {kBypass, kMode, kTiming, kPort}) {
     cue.jumps |= cue.values[id] != values_[id];
   }
-  if (cue.jumps) {
+  // A stall ends the notes. After it, those of the audio that had piled up would come all at once.
+  cue.jumps |= is_stalled_ && !is_stalled;
+  is_stalled_ = is_stalled;
+  if (cue.jumps || is_stalled) {
     schedule_.Silence();
     silenced_frame_ = frame_;
   }
@@ -89,11 +92,14 @@ void Track::AwaitDaemon() {
   const int64_t needed =
       frame_ - (IsAligned(values_) ? std::lround(kSpareS * exchange_.rate_hz) : 0);
   if (exchange_.analysed_frame >= needed || exchange_.sessions == given_up_session_) return;
+  if (needed - restart_frame_ >= kShortestBounceS * exchange_.rate_hz)
+    exchange_.needs_daemon = true;
   exchange_.awaited_frame = needed;
   exchange_.audio.wake_signal().Notify();
-  const auto deadline = BounceDetector::Clock::now() + kPatience;
+  const auto deadline = std::chrono::steady_clock::now() + kPatience;
   while (exchange_.analysed_frame < needed && !exchange_.is_hopeless) {
-    if (BounceDetector::Clock::now() > deadline) {
+    if (exchange_.is_absent && !exchange_.needs_daemon) return;
+    if (std::chrono::steady_clock::now() > deadline) {
       given_up_session_ = exchange_.sessions;
       return;
     }

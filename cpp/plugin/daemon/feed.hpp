@@ -52,7 +52,7 @@ class Feed {
     return static_cast<int64_t>(frames);
   }
 
-  // While no daemon listens. The newest audio stays, as it may prove to be the start of a bounce.
+  // While no daemon listens. A bounce stays whole; of playback, enough for a sound that has begun.
   void DropOld() {
     TakeGap();
     const auto surplus = [this] {

@@ -53,12 +53,13 @@ void Link::Run() {
 bool Link::Attempt() {
   const int port = PortOf(feed_.values());
   Socket socket(port, shared_.stopping);
+  shared_.exchange.is_absent = !socket.is_open();
   if (!socket.is_open()) {
     Summon(port);
     return false;
   }
   sought_since_.reset();
-  const bool was_open = Session(shared_, feed_, socket).Run();
+  const bool was_open = Session(shared_, feed_, socket, last_stream_).Run();
   shared_.exchange.is_hopeless = !was_open;
   return was_open;
 }
@@ -69,7 +70,7 @@ void Link::Summon(int port) {
   const auto sought = Clock::now() - *sought_since_;
   const bool has_run =
       sought > kLongestScan && feed_.frame() > exchange.rate_hz * kLongestScan.count() / 1000;
-  if (!has_run && !shared_.board.has_window && exchange.awaited_frame <= 0) return;
+  if (!has_run && !exchange.needs_daemon && !shared_.board.has_window) return;
   const std::optional<std::filesystem::path> program = FindDaemon();
   exchange.is_hopeless = !program || sought > kLongestStart;
   if (!program) {

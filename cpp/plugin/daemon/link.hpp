@@ -25,6 +25,7 @@ class Link {
 
   Shared& shared_;
   Feed feed_;
+  LastStream last_stream_;
   std::optional<Clock::time_point> sought_since_;
   std::thread thread_;
 };

@@ -15,16 +15,14 @@ constexpr int kLongestSkipS = 600;
 constexpr std::chrono::seconds kCallPatience{10};
 constexpr std::chrono::milliseconds kPollPeriod{200};
 constexpr int kMostUnansweredPolls = 25;
+// Of the socket's moments, a tenth of a second each. In so many, three polls go unanswered.
+constexpr int kStallMoments = 7;
+constexpr const char* kSetupName = "set-up.toml";
 // Audio is gathered for this long before it is sent.
 constexpr double kLiveBlockS = 0.001, kAlignedBlockS = 0.02;
 
-// The settings of `now` that are not as in `before`.
-Message WithChanges(Message message, const Settings& before, const Settings& now) {
-  for (const auto& [name, word] : now) {
-    const auto old = before.find(name);
-    if (old == before.end() || old->second != word)
-      message.atoms.insert(message.atoms.end(), {name, word});
-  }
+Message WithSettings(Message message, const Settings& settings) {
+  for (const auto& [name, word] : settings) message.atoms.insert(message.atoms.end(), {name, word});
   return message;
 }
 
@@ -41,16 +39,16 @@ std::string NoteName(int key) {
 
 }  // namespace
 
-Session::Session(Shared& shared, Feed& feed, Socket& socket)
+Session::Session(Shared& shared, Feed& feed, Socket& socket, LastStream& last)
     : shared_(shared),
       exchange_(shared.exchange),
       feed_(feed),
       socket_(socket),
+      last_(last),
       mode_(ModeOf(feed.values())),
       port_(PortOf(feed.values())),
       rate_hz_(exchange_.rate_hz),
-      restores_(shared.setups.restores(mode_)),
-      settings_(SettingsOf(feed.values())) {}
+      restores_(shared.setups.restores(mode_)) {}
 
 bool Session::Run() {
   if (const std::string refusal = Open(); !refusal.empty()) {
@@ -59,43 +57,47 @@ bool Session::Run() {
   }
   const std::string problem = Load();
   may_save_ = problem.empty();
-  shared_.board.Show(Board::Status::kConnected, name_,
-                     may_save_ ? "" : "The stored set-up is kept, but not in use: " + problem);
+  shared_.board.Show(Board::Status::kConnected, name_, Greeting(problem));
   Call({"/status", {name_}});
   polled_changes_ = saved_changes_ = changes_;
   exchange_.is_hopeless = false;
   ++exchange_.sessions;
   feed_.DropOld();
   sent_frame_ = first_frame_ = feed_.frame();
-  Follow({first_frame_, feed_.values(), false, std::nullopt});
+  values_ = feed_.values();
+  Set(feed_.values());
 
-  std::thread receiver([this] {
-    while (socket_.is_open()) {
-      for (const Message& message : Receive()) Hear(message);
-    }
-  });
+  std::thread receiver([this] { Listen(); });
   while (socket_.is_open() && IsCurrent()) {
     const double block_s = IsAligned(feed_.values()) ? kAlignedBlockS : kLiveBlockS;
     exchange_.audio.WaitFor(static_cast<size_t>(block_s * rate_hz_), 0.1);
     Pump();
     if (Clock::now() - polled_ > kPollPeriod) Poll();
   }
+  const bool is_lost = !socket_.is_open();
   Send({"/close", {name_}});
   socket_.Finish();
   receiver.join();
+  // A daemon that has gone has taken its takes with it.
+  if (has_heard_ || is_lost) last_.mode_of_take = is_lost ? std::nullopt : std::optional(mode_);
+  last_.name = name_;
   if (!exchange_.midi.Push({feed_.frame(), {Midi::kReleaseAll}})) ++exchange_.lost_messages;
   shared_.board.Show(Board::Status::kLooking);
   return true;
 }
 
+// Under its last name if that is free, since its earlier takes go by that name.
 std::string Session::Open() {
+  const Settings settings = SettingsOf(feed_.values());
+  settings_.Reset(settings);
   std::string refusal;
-  for (int number = 1; number <= kMostStreams; ++number) {
-    name_ = "track-" + std::to_string(number);
+  // One more than there can be, to be told so.
+  for (int number = 0; number <= kMostStreams + 1; ++number) {
+    name_ = number == 0 ? last_.name : "track-" + std::to_string(number);
     const Message open{"/open",
                        {name_, kModes[mode_], "osc", "rate", rate_hz_, "channels",
                         int32_t{kChannels}, "osc_midi", 1}};
-    refusal = Call(WithChanges(open, {}, settings_));
+    refusal = Call(WithSettings(open, settings));
     if (refusal.find("use another name") == std::string::npos) break;
   }
   return refusal;
@@ -105,8 +107,18 @@ std::string Session::Load() {
   const std::optional<Setup> setup = shared_.setups.Read(mode_);
   if (!setup) return "it comes from a newer mimikopi";
   if (setup->toml.empty()) return "";
-  file_.Write(setup->toml);
-  return Call(WithChanges({"/load", {name_, file_.path()}}, setup->parameters, settings_));
+  const ScratchFile file(kSetupName);
+  file.Write(setup->toml);
+  std::string problem = Call({"/load", {name_, file.path()}});
+  if (problem.empty()) settings_.Reset(setup->parameters);
+  return problem;
+}
+
+std::string Session::Greeting(const std::string& load_problem) const {
+  if (!load_problem.empty()) return "The stored set-up is kept, but not in use: " + load_problem;
+  if (!last_.mode_of_take || last_.name != name_) return "";
+  return std::string("A new take has begun. The last one, in ") + kModes[*last_.mode_of_take] +
+         ", can still be downloaded on the control page.";
 }
 
 // Returns the error, if there is one.
@@ -154,12 +166,16 @@ void Session::Pump() {
   }
 }
 
-void Session::Follow(const Cue& cue) {
-  if (const Settings now = SettingsOf(cue.values); now != settings_ && IsCurrent()) {
-    if (may_save_) shared_.board.ShowProblem("");
-    Send(WithChanges({"/set", {name_}}, settings_, now));
-    settings_ = now;
+void Session::Set(const Values& values) {
+  if (!IsCurrent()) return;
+  for (const Settings& change : settings_.Changes(SettingsOf(values))) {
+    Send(WithSettings({"/set", {name_}}, change));
   }
+}
+
+void Session::Follow(const Cue& cue) {
+  if (std::exchange(values_, cue.values) != cue.values && may_save_) shared_.board.ShowProblem("");
+  Set(cue.values);
   if (cue.jumps) Send({"/skip", {name_}});
   if (const std::optional<Position>& place = cue.position) {
     const std::string meter = std::to_string(place->numerator) + "/" + std::to_string(place->unit);
@@ -172,15 +188,36 @@ void Session::Poll() {
   polled_ = Clock::now();
   const int changes = changes_;
   if (may_save_ && !is_saving_ && changes != saved_changes_ && changes == polled_changes_) {
-    saved_changes_ = changes;
-    saving_ = settings_;
-    is_saving_ = true;
-    Send({"/save", {name_, file_.path()}});
+    if (const std::optional<Settings> taken = settings_.taken()) Save(*taken);
   }
   polled_changes_ = changes;
   ++unanswered_polls_;
   Send({"/status", {name_}});
   if (shared_.board.wants_page.exchange(false)) Send({"/web", {}});
+}
+
+void Session::Save(const Settings& taken) {
+  saved_changes_ = polled_changes_;
+  try {
+    const std::string path = file_.emplace(kSetupName).path();
+    saving_ = taken;
+    is_saving_ = true;
+    Send({"/save", {name_, path}});
+  } catch (const std::filesystem::filesystem_error& error) {
+    shared_.board.ShowProblem("The set-up cannot be stored: " + error.code().message());
+  }
+}
+
+void Session::Listen() {
+  // Counted and not timed, so that a pause of the whole host is no stall.
+  for (int silent_moments = 0; socket_.is_open();) {
+    const size_t unread_bytes = unread_.size();
+    const std::vector<Message> messages = Receive();
+    silent_moments = messages.empty() && unread_.size() == unread_bytes ? silent_moments + 1 : 0;
+    exchange_.is_stalled = silent_moments >= kStallMoments;
+    for (const Message& message : messages) Hear(message);
+  }
+  exchange_.is_stalled = false;
 }
 
 std::vector<Message> Session::Receive() {
@@ -193,6 +230,7 @@ std::vector<Message> Session::Receive() {
 void Session::Hear(const Message& message) {
   const std::string& address = message.address;
   if (address == "/midi") {
+    has_heard_ = true;
     HearMidi(message);
   } else if (address == "/synced") {
     exchange_.analysed_frame = std::strtoll(message.Text(0).c_str(), nullptr, 10);
@@ -206,6 +244,8 @@ void Session::Hear(const Message& message) {
     for (size_t key = 1; key < message.atoms.size(); key += 2) {
       if (message.Text(key) == "changes") changes_ = message.Whole(key + 1);
     }
+  } else if (address == "/done" && message.Text(1) == "set") {
+    settings_.Answer(true);
   } else if (address == "/file" && is_saving_) {
     KeepSetup();
   } else if (address == "/value" && message.Text(1) == "web") {
@@ -236,14 +276,20 @@ void Session::HearError(const Message& message) {
   if (command == "status" || command == "audio" || command == "listen") {
     socket_.Close();                   // the stream has gone
   } else if (command != "position") {  // a meter that a take cannot have
-    if (command == "save") is_saving_ = false;
+    if (command == "set") settings_.Answer(false);
+    if (command == "save") EndSaving();
     shared_.board.ShowProblem(message.Text(2));
   }
 }
 
 void Session::KeepSetup() {
-  if (const std::string toml = file_.Read(); !toml.empty())
+  if (const std::string toml = file_ ? file_->Read() : ""; !toml.empty())
     shared_.setups.Keep(mode_, {saving_, toml}, restores_);
+  EndSaving();
+}
+
+void Session::EndSaving() {
+  file_.reset();
   is_saving_ = false;
 }
 

@@ -6,6 +6,7 @@
 #include "plugin/daemon/board.hpp"
 #include "plugin/daemon/feed.hpp"
 #include "plugin/daemon/osc.hpp"
+#include "plugin/daemon/sent_settings.hpp"
 #include "plugin/daemon/setups.hpp"
 #include "plugin/system/scratch_file.hpp"
 #include "plugin/system/socket.hpp"
@@ -19,9 +20,15 @@ struct Shared {
   std::atomic<bool> stopping{false};
 };
 
+// What one session leaves for the next.
+struct LastStream {
+  std::string name = "track-1";
+  std::optional<int> mode_of_take;  // if anything was heard
+};
+
 class Session {
  public:
-  Session(Shared& shared, Feed& feed, Socket& socket);
+  Session(Shared& shared, Feed& feed, Socket& socket, LastStream& last);
   // Returns once the daemon has gone, or another stream is needed. False if none could be opened.
   bool Run();
 
@@ -31,29 +38,36 @@ class Session {
   // These run on the thread that called Run.
   std::string Open();
   std::string Load();
+  [[nodiscard]] std::string Greeting(const std::string& load_problem) const;
   std::string Call(const Message& command);
   [[nodiscard]] bool IsCurrent() const;
   void Pump();
+  void Set(const Values& values);
   void Follow(const Cue& cue);
   void Poll();
+  void Save(const Settings& taken);
   void Send(const Message& message) { socket_.Send(Framed(message)); }
 
   // These run on a thread of their own, once the stream is open.
+  void Listen();
   std::vector<Message> Receive();
   void Hear(const Message& message);
   void HearMidi(const Message& message);
   void HearError(const Message& message);
   void KeepSetup();
+  void EndSaving();
 
   Shared& shared_;
   Exchange& exchange_;
   Feed& feed_;
   Socket& socket_;
+  LastStream& last_;
   const int mode_, port_, rate_hz_, restores_;
-  const ScratchFile file_{"set-up.toml"};
   std::string name_;
   std::string unread_;
-  Settings settings_;
+  Values values_{};
+  SentSettings settings_;
+  bool has_heard_ = false;
   int64_t first_frame_ = 0, synced_frame_ = -1;
   std::atomic<int64_t> sent_frame_{0};
   int32_t sequence_ = 0;
@@ -62,9 +76,10 @@ class Session {
 
   std::atomic<int> changes_{0};
   int polled_changes_ = 0, saved_changes_ = 0;
-  // While it is set, `saving_` belongs to the receiving thread.
+  // While it is set, `saving_` and `file_` belong to the receiving thread.
   std::atomic<bool> is_saving_{false};
   Settings saving_;
+  std::optional<ScratchFile> file_;
   bool may_save_ = true;
 };
 

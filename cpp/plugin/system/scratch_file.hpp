@@ -1,6 +1,8 @@
-// A file in a private folder that lasts as long as this object.
+// A file in a private folder that lasts as long as this object. Keep it only while it is needed,
+// since a host that is killed leaves it behind.
 #pragma once
 
+#include <chrono>
 #include <filesystem>
 #include <fstream>
 #include <iterator>
@@ -13,9 +15,10 @@ class ScratchFile {
  public:
   explicit ScratchFile(const char* name) {
     namespace fs = std::filesystem;
+    RemoveLeftovers();
     fs::path folder;
     do {
-      folder = fs::temp_directory_path() / ("mimikopi-" + std::to_string(std::random_device()()));
+      folder = fs::temp_directory_path() / (kPrefix + std::to_string(std::random_device()()));
     } while (!fs::create_directory(folder));
     fs::permissions(folder, fs::perms::owner_all);
     path_ = folder / name;
@@ -35,6 +38,22 @@ class ScratchFile {
   }
 
  private:
+  static constexpr const char* kPrefix = "mimikopi-plugin-";
+  static constexpr std::chrono::minutes kLongestUse{10};
+
+  static void RemoveLeftovers() {
+    namespace fs = std::filesystem;
+    const auto long_ago = fs::file_time_type::clock::now() - kLongestUse;
+    const fs::path::string_type prefix = fs::path(kPrefix).native();
+    std::error_code error, ignored;
+    for (fs::directory_iterator entry(fs::temp_directory_path(), error), end;
+         !error && entry != end; entry.increment(error)) {
+      const fs::path& path = entry->path();
+      if (path.filename().native().rfind(prefix, 0) != 0) continue;
+      if (fs::last_write_time(path, ignored) < long_ago) fs::remove_all(path, ignored);
+    }
+  }
+
   std::filesystem::path path_;
 };
 
