@@ -1,4 +1,6 @@
 cmake_minimum_required(VERSION 3.18)
+# Else the modules would get whichever msvcp140.dll is loaded already, and crash under an older one.
+set(CMAKE_MSVC_RUNTIME_LIBRARY "MultiThreaded$<$<CONFIG:Debug>:Debug>")
 project(mimikopi LANGUAGES CXX)
 
 option(MIMIKOPI_BINDINGS "Build the Python modules" ON)

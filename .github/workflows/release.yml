@@ -37,20 +37,42 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-22.04, macos-15, windows-2025]
+        os: [ubuntu-24.04, macos-15, windows-2025]
+        include:
+          # A plug-in loads only where the C library is as new as the one that it was built with.
+          - os: ubuntu-24.04
+            container: ubuntu:22.04
     runs-on: ${{ matrix.os }}
+    container: ${{ matrix.container }}
     defaults:
       run:
         shell: bash
     steps:
+      - if: runner.os == 'Linux'
+        run: |
+          apt-get update
+          DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends ca-certificates \
+            cmake g++ git make pkg-config libgl-dev libx11-dev libxext-dev
       - uses: actions/checkout@v5
         with:
           persist-credentials: false
-      - if: runner.os == 'Linux'
-        run: sudo apt-get update && sudo apt-get install libgl-dev libx11-dev libxext-dev
       - run: |
           cmake -S cpp/plugin -B build -DCMAKE_BUILD_TYPE=Release '-DCMAKE_OSX_ARCHITECTURES=arm64;x86_64'
           cmake --build build --config Release --parallel 3
+      - if: runner.os == 'macOS'
+        run: |
+          sh .ci/sign-plugin build/bin/mimikopi*.{vst3,clap,lv2,component}
+          mkdir -p ~/Library/Audio/Plug-Ins/Components
+          cp -R build/bin/*.component ~/Library/Audio/Plug-Ins/Components
+          killall -9 AudioComponentRegistrar || true # it looks for new ones when it starts
+          auval -v aufx Mmkp Mimi
+          auval -v aufx Mmk1 Mimi
+      - if: runner.os == 'Windows'
+        run: |
+          find build/bin -type f \( -name '*.vst3' -o -name '*.clap' -o -name '*.dll' \) >libraries
+          test -s libraries
+          test -z "$(xargs grep -aiE -l '(msvcp|vcruntime)140' <libraries)" # the runtime is static
+      - run: |
           cp LICENSE docs/third-party-notices.md build/bin
           mkdir build/bin/dpf-notices
           (cd build/_deps/dpf-src && git ls-files --recurse-submodules '*LICENS*' '*COPYING*' |
