@@ -37,6 +37,7 @@ struct Host {
     return renders_offline || (freewheel_port != nullptr && *freewheel_port > 0);
   }
 
+  bool is_ardour = false;
   // None in an LV2, where DPF's own is right.
   std::optional<Transport> transport;
   std::atomic<bool> renders_offline{false};

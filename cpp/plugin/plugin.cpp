@@ -1,5 +1,7 @@
 #include "plugin/plugin.hpp"
 
+#include "plugin/system/programs.hpp"
+
 namespace mimikopi::plugin {
 namespace {
 
@@ -11,15 +13,15 @@ std::optional<int> ModeOfKey(std::string_view key) {
   return found == kModes.end() ? std::nullopt : std::optional<int>(found - kModes.begin());
 }
 
-// An LV2's tempo counts the meter's unit.
-Transport TransportOf(const TimePosition& time) {
+// An LV2's tempo counts the meter's unit, but Ardour's counts quarter notes.
+Transport TransportOf(const TimePosition& time, bool is_in_ardour) {
   Transport transport{time.playing, static_cast<int64_t>(time.frame), std::nullopt, std::nullopt};
   if (const auto& place = time.bbt; place.valid) {
     const double beats = place.beat - 1 + place.tick / place.ticksPerBeat;
     const double beat_quarters = 4.0 / place.beatType;
-    transport.position =
-        PositionOf(place.beatsPerMinute * beat_quarters, static_cast<int>(place.beatsPerBar),
-                   static_cast<int>(place.beatType), beats * beat_quarters);
+    transport.position = PositionOf(place.beatsPerMinute * (is_in_ardour ? 1 : beat_quarters),
+                                    static_cast<int>(place.beatsPerBar),
+                                    static_cast<int>(place.beatType), beats * beat_quarters);
   }
   return transport;
 }
@@ -31,6 +33,7 @@ Host& HostOf(void* instance) {
 }
 
 Effect::Effect() : Plugin(kParameters, 0, kModes.size()) {
+  host_.is_ardour = IsInArdour();
   track_.SetRate(getSampleRate());
   if (!isDummyInstance()) link_ = std::make_unique<Link>(shared_);
 }
@@ -93,7 +96,8 @@ void Effect::run(const float** inputs, float** outputs, uint32_t frames) {
   constexpr int kRight = kIsMono ? 0 : 1;
   const std::array<const float*, kChannels> from{inputs[0], inputs[kRight]};
   const std::array<float*, kChannels> to{outputs[0], outputs[kRight]};
-  const Transport transport = host_.transport ? *host_.transport : TransportOf(getTimePosition());
+  const Transport transport =
+      host_.transport ? *host_.transport : TransportOf(getTimePosition(), host_.is_ardour);
   track_.Process(from.data(), to.data(), static_cast<int>(frames), transport, host_.is_offline(),
                  *this);
 }

@@ -1,11 +1,13 @@
 """The plug-in in jalv: its two timings, a bounce beside a real-time pass, and eight at once.
+In the small hosts: its longest audio call, and what a frozen daemon does.
 
-PYTHONPATH=tests python -m bench.plugin [timing] [soak] [--minutes 10] [--period 128]
+PYTHONPATH=tests python -m bench.plugin [timing] [hosts] [soak] [--minutes 10] [--period 128]
 """
 
 from __future__ import annotations
 
 import argparse
+import signal
 import time
 from contextlib import ExitStack
 from pathlib import Path
@@ -15,8 +17,17 @@ import numpy as np
 
 from mimikopi import demo_piece
 from support.daemon import DaemonProcess, at
+from support.hosts import FORMATS, Daw
 from support.jack import RATE_HZ, JackServer
-from support.plugin import ALIGNED_DRUMS_FRAMES, MODES, Jalv, Studio, host_environment, stream_of
+from support.plugin import (
+    ALIGNED_DRUMS_FRAMES,
+    HELD,
+    MODES,
+    Jalv,
+    Studio,
+    host_environment,
+    stream_of,
+)
 
 DRUMS = demo_piece.drums()
 
@@ -61,6 +72,8 @@ def timing(stack, server, folder):
     placed = np.sort([(frame - ALIGNED_DRUMS_FRAMES) / RATE_HZ for frame, _ in notes])
     print(f"aligned: {len(placed)} notes for {len(reported)} hits reported;", end=" ")
     print(f"at most {1000 * np.abs(placed - alone).max():.3f} ms from the daemon's times")
+    plugin.set(freewheel=1)  # jalv does not set that port itself
+    studio.wait(0.1)
     studio.play(audio, offline=True)
     same = "the same as" if studio.messages() == played else "NOT the same as"
     print(f"a bounce: {len(studio.messages())} messages, {same} in real time, to the frame")
@@ -97,15 +110,40 @@ def soak(stack, server, folder, minutes):
         print(f"{mode}, {kind}: heard {heard_s:.1f} s, {lost}, {len(studio.notes(tape))} notes")
 
 
+def hosts(stack, folder):
+    daemon = DaemonProcess(folder / "hosts")
+    stack.callback(daemon.stop)
+    for format_name in FORMATS:
+        daw = Daw(format_name, host_environment(daemon.port))
+        daw.set("Mode", MODES.index("melody"))
+        daw.cue(HELD)
+        while not daw.sounding():
+            daw.run(1, "ahead")
+        daemon.process.send_signal(signal.SIGSTOP)
+        frozen_s = time.monotonic()
+        while daw.sounding():
+            daw.run(0.01)
+        ended_s = time.monotonic() - frozen_s
+        daw.run(5, "ahead")
+        daemon.process.send_signal(signal.SIGCONT)
+        print(f"{format_name}: a frozen daemon ends the note in {ended_s:.2f} s;", end=" ")
+        print(f"the longest audio call took {1000 * daw.longest_call_s():.1f} ms")
+        daw.remove()
+        daw.quit()
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("parts", nargs="*", default=["timing", "soak"])
+    parser.add_argument("parts", nargs="*", default=["timing", "hosts", "soak"])
     parser.add_argument("--minutes", type=float, default=10)
     parser.add_argument("--period", type=int, default=128, help="JACK's, in frames")
     arguments = parser.parse_args()
     for part in arguments.parts:
         with ExitStack() as stack:
             folder = Path(stack.enter_context(TemporaryDirectory()))
+            if part == "hosts":
+                hosts(stack, folder)
+                continue
             server = JackServer(folder, arguments.period)
             stack.callback(server.stop)
             print(f"blocks of {1000 * arguments.period / RATE_HZ:.1f} ms")

@@ -20,6 +20,9 @@ if os.getenv("REOPEN") then
   return
 end
 local session = create_session(folder, "show", 48000)
+local map = Temporal.TempoMap.write_copy()
+map:set_meter(Temporal.Meter(6, 8), Temporal.timepos_t(0))
+Temporal.TempoMap.update(map)
 
 local function record(track, keep_rolling)
   track:rec_enable_control():set_value(1, alone)
@@ -40,7 +43,9 @@ record(drums, function() meet("recording") end)
 drums:input():disconnect_all(nil)
 local end_sample = session:transport_sample()
 
-local plugin = ARDOUR.LuaAPI.new_plugin(session, "urn:mimikopi:plugin", ARDOUR.PluginType.LV2, "")
+local format = os.getenv("FORMAT")
+local name = format == "LV2" and "urn:mimikopi:plugin" or "mimikopi"
+local plugin = ARDOUR.LuaAPI.new_plugin(session, name, ARDOUR.PluginType[format], "")
 drums:set_strict_io(false)
 drums:add_processor_by_index(plugin, 0, nil, true)
 ARDOUR.LuaAPI.set_processor_param(plugin, 3, 1) -- the timing, after latency, bypass and mode

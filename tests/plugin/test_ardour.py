@@ -1,8 +1,9 @@
-"""The LV2 on a track of Ardour. Run with `pytest -m daw`.
+"""The LV2 and the VST3 on a track of Ardour, in 6/8. Run with `pytest -m daw`.
 
 MIMIKOPI_TEST_CLIP may name a recording of drums to play in place of the demo's.
 """
 
+import math
 import os
 import shutil
 import subprocess
@@ -41,18 +42,25 @@ def notes_in(path):
     return notes
 
 
+@pytest.mark.parametrize("format_name", ["LV2", "VST3"])
 def test_ardour_records_midi_that_lies_on_the_audio_and_reopens_it(
-    jack_server, start_daemon, tmp_path, cleanup
+    format_name, jack_server, start_daemon, tmp_path, cleanup
 ):
-    built("mimikopi.lv2")
     player, session, daemon = JackPlayer(jack_server), tmp_path / "session", start_daemon()
+    shutil.copytree(built("mimikopi.vst3"), vst3 := tmp_path / ".vst3/mimikopi.vst3")
+    scanner = next(Path("/usr/lib").glob("ardour*/ardour-vst3-scanner"))
+    home = {"HOME": str(tmp_path), "FORMAT": format_name}
+    libraries = {"LD_LIBRARY_PATH": str(scanner.parent)}
+    subprocess.run(
+        [scanner, vst3], env=host_environment(daemon.port, **home, **libraries), check=True
+    )
 
     def start_ardour(port, **extra):
         lua = shutil.which("ardour8-lua") or require("ardour7-lua", "ardour")
         with (tmp_path / "ardour.log").open("ab") as log:
             process = subprocess.Popen(
                 [lua, Path(__file__).with_name("ardour_session.lua")],
-                env=host_environment(port, HOME=str(tmp_path), SESSION=str(session), **extra),
+                env=host_environment(port, SESSION=str(session), **home, **extra),
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=log,
@@ -91,12 +99,13 @@ def test_ardour_records_midi_that_lies_on_the_audio_and_reopens_it(
     print(len(recorded), "recorded;", len(from_file), "from the file; apart:", np.median(apart_s))
     assert np.mean(np.abs(apart_s) < 0.005) > 0.85 and abs(np.median(apart_s)) < 0.001
 
-    # The daemon's take of that pass has the notes on the same places in the bar, of 2 s.
+    # The daemon's take of that pass has the notes on the same places in the bar, of 1.5 s.
     (journal,) = daemon.takes.glob("*.take")
     take = read_journal(journal.read_bytes(), "").take
     position, hits = take.positions[0], [e for e in take.events if isinstance(e, Hit)]
     first_s = (hits[0].sample - position.sample) / RATE_HZ + position.quarters / 2
-    assert first_s % 2 == pytest.approx(recorded[0][1] % 2, abs=0.002)
+    assert (position.tempo_bpm, position.meter) == (120, "6/8")
+    assert math.remainder(first_s - recorded[0][1], 1.5) == pytest.approx(0, abs=0.002)
 
     other = start_daemon()
     ardour, client = start_ardour(other.port, REOPEN="1"), other.client()

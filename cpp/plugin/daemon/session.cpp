@@ -28,7 +28,7 @@ Message WithSettings(Message message, const Settings& settings) {
 
 // Ardour gives the position of the audio that leaves a plug-in, not of that which enters.
 float QuartersAtInput(const Position& place, const Values& values) {
-  if (std::getenv("ARDOUR_DLL_PATH") == nullptr) return place.quarters;
+  if (!IsInArdour()) return place.quarters;
   const double quarters = place.quarters + LatencyS(values) * place.tempo_bpm / 60;
   return static_cast<float>(std::fmod(quarters, 4.0 * place.numerator / place.unit));
 }

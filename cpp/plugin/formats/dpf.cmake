@@ -44,13 +44,12 @@ edit("event.type = V3_EVENT_NOTE_OFF;" "@OLD@ event.note_off.note_id = -1;")
 edit("return processor->vst3->getTailSamples();" "return UINT32_MAX;")
 # A new latency may be announced only on the host's main thread, so each call on that thread checks.
 edit("v3_result setComponentHandler(" [[
-    uint32_t fAnnouncedLatency = 0;
+    std::atomic<uint32_t> fAnnouncedLatency{0};
     void announceLatency()
     {
-        if (fComponentHandler == nullptr || fAnnouncedLatency == fPlugin.getLatency())
-            return;
-        fAnnouncedLatency = fPlugin.getLatency();
-        v3_cpp_obj(fComponentHandler)->restart_component(fComponentHandler, V3_RESTART_LATENCY_CHANGED);
+        const uint32_t latency = fPlugin.getLatency();
+        if (fComponentHandler != nullptr && fAnnouncedLatency.exchange(latency) != latency)
+            v3_cpp_obj(fComponentHandler)->restart_component(fComponentHandler, V3_RESTART_LATENCY_CHANGED);
     }
     @OLD@]])
 edit("if (fComponentHandler != nullptr && flags != 0)" [[
@@ -64,8 +63,10 @@ edit("DISTRHO_SAFE_ASSERT_UINT2_RETURN(rindex >= kVst3InternalParameterCount, ri
         _setNormalizedPluginParameterValue(rindex - kVst3InternalParameterCount, normalized);
     announceLatency();]])
 # After automation, the host brings this hidden parameter to its main thread, if it has changed.
-edit("fLastKnownLatency = latency;"
-     "@OLD@ fCachedParameterValues[kVst3InternalParameterLatency] = latency;")
+# Ardour does so only while the window is open, but takes the news from its audio thread.
+edit("fLastKnownLatency = latency;" "@OLD@
+    fCachedParameterValues[kVst3InternalParameterLatency] = latency;
+    if (${host}.is_ardour) announceLatency();")
 close_wrapper()
 
 open_wrapper(CLAP)

@@ -135,6 +135,8 @@ int UsualPort() {
   return port > 0 && port < 65536 ? static_cast<int>(port) : kDefaultPort;
 }
 
+bool IsInArdour() { return !Variable("ARDOUR_DLL_PATH").empty(); }
+
 std::optional<fs::path> FindDaemon() {
   std::vector<fs::path> candidates{Variable("MIMIKOPI_COMMAND")};
   if (candidates[0].empty()) {

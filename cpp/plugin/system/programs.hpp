@@ -8,6 +8,8 @@ namespace mimikopi::plugin {
 
 // $MIMIKOPI_PORT, or else the daemon's default.
 int UsualPort();
+// Whether that is the host. It differs from others in its transport and in its latency.
+bool IsInArdour();
 // $MIMIKOPI_COMMAND if that is set; else on the PATH, or where pipx, uv and Homebrew put it.
 std::optional<std::filesystem::path> FindDaemon();
 void StartDaemon(const std::filesystem::path& program, int port);

@@ -29,7 +29,7 @@ class Deck:
     as (offset, bytes). The tape's frames count all that has been processed."""
 
     def __init__(self, plugin) -> None:
-        self.plugin, self.tape_frame = plugin, 0
+        self.plugin, self.tape_frame, self.longest_call_s = plugin, 0, 0.0
         self.messages: list[tuple[int, mido.Message]] = []
         self.cue(np.zeros(1))
 
@@ -53,7 +53,9 @@ class Deck:
             played = self._audio[self._frame :][: BLOCK_FRAMES * is_playing]
             block[:, : len(played)] = played
             before = resource.getrusage(resource.RUSAGE_THREAD).ru_nvcsw
+            began_s = time.perf_counter()
             midi = self.plugin.process(block, self._place(is_playing), pace)
+            self.longest_call_s = max(self.longest_call_s, time.perf_counter() - began_s)
             sleeps += resource.getrusage(resource.RUSAGE_THREAD).ru_nvcsw - before
             self.messages += [(self.tape_frame + at, mido.Message.from_bytes(m)) for at, m in midi]
             self.plugin.idle()
