@@ -23,6 +23,10 @@ def test_parts_takes_a_new_timing_and_look_ahead_and_keeps_its_take(daemon, star
         daw.set("Gate", gate)
         daw.run(0.5, "offline")
         assert (value_of(client, "lookahead"), value_of(client, "gate")) == ((lookahead,), (gate,))
+    for lookahead in range(121, 200):  # a knob that is dragged
+        daw.set("Look-ahead", lookahead)
+        daw.run(0.01, "racing")
+    wait_for(lambda: value_of(client, "lookahead") == (199,), "its last value")
     client.call("/save", "track-1", "take.mid")
     assert played(daemon.folder / "take.mid")[0].start_s < 1
 

@@ -1,6 +1,7 @@
 // The parameters that a stream has been sent, and those that it has taken.
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <mutex>
 #include <optional>
@@ -17,13 +18,17 @@ class SentSettings {
 
   // What to /set, in groups that each get an answer, so that one refusal loses nothing else.
   std::vector<Settings> Changes(const Settings& now) {
+    const std::lock_guard lock(mutex_);
+    const auto has_lookahead = [](const Settings& group) { return group.count("lookahead") > 0; };
+    const bool is_busy = std::any_of(unanswered_.begin(), unanswered_.end(), has_lookahead);
     std::map<std::string, Settings> groups;
     for (const auto& [name, word] : now) {
+      // It can take a second, so the values that a knob passes meanwhile are left out.
+      if (name == "lookahead" && is_busy) continue;
       // A range moves in one piece, or its ends could cross on the way.
       if (std::exchange(sent_[name], word) != word)
         groups[name == "highest" ? "lowest" : name][name] = word;
     }
-    const std::lock_guard lock(mutex_);
     std::vector<Settings> changes;
     for (const auto& [name, group] : groups) {
       changes.push_back(group);

@@ -40,6 +40,9 @@ edit("| V3_PROCESS_CTX_NEED_TEMPO" "| V3_PROCESS_CTX_NEED_BAR_POSITION @OLD@")
 edit("info->channel_count = 1;" "info->channel_count = 16;")
 edit("event.type = V3_EVENT_NOTE_ON;" "@OLD@ event.note_on.note_id = -1;")
 edit("event.type = V3_EVENT_NOTE_OFF;" "@OLD@ event.note_off.note_id = -1;")
+# A host that takes no MIDI is not a full one, to which the notes would be offered for ever.
+edit("DISTRHO_CUSTOM_SAFE_ASSERT_ONCE_RETURN(\"MIDI output unsupported\", fHostEventOutputHandle != nullptr, false);"
+     "if (fHostEventOutputHandle == nullptr) return true;")
 # Only an endless tail makes every host go on calling in silence.
 edit("return processor->vst3->getTailSamples();" "return UINT32_MAX;")
 # A new latency may be announced only on the host's main thread, so each call on that thread checks.
@@ -131,6 +134,8 @@ if(EXISTS "${DPF_DIR}/distrho/src/DistrhoPluginAU.cpp") # not in 1.6
   edit("fPlugin.setParameterValue(param, value);" "@OLD@ announceLatency();")
   edit("fPlugin.setParameterValue(inElement, value);" "@OLD@ announceLatency();")
   edit("restoreClassInfo(static_cast<CFDictionaryRef>(propList));" "@OLD@ announceLatency();")
+  edit("DISTRHO_CUSTOM_SAFE_ASSERT_ONCE_RETURN(\"MIDI output unsupported\", fMidiOutput.midiOutputCallback != nullptr, false);"
+       "if (fMidiOutput.midiOutputCallback == nullptr) return true;")
   # Packets follow each other without gaps; they are no array.
   edit("MIDIPacket& packet(fMidiOutputPackets.packets[fMidiOutputPackets.numPackets++]);" [[
       MIDIPacket* next = fMidiOutputPackets.packets;

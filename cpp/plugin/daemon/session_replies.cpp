@@ -1,0 +1,104 @@
+// The half of a session that hears the daemon.
+#include <cstdlib>
+
+#include "plugin/daemon/session.hpp"
+#include "plugin/system/programs.hpp"
+
+namespace mimikopi::plugin {
+namespace {
+
+// Of the socket's moments, a tenth of a second each. In so many, three polls go unanswered.
+constexpr int kStallMoments = 7;
+
+std::string NoteName(int key) {
+  return ParameterSpecs()[kTonic].labels[(key & 127) % 12] + std::to_string(key / 12 - 1);
+}
+
+}  // namespace
+
+void Session::Listen() {
+  // Counted and not timed, so that a pause of the whole host is no stall.
+  for (int silent_moments = 0; socket_.is_open();) {
+    const size_t unread_bytes = unread_.size();
+    const std::vector<Message> messages = Receive();
+    silent_moments = messages.empty() && unread_.size() == unread_bytes ? silent_moments + 1 : 0;
+    exchange_.is_stalled = silent_moments >= kStallMoments;
+    for (const Message& message : messages) Hear(message);
+  }
+  exchange_.is_stalled = false;
+}
+
+std::vector<Message> Session::Receive() {
+  socket_.Receive(unread_);
+  std::optional<std::vector<Message>> messages = TakeMessages(unread_);
+  if (!messages) socket_.Close();
+  return messages.value_or(std::vector<Message>{});
+}
+
+void Session::Hear(const Message& message) {
+  const std::string& address = message.address;
+  if (address == "/midi") {
+    has_heard_ = true;
+    HearMidi(message);
+  } else if (address == "/synced") {
+    exchange_.analysed_frame = std::strtoll(message.Text(0).c_str(), nullptr, 10);
+    exchange_.progress.Notify();
+  } else if (address == "/hit") {
+    shared_.board.ShowHeard(message.Text(1));
+  } else if (address == "/note" && message.Whole(3) > 0) {
+    shared_.board.ShowHeard(NoteName(message.Whole(2)));
+  } else if (address == "/status") {
+    unanswered_polls_ = 0;
+    for (size_t key = 1; key < message.atoms.size(); key += 2) {
+      if (message.Text(key) == "changes") changes_ = message.Whole(key + 1);
+    }
+  } else if (address == "/done" && message.Text(1) == "set") {
+    settings_.Answer(true);
+  } else if (address == "/file" && is_saving_) {
+    KeepSetup();
+  } else if (address == "/value" && message.Text(1) == "web") {
+    const std::string url = message.Text(2);
+    OpenPage(static_cast<int>(std::strtol(url.c_str() + (url.rfind(':') + 1), nullptr, 10)));
+  } else if (address == "/warning") {
+    shared_.board.ShowProblem(message.Text(1));
+  } else if (address == "/error") {
+    HearError(message);
+  }
+}
+
+void Session::HearMidi(const Message& message) {
+  const auto byte = [&message](size_t index, int mask) {
+    return static_cast<uint8_t>(message.Whole(index) & mask);
+  };
+  // FRAME wraps at 31 bits, and lies near the last that was sent.
+  const int64_t sent = sent_frame_;
+  const auto ahead =
+      static_cast<int32_t>(static_cast<uint32_t>(message.Whole(4) - (sent - first_frame_)) << 1) /
+      2;
+  if (!exchange_.midi.Push({sent + ahead, {byte(1, 255), byte(2, 127), byte(3, 127)}}))
+    ++exchange_.lost_messages;
+}
+
+void Session::HearError(const Message& message) {
+  const std::string command = message.Text(1);
+  if (command == "status" || command == "audio" || command == "listen") {
+    socket_.Close();                   // the stream has gone
+  } else if (command != "position") {  // a meter that a take cannot have
+    if (command == "set") settings_.Answer(false);
+    if (command == "save") EndSaving();
+    shared_.board.ShowProblem(message.Text(2));
+  }
+}
+
+void Session::KeepSetup() {
+  if (const std::string toml = file_ ? file_->Read() : ""; !toml.empty())
+    shared_.setups.Keep(mode_, {saving_, toml}, restores_);
+  EndSaving();
+}
+
+void Session::EndSaving() {
+  file_.reset();
+  is_saving_ = false;
+}
+
+}  // namespace mimikopi::plugin
