@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 from mimikopi.daemon.net.clients import Audience
 from mimikopi.daemon.services.midi_channels import Owner
@@ -18,6 +19,22 @@ from mimikopi.takes.held_notes import HeldNotes
 from mimikopi.takes.journal import Journal
 
 
+@dataclass(frozen=True)
+class _Messenger:
+    """Apart from the publisher, so that a take which is kept does not keep its stream."""
+
+    name: Atom
+    audience: Audience
+    log: Callable[[str], None]
+
+    def tell(self, address: str, *atoms: Atom) -> None:
+        self.audience.send(write_message(address, self.name, *atoms))
+
+    def warn(self, text: str) -> None:
+        self.tell("/warning", text)
+        self.log(f"{self.name}: {text}")
+
+
 class Publisher:
     def __init__(
         self,
@@ -30,6 +47,8 @@ class Publisher:
     ) -> None:
         self._name, self._rate_hz, self._audience = name, rate_hz, audience
         self._log = services.log
+        messenger = _Messenger(name, audience, services.log)
+        self.tell, self.warn = messenger.tell, messenger.warn
         self._sounding = HeldNotes()
         self.midi = MidiSender(services.midi, services.channels, owner, mode, rate_hz)
         self.echo = MidiEcho(mode, rate_hz, self.tell)
@@ -48,13 +67,6 @@ class Publisher:
         self._send(self._sounding.release(sample))
         self.midi.release()
         self.echo.release()
-
-    def tell(self, address: str, *atoms: Atom) -> None:
-        self._audience.send(write_message(address, self._name, *atoms))
-
-    def warn(self, text: str) -> None:
-        self.tell("/warning", text)
-        self._log(f"{self._name}: {text}")
 
     def _send(self, events: list[Event]) -> None:
         if not events:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import threading
 import time
+import weakref
 from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
@@ -178,7 +179,7 @@ class Stream:
         if taught:
             taught.reset_to(Origin(rate_hz, channels))
         analyser = taught or make_analyser(self.mode, settings, rate_hz, channels, self._learned)
-        owner = Owner(self._rank, self.opening.sender, self._needs_no_channels)
+        owner = Owner(self._rank, self.opening.sender, _weakly(self._needs_no_channels))
         publisher = Publisher(self.name, self.mode, rate_hz, self.audience, self._services, owner)
         self.pipeline = pipeline = Pipeline(analyser, settings, rate_hz, publisher)
         pipeline.is_taught = taught is not None or bool(self._learned)
@@ -281,6 +282,12 @@ class Stream:
         else:
             request.done(self.audience)
         self._services.log(f"{self.name}: closed")
+
+
+def _weakly(is_abandoned: Callable[[], bool]) -> Callable[[], bool]:
+    """Or a closed stream and its analyser would lie in a cycle until the collector came."""
+    reference = weakref.WeakMethod(is_abandoned)
+    return lambda: (method := reference()) is None or method()
 
 
 def still_open(request: Request, pipeline: Pipeline | None) -> Pipeline:
