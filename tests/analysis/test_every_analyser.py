@@ -137,11 +137,11 @@ def test_any_rate_gives_the_same(mode, values, rate_hz):
     assert clean and agreement(events, rate_hz, clean) >= 0.95
 
 
-@each(DEFAULTS)
+@each([*DEFAULTS, METHODS[6]])
 def test_a_change_of_lookahead_keeps_the_clock(mode, values):
-    analyser = make_analyser(mode, settings_of(mode), RATE_HZ, 1)
+    analyser = make_analyser(mode, settings_of(mode, **values), RATE_HZ, 1)
     events = feed(analyser, stem(mode).audio[: 2 * RATE_HZ])
-    analyser.configure(settings_of(mode, lookahead=600))
+    analyser.configure(settings_of(mode, lookahead=600, **values))
     events += feed(analyser, stem(mode).audio[2 * RATE_HZ :]) + analyser.flush()
     assert analyser.latency_s > 0.3
     assert agreement(events, RATE_HZ, truth(mode)) >= 0.85

@@ -68,7 +68,10 @@ def _with_whole_paths(address: str, words: list[str]) -> list[str]:
         is_path = index == _PATH_POSITION.get(address) or (
             index > 1
             and address in ("/open", "/transcribe", "/set")
-            and (words[index - 1] in ("kit", "output") or word.lower().endswith(".instrument"))
+            and (
+                words[index - 1] in ("kit", "model", "output")
+                or word.lower().endswith(".instrument")
+            )
         )
         if address == "/open" and index == 2 and word.startswith("file:"):
             word = "file:" + _whole(word.removeprefix("file:"))

@@ -50,9 +50,16 @@ def test_a_stream_learns_sounds_that_are_no_drums():
     assert f_measure(EXPECTED, heard(feed(analyser, performance()), RATE_HZ)) == 1
 
 
+def test_examples_are_counted_and_not_played_as_whatever_they_resemble():
+    analyser, events = taught({label: label for label in THINGS})
+    assert events and not heard(events, RATE_HZ)
+    assert heard(feed(analyser, performance()), RATE_HZ)
+
+
 @pytest.mark.parametrize("method", ["hybrid", "template"])
 def test_a_saved_kit_works_on_files(tmp_path, method):
-    taught({label: label for label in THINGS})[0].save_learned(tmp_path / "my.kit")
+    analyser, _ = taught({label: label for label in THINGS})
+    (tmp_path / "my.kit").write_bytes(analyser.learned_sounds()[0])
     found = heard(
         from_file("drums", performance(), RATE_HZ, kit=str(tmp_path / "my.kit"), method=method),
         RATE_HZ,

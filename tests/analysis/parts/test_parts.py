@@ -151,7 +151,7 @@ def test_a_stream_learns_an_instrument(tmp_path):
     events = analyser.learn("hollow") + feed(analyser, solo("hollow")) + analyser.stop_learning()
     assert sum(isinstance(event, Learned) for event in events) >= 20
     assert analyser.parts == ("hollow", "other")
-    analyser.save_learned(tmp_path / "my.instrument")
+    (tmp_path / "my.instrument").write_bytes(analyser.learned_sounds()[-1])
     analyser.reset()
     assert score(feed(analyser, STEMS.sum(axis=0)) + analyser.flush(), ["hollow"]) >= 0.8
     assert (

@@ -5,7 +5,6 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Protocol
 
 from mimikopi.arrays import Floats
@@ -123,10 +122,6 @@ class Analyser(ABC):
     def forget(self, label: str) -> None:
         raise MimikopiError("only drums and parts streams learn, so this has nothing to forget")
 
-    def save_learned(self, path: Path) -> None:
-        """Write a .kit, or an .instrument of the label learned last."""
-        raise MimikopiError("only drums and parts streams learn, so this has nothing to save")
-
     def learned_sounds(self) -> list[bytes]:
-        """The contents of a .kit, or of an .instrument for each that it has."""
+        """The contents of a .kit, or of an .instrument for each that it has, the newest last."""
         return []

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from pathlib import Path
-
 from mimikopi.analysis.common.interfaces import Analyser, Origin, Recording
 from mimikopi.analysis.controls.keys import KeyMap
 from mimikopi.analysis.controls.selection import Selection, check_selection
@@ -113,9 +111,6 @@ class ControlledAnalyser(Analyser):
 
     def forget(self, label: str) -> None:
         self._inner.forget(label)
-
-    def save_learned(self, path: Path) -> None:
-        self._inner.save_learned(path)
 
     def learned_sounds(self) -> list[bytes]:
         return self._inner.learned_sounds()

@@ -206,11 +206,3 @@ class DrumAnalyser(CoreAnalyser[_core.HybridDetector | _core.TemplateDetector]):
         if learning:
             self._recorder = None
         self._use_kit(self._kit.without(label))
-
-    def save_learned(self, path: Path) -> None:
-        kit = self._kit_so_far()
-        if path.suffix.lower() != ".kit":
-            raise MimikopiError("a drums stream learns a kit; name a .kit file")
-        if not kit.sounds:
-            raise MimikopiError("nothing has been learned; send /learn NAME LABEL and play")
-        kit.save(path)

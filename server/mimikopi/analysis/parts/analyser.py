@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
 
 from mimikopi.analysis.common.interfaces import Analyser, Origin
 from mimikopi.analysis.common.models import Models
@@ -14,7 +13,7 @@ from mimikopi.analysis.parts.assigners import CUES, FileAssigner, LiveAssigner
 from mimikopi.analysis.parts.ensemble import Ensemble, Role, learned_role, named_roles
 from mimikopi.analysis.parts.instrument import Instrument, load_instrument
 from mimikopi.analysis.parts.instrument_recorder import InstrumentRecorder
-from mimikopi.analysis.parts.names import DRUMS, OTHER, is_instrument_file
+from mimikopi.analysis.parts.names import DRUMS, OTHER
 from mimikopi.analysis.parts.note_features import Ended, Finding, Measured, NoteMeasurer
 from mimikopi.arrays import Floats
 from mimikopi.errors import MimikopiError
@@ -91,8 +90,6 @@ class PartsAnalyser(Analyser):
         self._assigner.set_ensemble(self._ensemble)
 
     def configure(self, settings: Settings) -> None:
-        if settings.lookahead != self._settings.lookahead:
-            raise MimikopiError("a parts stream's lookahead is fixed; open the stream again")
         added = None if self._drums else self._drum_analyser(settings)
         changed = settings.part != self._settings.part
         named = named_roles(settings.part) if changed else self._named
@@ -105,7 +102,12 @@ class PartsAnalyser(Analyser):
         elif self._drums and not _wants_drums(settings):
             self._waiting += self._from_drums(self._drums.flush())
             self._drums = None
-        self._measurer.configure(settings)
+        if settings.lookahead == self._settings.lookahead:
+            self._measurer.configure(settings)
+        else:
+            self._waiting = self._sort(self._measurer.flush())
+            model = self._models["pitch"]
+            self._measurer = NoteMeasurer(settings, self.origin, model, self._samples)
         self._settings = settings
 
     @property
@@ -167,12 +169,3 @@ class PartsAnalyser(Analyser):
             known = ", ".join(self._learned) or "none"
             raise MimikopiError(f"no instrument is called {label!r}; learned so far: {known}")
         self._set_ensemble(self._named, {n: one for n, one in self._learned.items() if n != label})
-
-    def save_learned(self, path: Path) -> None:
-        if not is_instrument_file(path.name):
-            raise MimikopiError("a parts stream learns an instrument; name an .instrument file")
-        if self._recorder:
-            raise MimikopiError("still learning; send /learn/stop first")
-        if not self._learned:
-            raise MimikopiError("nothing has been learned; send /learn NAME LABEL and play")
-        list(self._learned.values())[-1].save(path)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -58,8 +58,10 @@ Finding = Measured | Ended | Salience
 
 
 class NoteMeasurer:
-    def __init__(self, settings: Settings, origin: Origin, model: Model) -> None:
-        self._origin = origin
+    def __init__(
+        self, settings: Settings, origin: Origin, model: Model, first_sample: int = 0
+    ) -> None:
+        self._origin, self._first_sample = origin, first_sample
         self._finder = NotesAnalyser(settings, origin, model)
         self._image = StereoImage(origin.rate_hz) if origin.channels > 1 else None
         self._frames = features.MOST_FRAMES if origin.is_file else LIVE_FRAMES
@@ -84,7 +86,7 @@ class NoteMeasurer:
 
     def configure(self, settings: Settings) -> None:
         """All but `lookahead`."""
-        self._finder.configure(replace(settings, lookahead=self._finder.settings.lookahead))
+        self._finder.configure(settings)
 
     def process(self, block: Floats) -> list[Finding]:
         findings: list[Finding] = []
@@ -105,11 +107,12 @@ class NoteMeasurer:
         return findings
 
     def _frame_of(self, sample: int) -> int:
-        return int(sample / self._origin.rate_hz / HOP_S)
+        return int((sample - self._first_sample) / self._origin.rate_hz / HOP_S)
 
     def _follow(self, found: list[CoreEvent]) -> Iterator[Finding]:
         # In the order of the core's steps, so that the size of the blocks does not matter.
-        for kind, key, sample, values, step in found:
+        for kind, key, own_sample, values, step in found:
+            sample = self._first_sample + own_sample
             yield from self._measure_due(step)
             if kind == Kind.SALIENCE:
                 yield Salience(sample, tuple(values))

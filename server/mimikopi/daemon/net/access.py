@@ -106,6 +106,8 @@ class FileAccess:
                 changes[key] = tuple(
                     str(self.to_read(word)) if is_instrument_file(word) else word for word in value
                 )
+            elif key == "model":
+                changes[key] = tuple(str(self.to_read(word)) for word in value)
             elif DECLARATIONS[key].is_path and isinstance(value, str):
                 changes[key] = str(self.to_read(value))
         return replace(settings, **changes)

@@ -128,7 +128,7 @@ def read_setup(path: Path, name: str) -> Setup:
 
 
 def setup_text(setup: Setup) -> bytes:
-    """It names no file to read, so that it works on another machine."""
+    """It names no file to read but a `model`, so that it works on another machine."""
     from mimikopi.analysis.parts.names import is_instrument_file
 
     parts = tuple(word for word in setup.settings.part if not is_instrument_file(word))

@@ -111,21 +111,6 @@ class Pipeline:
         self._delays_s.clear()
         self._rearrange()
 
-    def rebuild_parts(self, settings: Settings) -> None:
-        """For a `lookahead`, which that analyser takes only when it is made."""
-        from mimikopi.analysis import make_analyser
-
-        label = self.learning_label
-        self._publish(self.analyser.stop_learning())
-        try:
-            sounds = self.analyser.learned_sounds()  # those of its files come first
-            taught = sounds[len(sounds) - len(self.analyser.learned_labels) :]
-            analyser = make_analyser("parts", settings, settings.rate, settings.channels, taught)
-            self.change_analyser(analyser, settings)
-        finally:
-            if label is not None:
-                self.learn(label)
-
     def calibrate(self, calibration: Calibration) -> None:
         self.end_calibration("another /calibrate has taken its place")
         self._calibration, self._calibration_heard_s = calibration, monotonic()

@@ -30,10 +30,7 @@ def _set(request: Request, stream: Stream, pipeline: Pipeline, services: Service
     targets = stream.targets
     if "output" in keys:
         targets = output_targets(services.files, settings)
-    if stream.mode == "parts" and settings.lookahead != pipeline.settings.lookahead:
-        pipeline.rebuild_parts(settings)
-    else:
-        pipeline.configure(settings)
+    pipeline.configure(settings)
     stream.targets = targets
     request.done()
 
