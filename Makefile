@@ -10,7 +10,7 @@ CMAKE := PATH="$(BIN):$$PATH" cmake -G Ninja -S cpp -DPython_EXECUTABLE=$(BIN)/p
 PAGE := --config-path .ci/biome.json --error-on-warnings server/mimikopi/web/static
 CORE_TESTS := -DMIMIKOPI_BINDINGS=OFF -DMIMIKOPI_TESTS=ON
 
-.PHONY: demo plugin install-plugin test test-python test-core test-pythons test-windows test-daw test-portable \
+.PHONY: demo plugin install-plugin test test-python test-core test-training test-pythons test-windows test-daw test-portable \
 	lint format bench clean
 
 demo: $(VENV)/product
@@ -33,6 +33,11 @@ test-core: $(VENV)/tools
 	$(CMAKE) -B build/sanitized $(CORE_TESTS) -DMIMIKOPI_SANITIZE=ON -DCMAKE_CXX_FLAGS=-O1
 	$(BIN)/ninja -C build/sanitized -j $(JOBS)
 	for set in baseline avx2 best; do MIMIKOPI_SIMD=$$set build/sanitized/core_tests || exit; done
+
+# Apart from `test`, which would otherwise need PyTorch; once that is there, `test` runs them too.
+test-training: $(VENV)/tools
+	$(BIN)/pip install --quiet --group torch
+	PATH="$(BIN):$$PATH" pytest -n $(JOBS) tests/fitting/test_kernel.py tests/fitting/test_recipe.py
 
 # The tests of files, the command line and MIDI, where a dependency's version is most felt.
 VERSION_TESTS := -n $(JOBS) --dist loadgroup tests/sources tests/notation tests/outputs tests/cli \

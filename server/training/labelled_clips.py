@@ -78,7 +78,7 @@ def labelled_pitched_clip(folder: Path, rng: Rng, _number: int) -> PitchedClip:
     taught = {
         "notes": bool(parts - {*TUNE_PARTS, "bass"}),
         "tune": bool(parts & {*TUNE_PARTS}),
-        "voice": "voice" in parts,
+        "voice": bool(parts & {*TUNE_PARTS}),
         "bass": "bass" in parts,
     }
     audio = resample_poly(audio, pitch_front_end().rate_hz, RATE_HZ) * np.float32(0.3)

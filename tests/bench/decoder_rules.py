@@ -47,6 +47,7 @@ RULES = {
     "timekeeping": ("timekeeping_raise", 0),
     "fitted levels": ("fitted_level_share", 0),
     "wait for the level": ("least_age_frames", 0),
+    "singer yield": ("singer_yield", 0),
     "opening hum": ("loudest_hum_db", -200),
     "masked dip": ("longest_dip_frames", 0),
     "sustain after an onset": ("held_weight", 0),

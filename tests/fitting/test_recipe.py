@@ -38,7 +38,9 @@ def write_recording(path, kind, length_s):
     soundfile.write(path, stem.audio[: length_s * RATE_HZ], RATE_HZ)
     part = "drums" if kind == "drums" else "melody"
     rows = [
-        f"{s.time_s},{s.time_s + s.length_s},{s.key},{part}" for s in stem.sounds if s.time_s < length_s
+        f"{s.time_s},{s.time_s + s.length_s},{s.key},{part}"
+        for s in stem.sounds
+        if s.time_s < length_s
     ]
     path.with_suffix(".csv").write_text("\n".join(["onset,offset,pitch,part", *rows]))
 

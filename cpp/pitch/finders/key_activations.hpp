@@ -15,6 +15,9 @@ constexpr std::array<const char*, kLines> kLineNames{"notes", "tune", "voice", "
 
 // Of the running share of frames with a singer.
 constexpr float kSingingRate = 0.005F;
+// Live, while someone sings the tune is theirs, and another player's needs more evidence: it loses
+// `singer_yield` of its probability once the singer has had this share.
+constexpr float kFullSinging = 0.25F;
 // The keys below the guitar's.
 constexpr int kLowRows = 20;
 
@@ -29,6 +32,7 @@ class KeyActivations {
     if (!is_live()) return;
     first_age_channel_ = weights.FirstChannel("age", kAges);
     loudest_hum_db_ = given.Number("loudest_hum_db", -200, 0);
+    if (line == Line::kTune) singer_yield_ = given.Share("singer_yield");
   }
 
   void Hear(const PitchFrame& frame) {
@@ -100,7 +104,10 @@ class KeyActivations {
     const auto of = [&](Line line) {
       return Probability(logits[channels[static_cast<int>(line)]]);
     };
-    if (line_ == Line::kTune) return std::max(of(Line::kTune), of(Line::kVoice));
+    if (line_ == Line::kTune) {
+      const float yielded = singer_yield_ * std::min(singing_ / kFullSinging, 1.0F);
+      return std::max((1 - yielded) * of(Line::kTune), of(Line::kVoice));
+    }
     if (line_ != Line::kOther) return of(line_);
     return std::max(of(Line::kNotes) - of(Line::kVoice) - of(Line::kBass), 0.0F);
   }
@@ -109,6 +116,7 @@ class KeyActivations {
   int far_frames_;
   Channels onset_channels_{}, sustain_channels_{};
   int first_age_channel_ = 0;
+  float singer_yield_ = 0;
   // While a stream opens, a low note cannot be told from hum unless it is louder than this.
   float loudest_hum_db_ = 0;
   const Network* network_ = nullptr;

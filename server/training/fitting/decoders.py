@@ -62,4 +62,5 @@ def pitch_decoders(is_live: bool) -> Decoders:
             "repeat_weight": 1.5,
             "level_weight_per_db": 0.015,
         }
-    return {"notes": chords, "tune": line, "voice": line, "bass": line, "other": chords}
+    tune = line | {"singer_yield": 0.15} if is_live else line
+    return {"notes": chords, "tune": tune, "voice": line, "bass": line, "other": chords}
