@@ -65,6 +65,10 @@ def suites_for(
         suites += [
             Suite("voice mixes, melody", "tune", count_frames, voices, CROSS_MIX_WEIGHT),
             Suite("voice mixes, song", "voice", count_frames, voices[::2], CROSS_MIX_WEIGHT),
+            # Frames alone would reward a decoder that breaks notes into pieces.
+            Suite(
+                "voice mixes, song's notes", "voice", count_notes, voices[1::2], CROSS_MIX_WEIGHT
+            ),
             Suite("bass mixes", "bass", count_notes, basses, CROSS_MIX_WEIGHT),
         ]
     return [suite for suite in suites if suite.clips]
