@@ -8,7 +8,7 @@ from mimikopi.version import __version__
 
 if TYPE_CHECKING:
     from mimikopi.analysis.common.interfaces import Analyser
-    from mimikopi.api import Transcription, listen, transcribe
+    from mimikopi.api import Transcription, listen, load, transcribe
     from mimikopi.events import (
         Bend,
         Chord,
@@ -46,6 +46,7 @@ __all__ = [
     "Transcription",
     "__version__",
     "listen",
+    "load",
     "transcribe",
 ]
 
@@ -56,6 +57,7 @@ _HOMES = {
     "Note": "notation.notes",
     "Transcription": "api",
     "listen": "api",
+    "load": "api",
     "transcribe": "api",
 }
 

@@ -20,6 +20,7 @@ from mimikopi.outputs.write import write_take
 from mimikopi.settings import DECLARATIONS, Settings, mode_named, parse_settings, setting_name
 from mimikopi.sources.files.decoder import BLOCK_FRAMES
 from mimikopi.take import Take
+from mimikopi.takes.reopening import reopen
 from mimikopi.transcription import transcribe_file, transcribe_recording
 
 _Path = str | os.PathLike[str]
@@ -76,19 +77,27 @@ def transcribe(
     return Transcription(transcribe_recording(mode, recording, parsed, progress), parsed, None)
 
 
+def load(path: _Path, **settings: SettingValue) -> Transcription:
+    """A .json or .take, with the settings that change how it is written."""
+    return Transcription(*reopen(Path(path), _pairs(settings)), None)
+
+
 def listen(mode: str, rate_hz: int, channels: int = 1, **settings: SettingValue) -> Analyser:
     """A live analyser: give `process` each block of float32 audio, and call `flush` at the end."""
     mode = mode_named(mode)
     return analysis.make_analyser(mode, _parse(mode, settings), _checked_rate(rate_hz), channels)
 
 
-def _parse(mode: str, settings: dict[str, SettingValue]) -> Settings:
-    pairs = [
+def _pairs(settings: dict[str, SettingValue]) -> list[tuple[str, object]]:
+    return [
         (name, word)
         for name, value in settings.items()
         for word in (value if isinstance(value, list | tuple) else [value])
     ]
-    parsed = parse_settings(mode, pairs)
+
+
+def _parse(mode: str, settings: dict[str, SettingValue]) -> Settings:
+    parsed = parse_settings(mode, _pairs(settings))
     for name in map(setting_name, settings):
         if name in DECLARATIONS and DECLARATIONS[name].streams_only:
             raise MimikopiError(f"{name} is a setting of the daemon's streams; leave it out")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from mimikopi.events import Event
 
@@ -17,6 +17,15 @@ class Position:
     quarters: float  # since the bar line
 
 
+@dataclass(frozen=True)
+class Beats:
+    """The grid that was stored with a take."""
+
+    times_s: tuple[float, ...]
+    meter: str
+    pickup: int  # the beat on which the first whole bar begins
+
+
 @dataclass
 class Take:
     mode: str
@@ -28,3 +37,13 @@ class Take:
     # Figures about the whole take, such as its tuning or the weights of the part tracker's cues.
     report: dict[str, float] = field(default_factory=dict)
     positions: list[Position] = field(default_factory=list)
+    # What `only` and `ignore` took from the events. The grid, key and bars still rest on it.
+    left_out: list[Event] = field(default_factory=list)
+    # Of a take that was opened from a file.
+    title: str = ""
+    beats: Beats | None = None
+    key: str | None = None
+
+    @property
+    def whole(self) -> Take:
+        return replace(self, events=self.events + self.left_out, left_out=[])

@@ -43,10 +43,13 @@ def transcribe_recording(
     if region.first:
         if not take.samples:
             raise MimikopiError(f"start lies past the end, at {region.passed / take.rate_hz:.1f} s")
-        take.events = [replace(event, sample=event.sample + region.first) for event in take.events]
+        for events in (take.events, take.left_out):
+            events[:] = [replace(event, sample=event.sample + region.first) for event in events]
         take.samples += region.first
     if not any(isinstance(event, Hit | NoteOn) for event in take.events):
         reason = _why_empty(mode, length_s, region.has_sound)
+        if take.left_out:
+            reason = "all that was heard is left out by only or ignore"
         take.events.append(Notice(take.samples, reason))
     elif follows_tempo(settings):
         _report_tempo(take, settings)
@@ -56,7 +59,7 @@ def transcribe_recording(
 def _report_tempo(take: Take, settings: Settings) -> None:
     from mimikopi.notation.grid.follow import follow_tempo  # scipy is slow to import
 
-    if tempo_map := follow_tempo(notes_of(take, settings.hit_length), settings):
+    if tempo_map := follow_tempo(notes_of(take.whole, settings.hit_length), settings):
         take.report["tempo_bpm"] = tempo_map.tempo_bpm
     else:
         take.events.append(Notice(take.samples, "too few notes to find a tempo; 120 BPM is used"))

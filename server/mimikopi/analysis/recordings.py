@@ -7,6 +7,7 @@ from itertools import chain
 from mimikopi.analysis.common.interfaces import Origin, Progress, Recording
 from mimikopi.analysis.common.models import models_for
 from mimikopi.analysis.common.survey import opening_of, surveyed
+from mimikopi.analysis.controls.selection import choose_parts
 from mimikopi.analysis.modes import analyser_for, check_format
 from mimikopi.settings import Settings, parse_settings
 from mimikopi.take import Take
@@ -33,4 +34,5 @@ def analyse_recording(
             progress(min(take.samples / max(recording.expected_samples, 1), 1.0))
     take.events = analyser.revise(take.events + analyser.flush())
     take.report = analyser.report()
+    choose_parts(take, settings)
     return take

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+from collections.abc import Collection
 
 from mimikopi.settings import DECLARATIONS, MODES, Settings, parse_settings
 from mimikopi.settings.declare import SWITCH
@@ -10,8 +11,11 @@ from mimikopi.settings.declare import SWITCH
 _PREFIX = "setting_"  # keeps settings apart from a command's own arguments
 
 
-def add_setting_flags(parser: argparse.ArgumentParser, *, streams: bool = False) -> None:
-    """`streams` adds the settings that only a live stream has."""
+def add_setting_flags(
+    parser: argparse.ArgumentParser, *, streams: bool = False, shown: Collection[str] = DECLARATIONS
+) -> None:
+    """`streams` adds the settings that only a live stream has. Those that are not `shown` are
+    taken all the same, so that the command can say why it has no use for them."""
     group = parser.add_argument_group("settings")
     for name, declaration in DECLARATIONS.items():
         if declaration.streams_only and not streams:
@@ -21,6 +25,7 @@ def add_setting_flags(parser: argparse.ArgumentParser, *, streams: bool = False)
             notes.append("may be repeated")
         if declaration.modes != MODES:
             notes.append(f"for {', '.join(declaration.modes)}")
+        text = f"{declaration.help} ({'; '.join(notes)})".replace("%", "%%")
         is_switch = declaration.kind is SWITCH
         group.add_argument(
             f"--{name.replace('_', '-')}",
@@ -29,7 +34,7 @@ def add_setting_flags(parser: argparse.ArgumentParser, *, streams: bool = False)
             nargs="?" if is_switch else None,
             const="on" if is_switch else None,
             metavar="on|off" if is_switch else "VALUE",
-            help=f"{declaration.help} ({'; '.join(notes)})".replace("%", "%%"),
+            help=text if name in shown else argparse.SUPPRESS,
         )
 
 

@@ -18,6 +18,7 @@ COMMANDS = {
     "serve": "run the daemon",
     "ui": "open the control page in a browser, starting a daemon if none answers",
     "transcribe": "turn audio files into MIDI files, tables, pictures or scores",
+    "render": "write a .json or .take in any of those formats, without its audio",
     "learn": "make a kit or an instrument from your own recordings",
     "autostart": "start the daemon whenever you log in, or no longer",
     "send": "send one OSC command to the daemon and print the replies",

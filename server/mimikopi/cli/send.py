@@ -20,7 +20,7 @@ from mimikopi.osc.protocol import DEFAULT_HOST, DEFAULT_PORT
 _TIMEOUT_S = 30.0
 # A job may wait its turn for any time, and TCP tells if the daemon dies meanwhile.
 _JOB_TIMEOUT_S = 7 * 24 * 3600.0
-_PATH_POSITION = {"/save": 1, "/transcribe": 2}
+_PATH_POSITION = {"/save": 1, "/transcribe": 2, "/render": 1}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -39,7 +39,7 @@ def run(arguments: argparse.Namespace) -> int:
     if is_loopback(arguments.host):
         words = _with_whole_paths(address, words)
     atoms = [int(word) if re.fullmatch(r"0|-?[1-9][0-9]{0,8}", word) else word for word in words]
-    timeout_s = _JOB_TIMEOUT_S if address == "/transcribe" else _TIMEOUT_S
+    timeout_s = _JOB_TIMEOUT_S if address in ("/transcribe", "/render") else _TIMEOUT_S
     with Client(arguments.host, arguments.port, tcp=True, timeout_s=timeout_s) as client:
         try:
             for message in _messages(client, address, atoms, arguments.follow):
@@ -67,7 +67,7 @@ def _with_whole_paths(address: str, words: list[str]) -> list[str]:
     for index, word in enumerate(words):
         is_path = index == _PATH_POSITION.get(address) or (
             index > 1
-            and address in ("/open", "/transcribe", "/set")
+            and address in ("/open", "/transcribe", "/render", "/set")
             and (
                 words[index - 1] in ("kit", "model", "output")
                 or word.lower().endswith(".instrument")

@@ -135,7 +135,7 @@ def _check(command: Command, message: Message, request: Request) -> None:
     if most is not None and count > most:
         hint = ", with a path that has spaces as one argument" if "PATH" in command.usage else ""
         raise MimikopiError(f"too many arguments; send {command.usage}{hint}")
-    if request.name == DAEMON and command.word in ("open", "transcribe"):
+    if request.name == DAEMON and command.word in ("open", "transcribe", "render"):
         raise MimikopiError(f"{DAEMON} stands for the daemon itself; use another name")
 
 

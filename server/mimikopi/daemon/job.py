@@ -1,20 +1,23 @@
-"""A file job: a child process transcribes, and a thread here passes on what it finds."""
+"""A file job: a child process transcribes or renders, and a thread here passes on what it finds."""
 
 from __future__ import annotations
 
 import os
 import threading
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from mimikopi.daemon.net.clients import Audience
 from mimikopi.daemon.net.request import Request, describe
+from mimikopi.daemon.net.setting_words import Pairs
 from mimikopi.daemon.net.transport import UdpRoute
 from mimikopi.daemon.services import child_work
 from mimikopi.daemon.services.child import run_in_child
 from mimikopi.daemon.services.child_work import Target
 from mimikopi.daemon.services.shared import Services
+from mimikopi.errors import MimikopiError
 from mimikopi.events import Event, Notice
 from mimikopi.osc.packets import Atom, write_bundles, write_message
 from mimikopi.osc.protocol import event_message, written_message
@@ -32,8 +35,16 @@ _TCP_BYTES_PER_S = 800_000
 
 class Job:
     def __init__(
-        self, request: Request, mode: str, path_text: str, settings: Settings, services: Services
+        self,
+        request: Request,
+        mode: str,
+        path_text: str,
+        settings: Settings,
+        services: Services,
+        pairs: Pairs | None = None,
     ) -> None:
+        """With `pairs` it renders a take, whose mode and settings are known once it is read."""
+        self._pairs = pairs
         self.name, self.mode = request.name, mode
         self.audience = Audience(request.monitors)
         self.journal: Journal | None = None
@@ -60,7 +71,7 @@ class Job:
     def _run(self, retire: Callable[[Job], None]) -> None:
         failure = ""
         try:
-            self._transcribe()
+            self._work()
         except Exception as error:
             failure = describe(error)
         if self._take:
@@ -76,37 +87,48 @@ class Job:
             self._request.fail(failure or "the daemon is stopping", self.audience)
             self._services.log(f"{self.name}: {failure or 'cancelled'}")
         else:
-            self.audience.send(write_message("/done", self.name, "transcribe"))
+            self.audience.send(write_message("/done", self.name, self._request.command))
 
-    def _transcribe(self) -> None:
+    def _work(self) -> None:
         files = self._services.files
-        audio_path = files.to_read(self._path_text)
+        path = files.to_read(self._path_text)
         self._settings = files.located(self._settings)
         targets = [Target(files.to_write(text, OUTPUT_SUFFIXES)) for text in self._settings.output]
         for target in targets:
             check_format(target.path)
-        arguments = self.mode, audio_path, self._settings, targets or [self._beside(audio_path)]
+            if target.path == path:
+                raise MimikopiError(f"{path} is the input itself; choose another name")
+        targets = targets or [self._beside(path)]
+        work: Callable[..., None] = partial(
+            child_work.transcribe,
+            mode=self.mode,
+            audio_path=path,
+            settings=self._settings,
+            targets=targets,
+        )
+        if self._pairs is not None:
+            work = partial(child_work.render, path=path, pairs=self._pairs, targets=targets)
         self._receive(0.0)
         with self._services.job_turns.turn(self._cancelled):
             if not self._cancelled.is_set():
                 self._state = "running"
-                for news in run_in_child(
-                    child_work.transcribe, *arguments, cancelled=self._cancelled
-                ):
+                for news in run_in_child(work, cancelled=self._cancelled):
                     self._receive(news)
 
-    def _beside(self, audio_path: Path) -> Target:
-        folder = audio_path.parent
+    def _beside(self, path: Path) -> Target:
+        folder = path.parent
         if not os.access(folder, os.W_OK):
             folder = self._services.files.folder
-        return Target(folder / f"{audio_path.stem}.mid", replacing=False)
+        return Target(folder / f"{path.stem}.mid", replacing=False)
 
     def _receive(self, news: Any) -> None:
         if isinstance(news, float):
             self._progress = news
             self.audience.send(write_message("/progress", self.name, news))
         elif isinstance(news, Take):
-            self._take = news
+            self._take, self.mode = news, news.mode
+        elif isinstance(news, Settings):
+            self._settings = news
         elif isinstance(news, list):
             assert self._take
             self._take.events += news

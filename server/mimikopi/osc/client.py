@@ -164,6 +164,9 @@ class Client:
         """The daemon opens the paths, so give them in full."""
         return self.call("/transcribe", name, mode, path, *_pairs(settings))
 
+    def render(self, name: str, path: str | os.PathLike[str], **settings: Setting) -> list[Message]:
+        return self.call("/render", name, path, *_pairs(settings))
+
     def status(self) -> dict[str, dict[str, Any]]:
         """By name; the daemon's own is `-`. Events that arrive meanwhile stay to be received."""
         messages = self.call("/status")[:-1]
@@ -178,7 +181,8 @@ class Client:
             if message.address == "/error":
                 raise CommandError(about[0], about[1], str(message.arguments[2]))
             yield message
-            if message.address == "/done" and word == "transcribe" and about == (name, "cancel"):
+            is_job = word in ("transcribe", "render")
+            if message.address == "/done" and is_job and about == (name, "cancel"):
                 raise CommandError(about[0], word, "the job was cancelled")
             if message.address != address:
                 continue

@@ -127,6 +127,12 @@ _COMMANDS = (
         "Starts a file job: `/progress`, the events, `/value` for each figure, `/smf`. The key "
         "`output` names the file; without it, a new `.mid` is put beside the audio",
     ),
+    Command(
+        "/render",
+        "NAME PATH [KEY VALUE]...",
+        "As `/transcribe`, but from a `.json` or `.take`, with the "
+        "[settings for writing](files.md#writing-a-take-again)",
+    ),
     Command("/cancel", "NAME", "Stops a job or stream at once, ends every note, writes nothing"),
     Command("/subscribe", "NAME", "Sends this sender the events too, until the stream or job ends"),
     Command("/unsubscribe", "NAME", "Ends that subscription"),

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import math
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
+from mimikopi.events import Hit, NoteOn
 from mimikopi.notation.grid.host import host_tempo_map
 from mimikopi.notation.grid.lead_in import tempo_map_of
+from mimikopi.notation.grid.stored import stored_tempo_map
 from mimikopi.notation.notes import ChordSpan, Note, chords_of, notes_of, pitched_parts
 from mimikopi.notation.quantize import quantize
 from mimikopi.notation.tempo_map import TempoMap
@@ -31,6 +33,8 @@ class Sheet:
     notes: list[Note]
     parts: list[str]
     tempo_map: TempoMap
+    # With those that are left out, so that every part of a take has the same key and bars.
+    all_notes: list[Note]
 
     @property
     def has_drums(self) -> bool:
@@ -42,7 +46,8 @@ class Sheet:
 
     @property
     def key(self) -> Key | None:
-        return Key.of(self.settings.key) if self.settings.key else find_key(self.notes)
+        given = self.settings.key or self.take.key
+        return Key.of(given) if given else find_key(self.all_notes)
 
     @property
     def downbeats_s(self) -> list[float]:
@@ -50,7 +55,9 @@ class Sheet:
 
     @property
     def length_s(self) -> float:
-        return max([self.take.samples / self.take.rate_hz, *(note.end_s for note in self.notes)])
+        return max(
+            [self.take.samples / self.take.rate_hz, *(note.end_s for note in self.all_notes)]
+        )
 
     @property
     def beats(self) -> int:
@@ -60,24 +67,35 @@ class Sheet:
     @property
     def title(self) -> str:
         # macOS stores an accent apart from its letter, and few music fonts join them again.
-        stem = self.audio_path.stem if self.audio_path else ""
+        stem = self.audio_path.stem if self.audio_path else self.take.title
         return printable(unicodedata.normalize("NFC", stem))
 
 
 def make_sheet(
     take: Take, settings: Settings, audio_path: Path | None = None, *, needs_beats: bool = False
 ) -> Sheet:
-    notes = notes_of(take, settings.hit_length)
-    if take.positions and (settings.tempo, settings.downbeat) == ("off", None):
-        tempo_map = host_tempo_map(take, notes[0].start_s if notes else 0, settings.whole_bars)
-    else:
-        tempo_map = choose_tempo_map(notes, settings, needs_beats)
+    all_notes = notes_of(take.whole, settings.hit_length)
+    tempo_map = _tempo_map_of(take, all_notes, settings, needs_beats)
     if settings.quantize != "off":
-        notes = quantize(notes, tempo_map, settings.quantize, settings.quantize_strength)
+        all_notes = quantize(all_notes, tempo_map, settings.quantize, settings.quantize_strength)
+    left_out = {(False, e.part) for e in take.left_out if isinstance(e, NoteOn)}
+    left_out |= {(True, e.piece) for e in take.left_out if isinstance(e, Hit)}
+    notes = [note for note in all_notes if (note.is_hit, note.piece or note.part) not in left_out]
     parts = pitched_parts(take, notes)
     if take.mode == "song":  # nobody named its parts, so one that is silent is not missed
         parts = [part for part in parts if any(note.part == part for note in notes)]
-    return Sheet(take, settings, audio_path, notes, parts, tempo_map)
+    return Sheet(take, settings, audio_path, notes, parts, tempo_map, all_notes)
+
+
+def _tempo_map_of(take: Take, notes: list[Note], settings: Settings, needs_beats: bool) -> TempoMap:
+    first_s = notes[0].start_s if notes else 0
+    if take.positions and (settings.tempo, settings.downbeat) == ("off", None):
+        return host_tempo_map(take, first_s, settings.whole_bars)
+    if take.beats and settings.tempo == "off":
+        if stored := stored_tempo_map(take.beats, settings, first_s):
+            return stored
+        settings = replace(settings, tempo="auto")
+    return choose_tempo_map(notes, settings, needs_beats)
 
 
 def follows_tempo(settings: Settings, needs_beats: bool = False) -> bool:

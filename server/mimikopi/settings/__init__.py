@@ -18,6 +18,7 @@ __all__ = [
     "DECLARATIONS",
     "METHODS",
     "MODES",
+    "WRITING_SETTINGS",
     "Settings",
     "defaults_of",
     "mode_named",
@@ -35,6 +36,11 @@ class Settings(StreamSettings, OutputSettings, ControlSettings, AnalysisSettings
 DECLARATIONS: dict[str, Declaration] = {
     field.name: field.metadata["declaration"] for field in fields(Settings)
 }
+# Those that need no audio, and so can be given when a take is written again.
+WRITING_SETTINGS = (
+    *(field.name for field in fields(OutputSettings)),
+    *("only", "ignore", "transpose", "chords", "mpe"),
+)
 
 
 def _parse(mode: str, name: str, word: Any) -> Any:

@@ -23,3 +23,9 @@ UPLOAD_BYTES = 256 << 20
 UPLOADS = 32
 
 KEPT_TAKES = 100
+
+# Of a take that is opened again; docs/files.md states these.
+TAKE_BYTES = 64 << 20
+TAKE_NOTES = 500_000  # and as many hits, and chords
+TAKE_BEATS = 1_000_000
+TAKE_PARTS = 64

@@ -89,6 +89,10 @@ def pitch_class_of(name: str) -> int:
     return 7 * fifths_of(name) % 12
 
 
+def transposed_name(name: str, semitones: int) -> str:
+    return PITCH_CLASSES[(pitch_class_of(name) + semitones) % 12]
+
+
 def pitch_classes_of(scale: str) -> set[int]:
     """From the value of the setting."""
     tonic, _, kind = scale.partition(" ")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from mimikopi.analysis.common.interfaces import Analyser, Origin, Recording
 from mimikopi.analysis.controls.keys import KeyMap
 from mimikopi.analysis.controls.selection import Selection, check_selection
+from mimikopi.analysis.controls.touch import Touch
 from mimikopi.analysis.harmony.chords import STEP_S, LiveChords, find_chords
 from mimikopi.arrays import Floats
 from mimikopi.events import Event
@@ -12,7 +13,10 @@ from mimikopi.settings import Settings, refuse_region
 
 
 class ControlledAnalyser(Analyser):
-    """A file's events pass untouched until `revise`, when each note's whole pitch is known."""
+    """A file's events pass untouched until `revise`, when each note's whole pitch is known.
+
+    Its parts are chosen later still, from the whole take.
+    """
 
     def __init__(self, inner: Analyser, settings: Settings) -> None:
         self._inner, self._settings = inner, settings
@@ -21,7 +25,7 @@ class ControlledAnalyser(Analyser):
 
     def _start(self) -> None:
         self.origin = origin = self._inner.origin
-        self._selection = Selection(origin.rate_hz)
+        self._touch, self._selection = Touch(origin.rate_hz), Selection()
         self._keys = KeyMap(origin.rate_hz, origin.is_file)
         self._chords = LiveChords(origin.rate_hz)
         self._samples, self._step_samples = 0, round(STEP_S * origin.rate_hz)
@@ -33,12 +37,14 @@ class ControlledAnalyser(Analyser):
                 check_selection(setting, names, *self._inner.names_under(settings))
 
     def _controlled(self, events: list[Event]) -> list[Event]:
-        return self._keys.apply(list(self._selection.apply(events, self._settings)), self._settings)
+        return self._keys.apply(list(self._touch.apply(events, self._settings)), self._settings)
 
     def _live(self, events: list[Event]) -> list[Event]:
         if events and not self.origin.is_file:
             events = self._controlled(events)
             self._chords.hear(events)
+            parts = self._inner.parts
+            return [e for e in events if self._selection.passes(e, self._settings, parts)]
         return events
 
     def process(self, block: Floats) -> list[Event]:

@@ -8,12 +8,12 @@ import numpy as np
 
 from mimikopi.arrays import Floats
 from mimikopi.events import Chord, Event, NoteOff, NoteOn
-from mimikopi.settings.music import PITCH_CLASSES, SCALES
+from mimikopi.settings.music import PITCH_CLASSES, SCALES, transposed_name
 
 STEP_S = 0.1
 NO_CHORD = "N"
 # Each quality's steps above the root, and its handicap against a triad.
-_QUALITIES = {
+QUALITIES = {
     "maj": ((0, 4, 7), 0.0),
     "min": ((0, 3, 7), 0.0),
     "7": ((0, 4, 7, 10), 0.03),
@@ -23,16 +23,21 @@ _QUALITIES = {
     "hdim7": ((0, 3, 6, 10), 0.06),
     "dim7": ((0, 3, 6, 9), 0.07),
 }
-LABELS = (*(f"{root}:{quality}" for quality in _QUALITIES for root in PITCH_CLASSES), NO_CHORD)
+LABELS = (*(f"{root}:{quality}" for quality in QUALITIES for root in PITCH_CLASSES), NO_CHORD)
+
+
+def transposed(label: str, semitones: int) -> str:
+    root, _, quality = label.partition(":")
+    return f"{transposed_name(root, semitones)}:{quality}" if quality in QUALITIES else label
 
 
 def _on_every_root(steps: Iterable[int]) -> Floats:
     return np.array([np.roll(np.isin(range(12), tuple(steps)), root) for root in range(12)], float)
 
 
-_TONES = np.concatenate([_on_every_root(steps) for steps, _ in _QUALITIES.values()])
+_TONES = np.concatenate([_on_every_root(steps) for steps, _ in QUALITIES.values()])
 _TEMPLATES = _TONES / np.linalg.norm(_TONES, axis=1, keepdims=True)
-_HANDICAPS = np.repeat([handicap for _, handicap in _QUALITIES.values()], 12)
+_HANDICAPS = np.repeat([handicap for _, handicap in QUALITIES.values()], 12)
 _SCALES = _on_every_root(SCALES["major"])
 # What is left of a note a step after it has ended, so that a broken chord adds up.
 _ECHO = 0.78

@@ -102,6 +102,16 @@ class Commands:
         self.clients.remember(request.sender)
         self._registry.add_job(Job(request, mode, path, settings, self._services), request)
 
+    def render(self, request: Request) -> None:
+        path, pairs = as_text(request.arguments[0]), read_pairs(request.arguments[1:])
+        # Where to write is the same in every mode.
+        where = apply_pairs("song", [pair for pair in pairs if pair[0] == "output"])
+        # In a take that is opened anew there is nothing for `none` to empty.
+        undone = (("only", "none"), ("ignore", "none"))
+        pairs = [pair for pair in pairs if pair[0] != "output" and pair not in undone]
+        self.clients.remember(request.sender)
+        self._registry.add_job(Job(request, "unknown", path, where, self._services, pairs), request)
+
     def cancel(self, request: Request) -> None:
         found = self._registry.stream_or_job(request)
         if isinstance(found, Job):

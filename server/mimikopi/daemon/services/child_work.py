@@ -53,6 +53,23 @@ def transcribe(
             send(told)
 
     take = transcribe_file(mode, audio_path, settings, progress)
+    _hand_over(send, take, settings, targets, audio_path)
+
+
+def render(
+    send: Send, path: Path, pairs: Sequence[tuple[str, str]], targets: Sequence[Target]
+) -> None:
+    """As `transcribe`, but it first sends the settings, which depend on the take."""
+    from mimikopi.takes.reopening import reopen
+
+    take, settings = reopen(path, pairs)
+    send(settings)
+    _hand_over(send, take, settings, targets, None)
+
+
+def _hand_over(
+    send: Send, take: Take, settings: Settings, targets: Sequence[Target], audio_path: Path | None
+) -> None:
     send(1.0)
     send(Take(take.mode, take.rate_hz, [], take.samples, take.parts, take.report))
     events = sorted(take.events, key=lambda event: event.sample)

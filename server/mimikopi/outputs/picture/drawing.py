@@ -115,7 +115,7 @@ def _drum_lanes(axes: Axes, notes: list[Note], pieces: list[str]) -> None:
 
 def _bar_lines(axes: Axes, sheet: Sheet, width_in: float) -> None:
     """Only where the tempo means something, and there is room."""
-    has_beats = sheet.take.positions or follows_tempo(sheet.settings)
+    has_beats = sheet.take.positions or sheet.take.beats or follows_tempo(sheet.settings)
     if sheet.settings.tempo == "off" and not has_beats:
         return
     if len(times_s := sheet.downbeats_s) < 8 * width_in:

@@ -72,7 +72,12 @@ class _Engraver:
         names = names or ([] if has_drums else sheet.parts[:1] or [sheet.take.mode])
         parts = [[n for n in sheet.notes if n.part == name and not n.is_hit] for name in names]
         gridded = [(notes, self._grid(notes)) for notes in (*parts, hits)]
-        self._bars = bar_lines(sheet.tempo_map, gridded)
+        # The parts that are left out count too, so that all parts share their bar numbers.
+        by_part: dict[tuple[bool, str], list[Note]] = {}
+        for played in sheet.all_notes if sheet.take.left_out else ():
+            by_part.setdefault((played.is_hit, played.part), []).append(played)
+        whole = [(notes, self._grid(notes)) for notes in by_part.values()]
+        self._bars = bar_lines(sheet.tempo_map, whole + gridded)
         self._key = sheet.key or Key(0, "major")
         self._has_several = len(names) + has_drums > 1
         self.drums = DrumWriter(hits)
