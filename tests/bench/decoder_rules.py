@@ -49,6 +49,7 @@ RULES = {
     "wait for the level": ("least_age_frames", 0),
     "singer yield": ("singer_yield", 0),
     "opening hum": ("loudest_hum_db", -200),
+    "rise of sustain": ("rise_share", 0),
     "masked dip": ("longest_dip_frames", 0),
     "sustain after an onset": ("held_weight", 0),
     "sustain before an onset": ("repeat_weight", 0),
@@ -70,7 +71,7 @@ SHIFTS_LOGIT = (-2.4, -1.8, -1.2, -0.6, 0, 0.6)
 def turned_off(thresholds):
     found = {}
     for rule, (name, off) in RULES.items():
-        if name in thresholds:
+        if thresholds.get(name):
             found[rule] = off(thresholds) if callable(off) else off
             found[rule] = found[rule] if isinstance(found[rule], dict) else {name: off}
     return found

@@ -44,8 +44,8 @@ LayerShape RandomLayer(int source, int positions, int depth, int channels,
 Thresholds AnyThresholds() {
   std::map<std::string, float> values{{"loudest_hum_db", -40}, {"level_weight_per_db", 0}};
   for (const char* name : {"onset", "sounding", "repeat_onset", "sung_onset", "sung_doubted_onset",
-                           "lone_firm", "unannounced", "singer_yield", "rival_share", "most_slips",
-                           "vote_share", "fitted_level_share"}) {
+                           "lone_firm", "unannounced", "singer_yield", "rise_share", "rival_share",
+                           "most_slips", "vote_share", "fitted_level_share"}) {
     values[name] = 0.4F;
   }
   for (const char* name :

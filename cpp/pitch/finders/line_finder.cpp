@@ -33,6 +33,7 @@ struct LineRules {
       correction_frames = given.Frames("correction_frames");
     } else {
       onset = given.Share("onset");
+      rise_share = given.Share("rise_share");
       held_weight = given.Weight("held_weight");
       repeat_weight = given.Weight("repeat_weight");
     }
@@ -48,6 +49,8 @@ struct LineRules {
   // What a far onset's probability must reach at the middle sensitivity. Its logit is first raised
   // by the key's mean sustain after it, and lowered by that before it if the key is sounding.
   float onset = 0, held_weight = 0, repeat_weight = 0;
+  // A far onset moves this share of the way to where its key's sustain rises.
+  float rise_share = 0;
 };
 
 class LineFinder final : public NoteFinder {
@@ -130,7 +133,20 @@ class LineFinder final : public NoteFinder {
     const float probability = Sigmoid(Logit(onset->probability) + rules_.held_weight * held -
                                       rules_.repeat_weight * repeat);
     if (probability < frame.options.Threshold(rules_.onset)) return std::nullopt;
-    return NoteStart{best_row, onset->frame};
+    return NoteStart{best_row, WithRiseOfSustain(onset->frame, now, best_row)};
+  }
+
+  // Where the key's sustain rises tells a soft onset's time better than its peak does.
+  // The onset peak lies in the frame before `now`.
+  [[nodiscard]] double WithRiseOfSustain(double onset_frame, int64_t now, int row) const {
+    // Frames on either side of the peak in which the rise is sought.
+    constexpr int kReach = 4;
+    const bool rises = activations_.sustain(now - 1 - kReach, row) < 0.2F &&
+                       activations_.sustain(now - 1 + kReach, row) > 0.6F;
+    if (!rises) return onset_frame;
+    const float sounding = 2 * kReach * activations_.MeanSustain(now - kReach, 2 * kReach, row);
+    const double rise_frame = static_cast<double>(now + kReach) - sounding;
+    return onset_frame + rules_.rise_share * (rise_frame - onset_frame);
   }
 
   // A slow swell or glide has no moment of onset, but is a note once another key holds firm.

@@ -53,7 +53,7 @@ def pitch_decoders(is_live: bool) -> Decoders:
             "loudest_hum_db": -40,
         }
     else:
-        line |= {"onset": 0.76, "held_weight": 2, "repeat_weight": 0.65}
+        line |= {"onset": 0.76, "held_weight": 2, "repeat_weight": 0.65, "rise_share": 0}
         chords = {
             "onset": 0.858,
             "sounding": 0.25,
@@ -62,5 +62,5 @@ def pitch_decoders(is_live: bool) -> Decoders:
             "repeat_weight": 1.5,
             "level_weight_per_db": 0.015,
         }
-    tune = line | {"singer_yield": 0.15} if is_live else line
+    tune = line | ({"singer_yield": 0.15} if is_live else {"rise_share": 0.5})
     return {"notes": chords, "tune": tune, "voice": line, "bass": line, "other": chords}
