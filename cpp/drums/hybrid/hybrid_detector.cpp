@@ -15,12 +15,12 @@ constexpr float kSurestLogit = 1.5F;
 constexpr int kShortestDelayFrames = 12;
 constexpr int kLongestDelayFrames = 64;
 
-const Weights& Checked(const Weights& weights) {
-  weights.RequireSizes(kDrumBands, 2, 1);
-  Require(weights.is_live() ||
-              IsWithin(weights.delay_frames(), kShortestDelayFrames, kLongestDelayFrames),
+const Weights& Checked(const Weights* weights) {
+  weights->RequireSizes(kDrumBands, 2, 1);
+  Require(weights->is_live() ||
+              IsWithin(weights->delay_frames(), kShortestDelayFrames, kLongestDelayFrames),
           "its far output's delay must be 12 to 64 frames");
-  return weights;
+  return *weights;
 }
 
 }  // namespace
@@ -30,7 +30,7 @@ HybridDetector::HybridDetector(const Source& source, const FrontEndShape& shape,
                                const Thresholds& thresholds,
                                const std::vector<AttackWindow>& windows, bool adapts)
     : Processor(source, kDrumRateHz, AttackDetector::kHop, kDrumRateHz),
-      activations_(Checked(*weights)),
+      activations_(Checked(weights.get())),
       rules_(thresholds, weights->is_live()),
       windows_(windows),
       front_end_(shape.Checked(kDrumRateHz, kDrumHop, 2, kDrumBands), source.least_peak_db),

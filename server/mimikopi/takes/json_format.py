@@ -24,7 +24,7 @@ from mimikopi.events import (
 )
 from mimikopi.settings import MODES, defaults_of, limits
 from mimikopi.settings.declare import LONGEST_S, choice
-from mimikopi.settings.music import TONALITY
+from mimikopi.settings.music import TONALITY, Meter
 from mimikopi.take import Beats, Take
 from mimikopi.takes.journal_format import FORMAT, Recorded, position_of
 from mimikopi.takes.json_values import Value, read_json
@@ -36,7 +36,8 @@ _LONGEST_NAME = 64
 _USUAL_VELOCITY = 100
 # Rounding, quantizing and a lead-in can put a time a little outside the audio.
 _SPARE_S = 100
-_SHORTEST_BEAT_S, _LONGEST_BEAT_S = 0.005, 16
+# A MIDI file has no quarter note of 17 s, and a lead-in may be stretched by half.
+_SHORTEST_QUARTER_S, _LONGEST_QUARTER_S = 0.04, 10
 _FURTHEST_CENTS = 4800
 _PIECE_OF_KEY = {key: piece for piece, key in GENERAL_MIDI_KEYS.items()}
 
@@ -139,14 +140,18 @@ def _beats(tempo: Value) -> Beats | None:
     """None for the 120 BPM that is written where no tempo was asked for."""
     if not tempo:
         return None
-    rows = list(tempo["beats_s"].items(limits.TAKE_BEATS))
-    times_s = [row.number(-_SPARE_S, LONGEST_S + _SPARE_S) for row in rows]
-    for row, (before_s, time_s) in zip(rows[1:], pairwise(times_s), strict=True):
-        if not _SHORTEST_BEAT_S <= time_s - before_s <= _LONGEST_BEAT_S:
-            row.refuse(f"{_SHORTEST_BEAT_S} to {_LONGEST_BEAT_S} s after the beat before")
     # The first release wrote only the number of beats in a bar.
     signature = tempo["time_signature"] or tempo["meter"].otherwise(4)
     meter = signature.parsed(lambda word: position_of(0, 120, word, 0).meter, "such as 4/4 or 6/8")
+    quarters = Meter.of(meter).quarters_in_beat
+    shortest_s, longest_s = _SHORTEST_QUARTER_S * quarters, _LONGEST_QUARTER_S * quarters
+    rows = list(tempo["beats_s"].items(limits.TAKE_BEATS))
+    times_s = [row.number(-_SPARE_S, LONGEST_S + _SPARE_S) for row in rows]
+    for row, (before_s, time_s) in zip(rows[1:], pairwise(times_s), strict=True):
+        if not shortest_s <= time_s - before_s <= longest_s:
+            row.refuse(f"{shortest_s:g} to {longest_s:g} s after the beat before")
+    if len(rows) > 1 and times_s[-1] <= 0:
+        rows[-1].refuse("after the start of the audio, as the last beat")
     pickup = tempo["pickup_beats"].otherwise(0).whole(0, 255)
     is_plain = tempo["bpm"].value == 120 and not pickup and times_s[:1] == [0]
     steps_s = {round(after - before, 4) for before, after in pairwise(times_s)}
