@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import sys
+import traceback
 import zlib
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -38,6 +40,15 @@ class ClipStream(Generic[T]):
         first += (remainder - first) % modulus
         number = int(rng.choice(np.arange(first, end, modulus)))
         if number not in self._kept:
-            own = np.random.default_rng([zlib.crc32(self.name.encode()), *self.seed, number])
-            self._kept[number] = self.render(own, number)
+            self._kept[number] = self._rendered(number)
         return self._kept[number]
+
+    def _rendered(self, number: int) -> T:
+        """A fault that one clip in thousands meets would stop a run, and again at each resume."""
+        seed = [zlib.crc32(self.name.encode()), *self.seed, number]
+        try:
+            return self.render(np.random.default_rng(seed), number)
+        except (ValueError, IndexError, ZeroDivisionError):
+            print(f"clip {seed} could not be rendered, and is replaced:", file=sys.stderr)
+            traceback.print_exc()
+        return self.render(np.random.default_rng([*seed, 1]), number)

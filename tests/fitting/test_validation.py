@@ -1,4 +1,4 @@
-"""The recipe's scorer, its cross-mixes, its thresholds and its cache. None needs PyTorch."""
+"""The recipe's scorer, its cross-mixes, its thresholds and its supply. None needs PyTorch."""
 
 from dataclasses import replace
 
@@ -12,6 +12,7 @@ from mimikopi.analysis.common.model_file import read_model_file
 from mimikopi.analysis.common.models import prepare, shipped_model
 from mimikopi.analysis.common.shapes import DATA
 from support.hearing import from_file, from_stream, heard
+from training.clip_stream import ClipStream
 from training.labels import Label
 from training.validation import cross_mixes
 from training.validation.clips import Clip
@@ -137,3 +138,14 @@ def test_the_cache_notices_samples_that_are_added_or_changed(tmp_path):
     (workspace.samples / "kit" / "b").write_text("tom")
     assert load() == (["kick", "tom"], 3)
     assert len(list(workspace.cache.glob("*/kits/*"))) == 1
+
+
+def test_one_clip_that_fails_is_reported_and_replaced_but_a_broken_renderer_stops(capsys):
+    def draw(*outcomes):
+        left = iter(outcomes)
+        stream = ClipStream("test", (0,), lambda _rng, _number: 1 / next(left), 1, 8)
+        return stream.draw(np.random.default_rng(0), 0)
+
+    assert draw(0, 2) == 0.5 and "could not be rendered" in capsys.readouterr().err
+    with pytest.raises(ZeroDivisionError):
+        draw(0, 0)
