@@ -103,8 +103,8 @@ def hits_where_there_are_no_drums():
             for clip in clips(suite):
                 audio, rate_hz = soundfile.read(clip, dtype="float32")
                 hits = heard(listen("drums", audio, rate_hz), rate_hz)
-                # The songs have drummers.
-                for name in (suite,) if suite.endswith("-song") else (suite, "all but the songs"):
+                has_drummer = suite.endswith("-song") or clip.stem.endswith("-in-band")
+                for name in ("with a drummer",) if has_drummer else (suite, "all without one"):
                     totals[name] += len(hits), len(audio) / rate_hz / 60
         rates = (f"{name} {hits / minutes:.1f}" for name, (hits, minutes) in totals.items())
         print(f"{title}, hits a minute:", ", ".join(rates), flush=True)

@@ -46,7 +46,7 @@ def grid(folder):
 
 def chords():
     scores = []
-    for path in sorted(CORPUS.glob("*/*.chords")):
+    for path in sorted(CORPUS.glob("notes-guitar/*.chords")):
         found = mimikopi.transcribe("notes", path.with_suffix(".flac"), chords="on").chords
         estimate = np.array([chord[:2] for chord in found]), [chord.label for chord in found]
         reference = mir_eval.io.load_labeled_intervals(str(path))

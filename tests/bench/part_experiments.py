@@ -14,6 +14,7 @@ import numpy as np
 
 from mimikopi.analysis.common.core_analyser import Kind
 from mimikopi.analysis.common.interfaces import Origin
+from mimikopi.analysis.common.models import Models
 from mimikopi.analysis.parts.analyser import PartsAnalyser
 from mimikopi.analysis.parts.instrument_recorder import InstrumentRecorder
 from support.hearing import Heard, f_measure, feed, from_file, heard, settings_of
@@ -90,7 +91,9 @@ def mono(stems):
 
 
 def given(audio, notes, **values):
-    analyser = PartsAnalyser(settings_of("parts", **values), Origin(RATE_HZ, audio.shape[1], True))
+    analyser = PartsAnalyser(
+        settings_of("parts", **values), Origin(RATE_HZ, audio.shape[1], True), Models()
+    )
     finder = analyser._measurer._finder
     finder.processor = GivenNotes(finder.processor, notes)
     return feed(analyser, audio, RATE_HZ) + analyser.flush()
