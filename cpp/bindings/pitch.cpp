@@ -49,6 +49,7 @@ void BindPitch(py::module_& module) {
   py::enum_<Role>(module, "Role")
       .value("alone", Role::kAlone)
       .value("in_chords", Role::kInChords)
+      .value("misses", Role::kMisses)
       .value("trial", Role::kTrial);
   py::class_<NoteDetector, Processor>(module, "NoteDetector")
       .def(py::init<const Source&, const FrontEndShape&, std::shared_ptr<Weights>>())

@@ -77,7 +77,8 @@ void BindStream(py::module_& module) {
       .def_readwrite("highest_key", &Options::highest_key)
       .def_readwrite("shortest_s", &Options::shortest_s)
       .def_readwrite("bends", &Options::bends)
-      .def_readwrite("salience", &Options::salience);
+      .def_readwrite("salience", &Options::salience)
+      .def_readwrite("misses", &Options::misses);
   py::class_<ViewShape>(module, "ViewShape").def(py::init<Floats, Floats>());
   py::class_<FrontEndShape>(module, "FrontEndShape")
       .def(py::init<int, int, std::vector<ViewShape>, int, float, float>());

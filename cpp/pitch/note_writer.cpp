@@ -20,9 +20,24 @@ float LoudestDb(const PitchFrame& frame, int key, double from_s, int frames) {
 
 }  // namespace
 
-void NoteWriter::Step(const PitchFrame& frame) {
+void NoteWriter::Find(const PitchFrame& frame) {
   changes_.clear();
-  finder_->Step(frame, changes_);
+  if (role_ != Role::kMisses) {
+    finder_->Step(frame, changes_);
+    return;
+  }
+  Options eager = frame.options;
+  eager.sensitivity = 1;
+  finder_->Step({frame.index, frame.audio, frame.front_end, frame.overtones, eager,
+                 frame.tuning_bands, frame.network},
+                changes_);
+  for (NoteChange& change : changes_) {
+    change.begins = change.begins && change.confidence < 1 - frame.options.sensitivity;
+  }
+}
+
+void NoteWriter::Step(const PitchFrame& frame) {
+  Find(frame);
   for (const NoteChange& change : changes_) {
     if (change.key < 0 || change.key >= Size(notes_)) continue;
     End(notes_[change.key], change.time_s);
@@ -40,8 +55,7 @@ void NoteWriter::Step(const PitchFrame& frame) {
     Announce(note);
     if (frame.options.first_bend) follower_.ReportFirstBend(frame.audio, frame.end(), events_);
   }
-  if (role_ != Role::kTrial && !owner_.IsPastEnd(known_s))
-    follower_.Step(frame, lag_frames, events_);
+  if (is_heard() && !owner_.IsPastEnd(known_s)) follower_.Step(frame, lag_frames, events_);
   HandOver();
 }
 
@@ -51,9 +65,8 @@ void NoteWriter::Finish() {
 }
 
 bool NoteWriter::allows_retuning() const {
-  return role_ == Role::kTrial || std::all_of(notes_.begin(), notes_.end(), [](const Note& note) {
-           return note.state == State::kSilent;
-         });
+  return !is_heard() || std::all_of(notes_.begin(), notes_.end(),
+                                    [](const Note& note) { return note.state == State::kSilent; });
 }
 
 void NoteWriter::Begin(const NoteChange& change, const PitchFrame& frame) {
@@ -80,7 +93,7 @@ void NoteWriter::Announce(Note& note) {
   events_.push_back({EventKind::kNoteOn,
                      note.start.key,
                      note.start.time_s,
-                     {note.velocity, note.start.melody_probability}});
+                     {note.velocity, note.start.melody_probability, note.start.confidence}});
   follower_.Begin(note.start.key, note.start.time_s);
 }
 

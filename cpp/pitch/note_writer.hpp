@@ -8,9 +8,13 @@ namespace mimikopi {
 // An event's index is its key, plus this for each part before its own.
 constexpr int kKeysOfPart = 128;
 
-// The notes of a part that plays alone are followed for their pitch and level. A trial is there to
-// compare thresholds in one pass: its notes are not followed, and the tuning does not wait for it.
-enum class Role : uint8_t { kAlone, kInChords, kTrial };
+// The notes of the last two are not followed, and the tuning does not wait for them.
+enum class Role : uint8_t {
+  kAlone,  // followed for their pitch and level
+  kInChords,
+  kMisses,  // only those that need a higher sensitivity than is set
+  kTrial,   // to compare thresholds in one pass
+};
 
 class NoteWriter {
  public:
@@ -36,6 +40,8 @@ class NoteWriter {
     bool is_loud = false;  // enough for the gate
   };
 
+  [[nodiscard]] bool is_heard() const { return role_ == Role::kAlone || role_ == Role::kInChords; }
+  void Find(const PitchFrame& frame);
   void Begin(const NoteChange& change, const PitchFrame& frame);
   [[nodiscard]] bool PassesGate(const NoteChange& start, double until_s,
                                 const PitchFrame& frame) const;

@@ -21,6 +21,9 @@ struct Source {
   bool is_file = false;
 };
 
+// In place of a confidence, from a decoder that decides as soon as it can and so knows no margin.
+constexpr float kNoConfidence = -1;
+
 // The settings that may change while a stream runs.
 struct Options {
   float sensitivity = 0.5F;
@@ -34,6 +37,7 @@ struct Options {
   bool bends = false;
   bool first_bend = false;  // comes with its note, though it is less exact that early
   bool salience = false;
+  bool misses = false;  // also report the hits that a higher sensitivity would have found
 
   [[nodiscard]] float SensitivityOf(int sound) const {
     return sound >= 0 && sound < Size(sound_sensitivities) ? sound_sensitivities[sound]
@@ -42,20 +46,29 @@ struct Options {
 
   // A threshold from 0 to 1 that is `usual` at the middle sensitivity.
   [[nodiscard]] float Threshold(float usual, int sound = -1) const {
-    return Sigmoid(Logit(usual) + 5 * (0.5F - SensitivityOf(sound)));
+    return Sigmoid(Logit(usual) + kLogitSpan * (0.5F - SensitivityOf(sound)));
   }
+
+  // One less the least sensitivity at which that threshold lets the probability pass.
+  static float Confidence(float probability, float usual) {
+    return std::clamp(0.5F + (Logit(probability) - Logit(usual)) / kLogitSpan, 0.0F, 1.0F);
+  }
+
+  // From the lowest sensitivity to the highest.
+  static constexpr float kLogitSpan = 5;
 };
 
 enum class EventKind : uint8_t {
-  kHit,     // index: the sound; values: its level in dB
+  kHit,     // index: the sound; values: its level in dB, confidence
   kMute,    // index: the sound
-  kNoteOn,  // index: the key; values: velocity, probability that it is the melody
+  kNoteOn,  // index: the key; values: velocity, probability that it is the melody, confidence
   kNoteOff,
   kBend,        // values: cents
   kLoudness,    // values: controller value
   kExpression,  // values: vibrato Hz and cents, tremolo Hz and dB
   kSalience,    // index: the row of `Processor::salience`
   kExample,     // index: the row of `ExampleCutter::examples`
+  kMissedHit,   // as kHit
 };
 
 struct Event {

@@ -2,11 +2,14 @@
 
 An event is stamped with when its sound began, so events arrive only roughly in order of time.
 For one part and key they are strictly in order, and each NoteOn is followed by one NoteOff.
+
+A `confidence` is one less the least `sensitivity` that finds the hit or note: 0.5 just passes at
+the usual one. It is None where the decision could not wait, or no network made it.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,6 +18,7 @@ class Hit:
     piece: str
     key: int
     velocity: int
+    confidence: float | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +36,7 @@ class NoteOn:
     part: str
     key: int
     velocity: int
+    confidence: float | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True, slots=True)

@@ -24,6 +24,8 @@ class Beats:
     times_s: tuple[float, ...]
     meter: str
     pickup: int  # the beat on which the first whole bar begins
+    # The time of each meter's first bar line, where there is more than one.
+    signatures: tuple[tuple[float, str], ...] = ()
 
 
 @dataclass
@@ -39,6 +41,8 @@ class Take:
     positions: list[Position] = field(default_factory=list)
     # What `only` and `ignore` took from the events. The grid, key and bars still rest on it.
     left_out: list[Event] = field(default_factory=list)
+    # The hits and notes that a higher sensitivity would have found.
+    missed: list[Event] = field(default_factory=list)
     # Of a take that was opened from a file.
     title: str = ""
     beats: Beats | None = None

@@ -43,7 +43,7 @@ def transcribe_recording(
     if region.first:
         if not take.samples:
             raise MimikopiError(f"start lies past the end, at {region.passed / take.rate_hz:.1f} s")
-        for events in (take.events, take.left_out):
+        for events in (take.events, take.left_out, take.missed):
             events[:] = [replace(event, sample=event.sample + region.first) for event in events]
         take.samples += region.first
     if not any(isinstance(event, Hit | NoteOn) for event in take.events):

@@ -13,13 +13,15 @@ class HitWriter {
 
   void Write(Stroke stroke) {
     stroke.time_s = std::max(stroke.time_s, 0.0);
-    if (!owner_.gate().Passes(owner_.options.gate_db, stroke.time_s, stroke.time_s + kAttackS,
-                              stroke.level_db + kCrestDb)) {
-      return;
-    }
+    if (!PassesGate(stroke)) return;
     if (IsHihat(stroke.piece)) Mute(stroke.time_s);
     if (stroke.piece == kHihatOpen) ringing_ = stroke;
-    owner_.events.push_back({EventKind::kHit, stroke.sound, stroke.time_s, {stroke.level_db}});
+    Add(EventKind::kHit, stroke);
+  }
+
+  void WriteMiss(Stroke stroke) {
+    stroke.time_s = std::max(stroke.time_s, 0.0);
+    if (PassesGate(stroke)) Add(EventKind::kMissedHit, stroke);
   }
 
   void Mute(double time_s) {
@@ -35,6 +37,16 @@ class HitWriter {
   // A hit's peak comes within this time of its onset, and lies at most this far above its level.
   static constexpr double kAttackS = 0.03;
   static constexpr float kCrestDb = 34;
+
+  [[nodiscard]] bool PassesGate(const Stroke& stroke) const {
+    return owner_.gate().Passes(owner_.options.gate_db, stroke.time_s, stroke.time_s + kAttackS,
+                                stroke.level_db + kCrestDb);
+  }
+
+  void Add(EventKind kind, const Stroke& stroke) {
+    owner_.events.push_back(
+        {kind, stroke.sound, stroke.time_s, {stroke.level_db, stroke.confidence}});
+  }
 
   Processor& owner_;
   std::optional<Stroke> ringing_;

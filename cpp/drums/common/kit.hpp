@@ -77,6 +77,7 @@ struct Stroke {
   int piece;
   double time_s;
   float level_db;
+  float confidence = kNoConfidence;
 };
 
 }  // namespace mimikopi

@@ -176,12 +176,17 @@ void HybridDetector::ReportDecided() {
   for (const Candidate& candidate : decided_) {
     FollowRinging(candidate.frame);
     for (int family = 0; family < kFamilies; ++family) {
+      if (candidate.time_s[family] < last_onset_s_[family] + kShortestRepeatS) continue;
       const int piece = candidate.LikeliestPiece(family);
-      if (candidate.FamilyProbability(family) < Threshold(rules_.onset[family], piece) ||
-          candidate.time_s[family] < last_onset_s_[family] + kShortestRepeatS) {
-        continue;
+      const float probability = candidate.FamilyProbability(family);
+      const Stroke stroke{piece, piece, candidate.time_s[family], candidate.family_db[family],
+                          Options::Confidence(probability, rules_.onset[family])};
+      if (probability >= Threshold(rules_.onset[family], piece)) {
+        Report(stroke);
+      } else if (options.misses && !matcher_ && stroke.confidence > 0 &&
+                 !IsPastEnd(stroke.time_s)) {
+        writer_.WriteMiss(stroke);
       }
-      Report({piece, piece, candidate.time_s[family], candidate.family_db[family]});
     }
   }
   decided_.clear();

@@ -13,6 +13,7 @@ struct NoteChange {
   int key;
   double time_s;
   float melody_probability = 0;
+  float confidence = kNoConfidence;
 };
 
 struct PitchFrame {

@@ -57,8 +57,11 @@ class ChordFinder final : public NoteFinder {
       const auto onset = activations_.is_live() ? LiveOnset(frame, row) : FarOnset(frame, now, row);
       if (onset) {
         key = {true, onset->frame, now, 0, key.peaks};
-        changes.push_back(
-            {true, kLowestKey + row, onset->frame * kPitchHopS, MelodyProbability(now, row)});
+        const float confidence = activations_.is_live()
+                                     ? kNoConfidence
+                                     : Options::Confidence(onset->probability, rules_.onset);
+        changes.push_back({true, kLowestKey + row, onset->frame * kPitchHopS,
+                           MelodyProbability(now, row), confidence});
       } else if (key.sounding && now > key.decided) {
         key.quiet_frames =
             activations_.sustain(now, row) < rules_.sounding ? key.quiet_frames + 1 : 0;
@@ -117,7 +120,7 @@ class ChordFinder final : public NoteFinder {
     const float logit = rules_.peak_weight * Logit(onset->probability) + rules_.held_weight * held -
                         rules_.repeat_weight * unbroken + rules_.level_weight_per_db * level_db;
     if (Sigmoid(logit) < frame.options.Threshold(rules_.onset)) return std::nullopt;
-    return onset;
+    return Onset{onset->frame, Sigmoid(logit)};
   }
 
   [[nodiscard]] float MelodyProbability(int64_t now, int row) const {

@@ -71,7 +71,7 @@ class LineFinder final : public NoteFinder {
       const bool corrects = IsCorrection(*start, now);
       const double onset_s = (corrects ? onset_frame_ + 1 : start->frame) * kPitchHopS;
       if (row_ >= 0) changes.push_back({false, kLowestKey + row_, onset_s});
-      changes.push_back({true, kLowestKey + start->row, onset_s});
+      changes.push_back({true, kLowestKey + start->row, onset_s, 0, start->confidence});
       row_ = start->row;
       onset_frame_ = start->frame;
       decided_ = now;
@@ -133,7 +133,8 @@ class LineFinder final : public NoteFinder {
     const float probability = Sigmoid(Logit(onset->probability) + rules_.held_weight * held -
                                       rules_.repeat_weight * repeat);
     if (probability < frame.options.Threshold(rules_.onset)) return std::nullopt;
-    return NoteStart{best_row, WithRiseOfSustain(onset->frame, now, best_row)};
+    return NoteStart{best_row, WithRiseOfSustain(onset->frame, now, best_row),
+                     Options::Confidence(probability, rules_.onset)};
   }
 
   // Where the key's sustain rises tells a soft onset's time better than its peak does.
@@ -156,15 +157,17 @@ class LineFinder final : public NoteFinder {
     const int64_t first = activations_.is_live() ? now + 1 - frames : now - 2;
     if (static_cast<double>(first) < onset_frame_ + kShortestLineFrames) return std::nullopt;
     const float own = row_ < 0 ? 0 : activations_.MeanSustain(first, frames, row_);
-    const float firm =
-        frame.options.Threshold(own < kGoneProbability ? rules_.lone_firm : kFirmProbability);
+    const float usual = own < kGoneProbability ? rules_.lone_firm : kFirmProbability;
+    const float firm = frame.options.Threshold(usual);
     for (int row = 0; row < kKeys; ++row) {
       if (row == row_ || activations_.sustain(first, row) < kFirstShare * firm) continue;
       // A scoop that was sent a semitone off is put right by its bend, without a second attack.
       const bool bent = live_ && live_->player_scoops() && frame.options.bends && !confirmed_;
       if (bent && row_ >= 0 && std::abs(row - row_) == 1) continue;
-      if (activations_.MeanSustain(first, frames, row) > firm)
-        return NoteStart{row, static_cast<double>(first)};
+      if (const float held = activations_.MeanSustain(first, frames, row); held > firm) {
+        return NoteStart{row, static_cast<double>(first),
+                         live_ ? kNoConfidence : Options::Confidence(held, usual)};
+      }
     }
     return std::nullopt;
   }

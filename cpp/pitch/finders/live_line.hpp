@@ -9,6 +9,7 @@ namespace mimikopi {
 struct NoteStart {
   int row;  // negative for none
   double frame;
+  float confidence = kNoConfidence;
 };
 
 // The notes of a line begin at least this far apart.

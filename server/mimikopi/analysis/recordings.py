@@ -33,6 +33,6 @@ def analyse_recording(
         if progress:
             progress(min(take.samples / max(recording.expected_samples, 1), 1.0))
     take.events = analyser.revise(take.events + analyser.flush())
-    take.report = analyser.report()
+    take.missed, take.report = analyser.missed(take.events), analyser.report()
     choose_parts(take, settings)
     return take

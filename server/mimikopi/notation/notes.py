@@ -32,6 +32,7 @@ class Note:
     vibrato_cents: float = 0.0
     tremolo_hz: float = 0.0
     tremolo_db: float = 0.0
+    confidence: float | None = field(default=None, compare=False)  # as in the events
 
     @property
     def is_hit(self) -> bool:
@@ -70,6 +71,7 @@ def notes_of(take: Take, hit_length_ms: float) -> list[Note]:
                     before.end_s = min(before.end_s, time_s)
                 end_s = open_end_s if event.piece == "hihat_open" else time_s + hit_length_ms / 1000
                 hit = Note(time_s, end_s, DRUMS, int(event.key), int(event.velocity), event.piece)
+                hit.confidence = event.confidence
                 latest_hit[event.key] = hit
                 notes.append(hit)
             case Mute():
@@ -79,6 +81,7 @@ def notes_of(take: Take, hit_length_ms: float) -> list[Note]:
                 if unended := sounding.get((event.part, event.key)):
                     unended.end_s = max(unended.start_s, time_s)
                 note = Note(time_s, open_end_s, event.part, int(event.key), int(event.velocity))
+                note.confidence = event.confidence
                 sounding[event.part, event.key] = note
                 notes.append(note)
             case NoteOff():

@@ -32,6 +32,7 @@ class TempoMap:
         """
         self.tempo_bpm = tempo_bpm  # the usual one, in quarter notes
         self.meter = meter
+        self.is_assumed = False  # nobody gave or found it
         self.pickup = pickup  # the beat on which the first whole bar begins
         # Each meter, and the beat of its first bar line. Only a DAW's take has more than one;
         # `meter` is then the last, and its beats count the whole take.

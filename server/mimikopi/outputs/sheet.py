@@ -115,6 +115,7 @@ def choose_tempo_map(notes: list[Note], settings: Settings, needs_beats: bool = 
     steady = TempoMap.steady(tempo_bpm, Meter.of(settings.meter or 4))
     downbeat_s = settings.downbeat if isinstance(settings.downbeat, float) else 0.0
     if not downbeat_s and not settings.whole_bars:
+        steady.is_assumed = isinstance(settings.tempo, str)
         return steady
     first_s = notes[0].start_s if notes else downbeat_s
     first = math.floor((first_s - downbeat_s) / steady.usual_beat_s)

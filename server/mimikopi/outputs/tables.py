@@ -8,10 +8,11 @@ import json
 import math
 import statistics
 import unicodedata
+from dataclasses import replace
 from typing import Any
 
 from mimikopi.events import Notice
-from mimikopi.notation.notes import Note
+from mimikopi.notation.notes import Note, notes_of
 from mimikopi.outputs.labels import key_name, printable
 from mimikopi.outputs.sheet import Sheet
 
@@ -33,6 +34,7 @@ def render_csv(sheet: Sheet) -> bytes:
 
 def render_json(sheet: Sheet) -> bytes:
     take, tempo_map = sheet.take, sheet.tempo_map
+    missed = notes_of(replace(take, events=take.missed), sheet.settings.hit_length)
     document = {
         "format": "mimikopi take",
         "version": 1,
@@ -44,15 +46,21 @@ def render_json(sheet: Sheet) -> bytes:
             "meter": tempo_map.meter.beats,
             "time_signature": str(tempo_map.meter),
             "pickup_beats": tempo_map.pickup,
+            "assumed": tempo_map.is_assumed,
             "beats_s": [_seconds(tempo_map.time_at(beat)) for beat in range(sheet.beats)],
+            **_signatures(sheet),
         },
         "key": str(key) if (key := sheet.key) else None,
         "chords": [
             {"start_s": _seconds(start_s), "end_s": _seconds(end_s), "label": label}
             for start_s, end_s, label in sheet.chords
         ],
-        "notes": [_row(note) | _curves(note) for note in sheet.notes if not note.is_hit],
-        "hits": [_row(note) for note in sheet.notes if note.is_hit],
+        "notes": [_row(n) | _curves(n) | _confidence(n) for n in sheet.notes if not n.is_hit],
+        "hits": [_row(n) | _confidence(n) for n in sheet.notes if n.is_hit],
+        "missed": {
+            "notes": [_place(n) | _confidence(n) for n in missed if not n.is_hit],
+            "hits": [_place(n) | _confidence(n) for n in missed if n.is_hit],
+        },
         "report": {
             name: float(value) if math.isfinite(value) else None
             for name, value in take.report.items()
@@ -62,8 +70,20 @@ def render_json(sheet: Sheet) -> bytes:
     return json.dumps(document).encode() + b"\n"
 
 
-def _row(note: Note) -> dict[str, Any]:
-    row = {
+def _signatures(sheet: Sheet) -> dict[str, Any]:
+    rows = [
+        {"start_s": _seconds(sheet.tempo_map.time_at(beat)), "time_signature": str(meter)}
+        for beat, meter in sheet.tempo_map.signatures
+    ]
+    return {"signatures": rows} if len(rows) > 1 else {}
+
+
+def _confidence(note: Note) -> dict[str, float]:
+    return {} if note.confidence is None else {"confidence": note.confidence}
+
+
+def _place(note: Note) -> dict[str, Any]:
+    return {
         "start_s": _seconds(note.start_s),
         "end_s": _seconds(note.end_s),
         "part": note.part,
@@ -71,9 +91,12 @@ def _row(note: Note) -> dict[str, Any]:
         "name": note.piece or key_name(note.key),
         "velocity": note.velocity,
     }
+
+
+def _row(note: Note) -> dict[str, Any]:
     if note.is_hit:
-        return row
-    return row | {
+        return _place(note)
+    return _place(note) | {
         "cents": round(_usual_cents(note), 1),
         "vibrato_hz": round(float(note.vibrato_hz), 2),
         "vibrato_cents": round(float(note.vibrato_cents), 1),

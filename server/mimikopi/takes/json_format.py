@@ -57,6 +57,10 @@ def _velocity(row: Value) -> int:
     return row["velocity"].otherwise(_USUAL_VELOCITY).whole(1, 127)
 
 
+def _confidence(row: Value) -> float | None:
+    return row["confidence"].number(0, 1) if row["confidence"] else None
+
+
 def _points(curve: Value) -> list[tuple[int, Value]]:
     points = []
     for point in curve.items(limits.TAKE_NOTES):
@@ -72,7 +76,7 @@ def _note(row: Value, usual_part: str) -> list[Event]:
     bends = _points(row["bends"])
     if not bends and row["cents"].value:
         bends = [(start, row["cents"])]
-    events: list[Event] = [NoteOn(start, *note, _velocity(row))]
+    events: list[Event] = [NoteOn(start, *note, _velocity(row), _confidence(row))]
     events += [Bend(at, *note, c.number(-_FURTHEST_CENTS, _FURTHEST_CENTS)) for at, c in bends]
     events += [Loudness(at, *note, value.whole(0, 127)) for at, value in _points(row["loudness"])]
     names = ("vibrato_hz", "vibrato_cents", "tremolo_hz", "tremolo_db")
@@ -103,7 +107,8 @@ def _hit(row: Value) -> tuple[Hit, int | None]:
     key = row["key"].otherwise(usual_key).whole(0, 127)
     piece = row["name"].otherwise(_PIECE_OF_KEY.get(key)).text(_LONGEST_NAME)
     start, end = _span(row) if row["end_s"] else (_sample(row["start_s"]), None)
-    return Hit(start, piece, key, _velocity(row)), None if end is None else end - start
+    hit = Hit(start, piece, key, _velocity(row), _confidence(row))
+    return hit, None if end is None else end - start
 
 
 def _hits(rows: Value, usual_ms: float) -> tuple[list[Event], float]:
@@ -136,13 +141,28 @@ def _chords(rows: Value) -> list[Event]:
     return [Chord(sample, label) for sample, label in changes.items()]
 
 
+def _meter(signature: Value) -> str:
+    return signature.parsed(lambda word: position_of(0, 120, word, 0).meter, "such as 4/4 or 6/8")
+
+
+def _signatures(rows: Value, last: str) -> tuple[tuple[float, str], ...]:
+    signatures = [
+        (row["start_s"].number(-_SPARE_S, LONGEST_S + _SPARE_S), _meter(row["time_signature"]))
+        for row in rows.items(limits.TAKE_BEATS)
+    ]
+    if any(after[0] <= before[0] for before, after in pairwise(signatures)):
+        rows.refuse("in order of time")
+    # A script that changes the time signature means it for the whole take.
+    return tuple(signatures) if signatures and signatures[-1][1] == last else ()
+
+
 def _beats(tempo: Value) -> Beats | None:
     """None for the 120 BPM that is written where no tempo was asked for."""
     if not tempo:
         return None
     # The first release wrote only the number of beats in a bar.
-    signature = tempo["time_signature"] or tempo["meter"].otherwise(4)
-    meter = signature.parsed(lambda word: position_of(0, 120, word, 0).meter, "such as 4/4 or 6/8")
+    meter = _meter(tempo["time_signature"] or tempo["meter"].otherwise(4))
+    signatures = _signatures(tempo["signatures"], meter)
     quarters = Meter.of(meter).quarters_in_beat
     shortest_s, longest_s = _SHORTEST_QUARTER_S * quarters, _LONGEST_QUARTER_S * quarters
     rows = list(tempo["beats_s"].items(limits.TAKE_BEATS))
@@ -153,11 +173,12 @@ def _beats(tempo: Value) -> Beats | None:
     if len(rows) > 1 and times_s[-1] <= 0:
         rows[-1].refuse("after the start of the audio, as the last beat")
     pickup = tempo["pickup_beats"].otherwise(0).whole(0, 255)
-    is_plain = tempo["bpm"].value == 120 and not pickup and times_s[:1] == [0]
+    is_plain = tempo["bpm"].value == 120 and not (pickup or signatures) and times_s[:1] == [0]
+    is_plain &= tempo["assumed"].value is not False
     steps_s = {round(after - before, 4) for before, after in pairwise(times_s)}
     if len(times_s) < 2 or (is_plain and steps_s == {0.5} and meter == "4"):
         return None
-    return Beats(tuple(times_s), meter, pickup)
+    return Beats(tuple(times_s), meter, pickup, signatures)
 
 
 def read_json_take(data: bytes) -> Recorded:
@@ -172,6 +193,9 @@ def read_json_take(data: bytes) -> Recorded:
     parts += [event.part for event in notes if isinstance(event, NoteOn)]
     hits, hit_length_ms = _hits(document["hits"], defaults_of(mode).hit_length)
     take = Take(mode, RATE_HZ, notes + hits + _chords(document["chords"]))
+    missed = document["missed"].otherwise({})
+    take.missed = _notes(missed["notes"], parts[0] if parts else "notes")
+    take.missed += _hits(missed["hits"], hit_length_ms)[0]
     take.parts = tuple(dict.fromkeys(parts))
     if len(take.parts) > limits.TAKE_PARTS:
         document["notes"].refuse(f"in at most {limits.TAKE_PARTS} parts")

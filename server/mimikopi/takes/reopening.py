@@ -52,7 +52,10 @@ def _read(path: Path) -> Recorded:
 
 
 def _transpose(take: Take, semitones: int) -> None:
-    moved = KeyMap(take.rate_hz, is_file=True).apply(take.events, Settings(transpose=semitones))
+    moved, take.missed = (
+        KeyMap(take.rate_hz, is_file=True).apply(events, Settings(transpose=semitones))
+        for events in (take.events, take.missed)
+    )
     take.events = [
         replace(event, label=transposed(event.label, semitones))
         if isinstance(event, Chord)
@@ -71,12 +74,19 @@ def reopen(path: Path, pairs: Iterable[tuple[str, Any]] = ()) -> tuple[Take, Set
         if name in DECLARATIONS and name not in WRITING_SETTINGS:
             raise MimikopiError(f"{name} is a setting for listening; transcribe the audio again")
     recorded = _read(path)
+    recorded.take.title = recorded.name or path.stem
+    return rewritten(recorded, pairs)
+
+
+def rewritten(recorded: Recorded, pairs: Iterable[tuple[str, Any]]) -> tuple[Take, Settings]:
+    """The pairs are among WRITING_SETTINGS."""
     take, has_chords = recorded.take, any(isinstance(e, Chord) for e in recorded.take.events)
     # A stream's other settings have had their effect on its events already.
     kept = {f.name: getattr(recorded.settings, f.name) for f in fields(OutputSettings)}
     base = replace(defaults_of(take.mode), **kept, mpe=recorded.settings.mpe, chords=has_chords)
+    # Nothing has been chosen yet, so there is nothing for `none` to undo.
+    pairs = [pair for pair in pairs if pair not in (("only", "none"), ("ignore", "none"))]
     settings = parse_settings(take.mode, pairs, base)
-    take.title = recorded.name or path.stem
     if recorded.damaged_lines:
         damage = f"{recorded.damaged_lines} damaged lines were left out"
         take.events.append(Notice(take.samples, damage))

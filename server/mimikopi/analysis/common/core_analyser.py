@@ -21,6 +21,12 @@ CoreEvent = tuple[int, int, int, list[float], int]
 
 class Kind(IntEnum):
     HIT, MUTE, NOTE_ON, NOTE_OFF, BEND, LOUDNESS, EXPRESSION, SALIENCE = range(8)
+    MISSED_HIT = 9
+
+
+def confidence_of(value: float) -> float | None:
+    """Rounded down, so that it stays on its side of a sensitivity. 1 is kept for a person."""
+    return None if value < 0 else min(math.floor(100 * value + 1e-4), 99) / 100
 
 
 class CoreAnalyser(Analyser, Generic[ProcessorT]):
@@ -38,7 +44,8 @@ class CoreAnalyser(Analyser, Generic[ProcessorT]):
     def _make_processor(self) -> ProcessorT: ...
 
     @abstractmethod
-    def _translate(self, kind: int, index: int, sample: int, values: list[float]) -> Event: ...
+    def _translate(self, kind: int, index: int, sample: int, values: list[float]) -> Event | None:
+        """None for a miss, which it keeps."""
 
     @property
     def _lookahead_ms(self) -> float:
@@ -67,7 +74,8 @@ class CoreAnalyser(Analyser, Generic[ProcessorT]):
     def _events(self, found: list[CoreEvent]) -> list[Event]:
         events, self._waiting = self._waiting, []
         for kind, index, sample, values, _ in found:
-            events.append(self._translate(kind, index, self._first_sample + sample, values))
+            if event := self._translate(kind, index, self._first_sample + sample, values):
+                events.append(event)
         return events
 
     def reset(self) -> None:

@@ -93,6 +93,11 @@ class Analyser(ABC):
         return ()
 
     @property
+    def piece_keys(self) -> tuple[int, ...]:
+        """The MIDI key of each of those."""
+        return ()
+
+    @property
     def learned_labels(self) -> tuple[str, ...]:
         return ()
 
@@ -111,6 +116,10 @@ class Analyser(ABC):
     def revise(self, events: list[Event]) -> list[Event]:
         """A file's events once more, with all of them known."""
         return events
+
+    def missed(self, heard: list[Event]) -> list[Event]:
+        """The hits and notes that a higher sensitivity would add to a file's revised events."""
+        return []
 
     def learn(self, label: str) -> list[Event]:
         """Take what is played from now on as examples of `label`."""

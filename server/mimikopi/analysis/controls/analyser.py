@@ -28,6 +28,7 @@ class ControlledAnalyser(Analyser):
         self._touch, self._selection = Touch(origin.rate_hz), Selection()
         self._keys = KeyMap(origin.rate_hz, origin.is_file)
         self._chords = LiveChords(origin.rate_hz)
+        self._misses: list[Event] = []
         self._samples, self._step_samples = 0, round(STEP_S * origin.rate_hz)
 
     def _check(self, settings: Settings, before: Settings) -> None:
@@ -63,10 +64,15 @@ class ControlledAnalyser(Analyser):
         return self._live(self._inner.flush()) + self._chords.step(self._samples, False)
 
     def revise(self, events: list[Event]) -> list[Event]:
-        events = self._controlled(self._inner.revise(events))
-        return (
-            events + find_chords(events, self.origin.rate_hz) if self._settings.chords else events
-        )
+        rate_hz, events = self.origin.rate_hz, self._inner.revise(events)
+        # Here, while the heard notes are still on the keys on which they were heard.
+        misses = list(Touch(rate_hz).apply(self._inner.missed(events), self._settings))
+        self._misses = KeyMap(rate_hz, is_file=True).apply(misses, self._settings)
+        events = self._controlled(events)
+        return events + find_chords(events, rate_hz) if self._settings.chords else events
+
+    def missed(self, heard: list[Event]) -> list[Event]:
+        return self._misses
 
     def reset(self) -> None:
         self.reset_to(self.origin)
@@ -98,6 +104,10 @@ class ControlledAnalyser(Analyser):
     @property
     def pieces(self) -> tuple[str, ...]:
         return self._inner.pieces
+
+    @property
+    def piece_keys(self) -> tuple[int, ...]:
+        return self._inner.piece_keys
 
     @property
     def learned_labels(self) -> tuple[str, ...]:

@@ -41,6 +41,15 @@ def _is_wanted(event: Hit | NoteOn, settings: Settings, parts: Sequence[str]) ->
     return wanted and not any(map(names_it, settings.ignore))
 
 
+def left_out_names(
+    settings: Settings, pieces: Sequence[str], parts: Sequence[str]
+) -> tuple[str, ...]:
+    return (
+        *(piece for piece in pieces if not _is_wanted(Hit(0, piece, 0, 0), settings, parts)),
+        *(part for part in parts if not _is_wanted(NoteOn(0, part, 0, 0), settings, parts)),
+    )
+
+
 class Selection:
     """What was left out at its start stays out to its end, whatever is set in between."""
 
@@ -74,3 +83,4 @@ def choose_parts(take: Take, settings: Settings) -> None:
     for event in events:
         passes = selection.passes(event, settings, take.parts)
         (take.events if passes else take.left_out).append(event)
+    take.missed = [event for event in take.missed if selection.passes(event, settings, take.parts)]

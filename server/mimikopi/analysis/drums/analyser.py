@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from mimikopi import _core
-from mimikopi.analysis.common.core_analyser import CoreAnalyser, Kind
+from mimikopi.analysis.common.core_analyser import CoreAnalyser, Kind, confidence_of
 from mimikopi.analysis.common.interfaces import Origin, Recording
 from mimikopi.analysis.common.models import Model
 from mimikopi.analysis.common.shapes import core_attack_windows, core_source, seed_templates
@@ -23,6 +24,8 @@ from mimikopi.settings.declare import suggestion
 
 # The `template` method adapts its seeds to this much of a file before it starts.
 FIRST_PASS_S = 60
+# How long an open hi-hat that was missed is taken to ring.
+_MISSED_RING_S = 0.2
 
 
 def _kit_of(settings: Settings, learned: Sequence[bytes] = ()) -> Kit:
@@ -68,6 +71,7 @@ class DrumAnalyser(CoreAnalyser[_core.HybridDetector | _core.TemplateDetector]):
         self._dynamics = Dynamics(remembers=self.origin.is_file)
         self._recorder: KitRecorder | None = None
         self._ringing = ("hihat_open", GENERAL_MIDI_KEYS["hihat_open"])
+        self._misses: list[tuple[Hit, float]] = []  # each with its level in dB
         super().reset()
 
     def _make_processor(self) -> _core.HybridDetector | _core.TemplateDetector:
@@ -93,6 +97,7 @@ class DrumAnalyser(CoreAnalyser[_core.HybridDetector | _core.TemplateDetector]):
 
     def _apply_options(self) -> None:
         super()._apply_options()
+        self.processor.options.misses = self.origin.is_file
         given = self.settings.piece_sensitivity, self.settings.sensitivity
         self.processor.options.sound_sensitivities = [
             sensitivity_of(p, *given) for p in self.pieces
@@ -101,6 +106,10 @@ class DrumAnalyser(CoreAnalyser[_core.HybridDetector | _core.TemplateDetector]):
     @property
     def pieces(self) -> tuple[str, ...]:
         return self._kit.labels or (SEED_PIECES if self.settings.method == "template" else PIECES)
+
+    @property
+    def piece_keys(self) -> tuple[int, ...]:
+        return tuple(self._sound(index)[1] for index in range(len(self.pieces)))
 
     @property
     def learned_labels(self) -> tuple[str, ...]:
@@ -119,20 +128,28 @@ class DrumAnalyser(CoreAnalyser[_core.HybridDetector | _core.TemplateDetector]):
             return self._kit.with_examples(self._recorder.label, self._recorder.examples)
         return self._kit
 
-    def _translate(self, kind: int, index: int, sample: int, values: list[float]) -> Event:
-        # The kit or the keys may have changed since the hi-hat was opened.
-        if kind == Kind.MUTE:
-            return Mute(sample, *self._ringing)
+    def _sound(self, index: int) -> tuple[str, int]:
+        """Its label and key."""
         if self._kit.sounds:
             label, key = self._kit.sounds[index].label, self._kit.sounds[index].key
         else:
             label = self.pieces[index]
             key = GENERAL_MIDI_KEYS[label]
-        key = self._keys.get(label, self._keys.get(piece_named(label) or "", key))
+        return label, self._keys.get(label, self._keys.get(piece_named(label) or "", key))
+
+    def _translate(self, kind: int, index: int, sample: int, values: list[float]) -> Event | None:
+        # The kit or the keys may have changed since the hi-hat was opened.
+        if kind == Kind.MUTE:
+            return Mute(sample, *self._ringing)
+        label, key = self._sound(index)
+        level_db, confidence = values[0], confidence_of(values[1])
+        if kind == Kind.MISSED_HIT:
+            self._misses.append((Hit(sample, label, key, 0, confidence), level_db))
+            return None
         if piece_named(label) == "hihat_open":
             self._ringing = label, key
-        velocity = self._dynamics.velocity(label, values[0], sample / self.origin.rate_hz)
-        return Hit(sample, label, key, velocity)
+        velocity = self._dynamics.velocity(label, level_db, sample / self.origin.rate_hz)
+        return Hit(sample, label, key, velocity, confidence)
 
     def process(self, block: Floats) -> list[Event]:
         events = super().process(block)
@@ -179,6 +196,16 @@ class DrumAnalyser(CoreAnalyser[_core.HybridDetector | _core.TemplateDetector]):
 
     def revise(self, events: list[Event]) -> list[Event]:
         return list(self._dynamics.revised(events))
+
+    def missed(self, heard: list[Event]) -> list[Event]:
+        events: list[Event] = []
+        velocities = self._dynamics.beside_take([(hit.piece, db) for hit, db in self._misses])
+        for (hit, _), velocity in zip(self._misses, velocities, strict=True):
+            events.append(replace(hit, velocity=velocity))
+            if hit.piece == "hihat_open":
+                end = hit.sample + round(_MISSED_RING_S * self.origin.rate_hz)
+                events.append(Mute(end, hit.piece, hit.key))
+        return events
 
     def learn(self, label: str) -> list[Event]:
         self._waiting += self.stop_learning()

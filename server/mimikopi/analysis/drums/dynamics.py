@@ -44,11 +44,19 @@ class Dynamics:
             self._levels_db[label].append(level_db)
         return _velocity(label, level_db, self._hardest_db)
 
+    def _hardest_of_take_db(self) -> dict[str, float]:
+        heard: dict[str, array[float]] = self._levels_db or {}
+        return {name: sorted(db)[int(HARDEST_SHARE * len(db))] for name, db in heard.items()}
+
+    def beside_take(self, strokes: list[tuple[str, float]]) -> list[int]:
+        """The velocities of labels at levels in dB, which do not themselves count as played."""
+        hardest_db = self._hardest_of_take_db()
+        return [_velocity(label, db, {label: db} | hardest_db) for label, db in strokes]
+
     def revised(self, events: list[Event]) -> Iterator[Event]:
         """The same hits in the same order, measured against the whole take."""
-        heard: dict[str, array[float]] = self._levels_db or {}
-        hardest_db = {name: sorted(db)[int(HARDEST_SHARE * len(db))] for name, db in heard.items()}
-        levels_db = {name: iter(db) for name, db in heard.items()}
+        hardest_db = self._hardest_of_take_db()
+        levels_db = {name: iter(db) for name, db in (self._levels_db or {}).items()}
         for event in events:
             if isinstance(event, Hit):
                 level_db = next(levels_db[event.piece])

@@ -84,6 +84,9 @@ class PartsAnalyser(Analyser):
     def revise(self, events: list[Event]) -> list[Event]:
         return self._drums.revise(events) if self._drums else events
 
+    def missed(self, heard: list[Event]) -> list[Event]:
+        return self._measurer.missed(heard) + (self._drums.missed(heard) if self._drums else [])
+
     def _set_ensemble(self, named: dict[str, Role], learned: dict[str, Instrument]) -> None:
         self._ensemble = _ensemble_of(named, learned)
         self._named, self._learned = named, learned
@@ -126,6 +129,10 @@ class PartsAnalyser(Analyser):
     @property
     def pieces(self) -> tuple[str, ...]:
         return self._drums.pieces if self._drums else ()
+
+    @property
+    def piece_keys(self) -> tuple[int, ...]:
+        return self._drums.piece_keys if self._drums else ()
 
     @property
     def learned_labels(self) -> tuple[str, ...]:

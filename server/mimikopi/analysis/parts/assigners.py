@@ -72,7 +72,7 @@ class LiveAssigner:
                     events += self._release(before, max(note.start, before.start + 1))
             self._sounding[note] = _Sounding(part, self._added)
             self._added += 1
-            events.append(NoteOn(note.start, part, note.key, note.velocity))
+            events.append(NoteOn(note.start, part, note.key, note.velocity, note.confidence))
             events += self.end(note)
         self._tracker.keep(0)
         self._weigh(notes)
@@ -153,6 +153,6 @@ class FileAssigner:
                 end, next_start[line] = min(end, next_start[line]), note.start
             part = (*ensemble.names, OTHER)[line]
             events.append(NoteOff(max(int(end), note.start + 1), part, note.key))
-            events.append(NoteOn(note.start, part, note.key, note.velocity))
+            events.append(NoteOn(note.start, part, note.key, note.velocity, note.confidence))
         events.reverse()  # so that an end comes before a beginning at the same sample
         return sorted(events, key=lambda event: event.sample)

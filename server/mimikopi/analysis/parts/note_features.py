@@ -7,15 +7,16 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from mimikopi.analysis.common.core_analyser import CoreEvent, Kind
+from mimikopi.analysis.common.core_analyser import CoreEvent, Kind, confidence_of
 from mimikopi.analysis.common.interfaces import Origin
 from mimikopi.analysis.common.models import Model
 from mimikopi.analysis.parts import timbre_features as features
 from mimikopi.analysis.parts.direction import StereoImage
 from mimikopi.analysis.parts.timbre import timbre_network
 from mimikopi.analysis.pitch.analysers import NotesAnalyser
+from mimikopi.analysis.pitch.misses import in_nearest_parts
 from mimikopi.arrays import Floats
-from mimikopi.events import Salience
+from mimikopi.events import Event, Salience
 from mimikopi.settings import Settings
 
 HOP_S = 0.02
@@ -35,6 +36,7 @@ class NoteFeatures:
     first_frame: int
     due_step: int
     end: int | None = None
+    confidence: float | None = None
     timbre_embedding: Floats = field(init=False)
     player_embedding: Floats = field(init=False)
     direction: tuple[float, float] = (0.0, 0.0)
@@ -106,6 +108,9 @@ class NoteMeasurer:
             findings.append(self._measure(self._waiting, self._finder.processor.steps - 1))
         return findings
 
+    def missed(self, heard: list[Event]) -> list[Event]:
+        return in_nearest_parts(self._finder.missed(heard), heard, self._origin.rate_hz)
+
     def _frame_of(self, sample: int) -> int:
         return int((sample - self._first_sample) / self._origin.rate_hz / HOP_S)
 
@@ -113,11 +118,14 @@ class NoteMeasurer:
         # In the order of the core's steps, so that the size of the blocks does not matter.
         for kind, key, own_sample, values, step in found:
             sample = self._first_sample + own_sample
+            if self._finder.keeps_as_miss(kind, key, sample, values):
+                continue
             yield from self._measure_due(step)
             if kind == Kind.SALIENCE:
                 yield Salience(sample, tuple(values))
             elif kind == Kind.NOTE_ON:
                 self._begin(key, int(values[0]), sample, step)
+                self._sounding[key].confidence = confidence_of(values[2])
             elif kind == Kind.NOTE_OFF:
                 note = self._sounding.pop(key)
                 note.end = sample

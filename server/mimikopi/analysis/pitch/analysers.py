@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from mimikopi import _core
-from mimikopi.analysis.common.core_analyser import CoreAnalyser, Kind
+from mimikopi.analysis.common.core_analyser import CoreAnalyser, Kind, confidence_of
+from mimikopi.analysis.common.models import SINGLE_LINES
 from mimikopi.analysis.common.shapes import core_source
+from mimikopi.analysis.pitch.misses import unheard
 from mimikopi.events import Bend, Event, Expression, Loudness, NoteOff, NoteOn, Salience
 
 # With `split`, a note is the melody's if the network gives it more than this.
@@ -18,7 +20,21 @@ class PitchAnalyser(CoreAnalyser[_core.NoteDetector]):
 
     def reset(self) -> None:
         self._part_of_key: dict[int, str] = {}
+        self._lines: tuple[str, ...] = ()
+        self._misses: list[Event] = []
         super().reset()
+
+    def _with_network(
+        self, lines: tuple[str, ...], role: _core.Role, splits: bool = False
+    ) -> _core.NoteDetector:
+        """For a file, each line has a second finder for its misses, after all the first."""
+        self._lines = lines
+        detector = self._network.note_detector(self.origin)
+        seeks_misses = self.origin.is_file and self._uses_far_output
+        for each in (role, _core.Role.misses) if seeks_misses else (role,):
+            for line in lines:
+                self._network.add_line(detector, line, each, splits)
+        return detector
 
     def _without_network(self) -> _core.NoteDetector:
         return _core.NoteDetector(core_source(self.origin), self._model.front_end, None)
@@ -37,7 +53,27 @@ class PitchAnalyser(CoreAnalyser[_core.NoteDetector]):
     def _part_of(self, index: int, melody_probability: float) -> str:
         return self.parts[0 if melody_probability > LEAST_MELODY_PROBABILITY else -1]
 
-    def _translate(self, kind: int, index: int, sample: int, values: list[float]) -> Event:
+    def keeps_as_miss(self, kind: int, index: int, sample: int, values: list[float]) -> bool:
+        if kind == Kind.SALIENCE or index < KEYS_OF_PART * max(len(self._lines), 1):
+            return False
+        self._misses.append(self._event_of(kind, index, sample, values))
+        return True
+
+    def missed(self, heard: list[Event]) -> list[Event]:
+        lines = zip(self.parts, self._lines, strict=False)
+        singles = {part for part, line in lines if line in SINGLE_LINES}
+        return unheard(
+            self._misses,
+            heard,
+            self.origin.rate_hz,
+            lambda note: note.part if note.part in singles else note.key,
+        )
+
+    def _translate(self, kind: int, index: int, sample: int, values: list[float]) -> Event | None:
+        found = kind, index, sample, values
+        return None if self.keeps_as_miss(*found) else self._event_of(*found)
+
+    def _event_of(self, kind: int, index: int, sample: int, values: list[float]) -> Event:
         if kind == Kind.SALIENCE:
             return Salience(sample, tuple(values))
         if kind == Kind.NOTE_ON:
@@ -45,7 +81,7 @@ class PitchAnalyser(CoreAnalyser[_core.NoteDetector]):
         note = sample, self._part_of_key[index], index % KEYS_OF_PART
         match kind:
             case Kind.NOTE_ON:
-                return NoteOn(*note, int(values[0]))
+                return NoteOn(*note, int(values[0]), confidence_of(values[2]))
             case Kind.BEND:
                 return Bend(*note, values[0])
             case Kind.LOUDNESS:
@@ -62,12 +98,10 @@ class MelodyAnalyser(PitchAnalyser):
     LIVE_LOOKAHEAD_MS = 60
 
     def _make_processor(self) -> _core.NoteDetector:
-        if self.settings.method == "harmonic":
-            detector = self._without_network()
-            detector.add_harmonic()
-        else:
-            detector = self._network.note_detector(self.origin)
-            self._network.add_line(detector, "tune", _core.Role.alone)
+        if self.settings.method != "harmonic":
+            return self._with_network(("tune",), _core.Role.alone)
+        detector = self._without_network()
+        detector.add_harmonic()
         return detector
 
     @property
@@ -79,12 +113,10 @@ class NotesAnalyser(PitchAnalyser):
     LIVE_LOOKAHEAD_MS = 80
 
     def _make_processor(self) -> _core.NoteDetector:
-        if self.settings.method == "specmurt":
-            detector = self._without_network()
-            detector.add_specmurt()
-        else:
-            detector = self._network.note_detector(self.origin)
-            self._network.add_line(detector, "notes", _core.Role.in_chords, self.settings.split)
+        if self.settings.method != "specmurt":
+            return self._with_network(("notes",), _core.Role.in_chords, self.settings.split)
+        detector = self._without_network()
+        detector.add_specmurt()
         return detector
 
     @property
@@ -96,13 +128,10 @@ class BandAnalyser(PitchAnalyser):
     LIVE_LOOKAHEAD_MS = 80
 
     def _make_processor(self) -> _core.NoteDetector:
-        detector = self._network.note_detector(self.origin)
-        for line in self.parts:
-            self._network.add_line(detector, line, _core.Role.in_chords)
-        return detector
+        return self._with_network(self.parts, _core.Role.in_chords)
 
     def _part_of(self, index: int, melody_probability: float) -> str:
-        return self.parts[index // KEYS_OF_PART]
+        return self.parts[index // KEYS_OF_PART % len(self.parts)]
 
     @property
     def parts(self) -> tuple[str, ...]:

@@ -34,6 +34,9 @@ class SongAnalyser(Analyser):
     def revise(self, events: list[Event]) -> list[Event]:
         return self._drums.revise(events)
 
+    def missed(self, heard: list[Event]) -> list[Event]:
+        return self._drums.missed(heard) + self._band.missed(heard)
+
     def reset(self) -> None:
         self._drums.reset_to(self.origin)
         self._band.reset_to(self.origin)
@@ -57,6 +60,10 @@ class SongAnalyser(Analyser):
     @property
     def pieces(self) -> tuple[str, ...]:
         return self._drums.pieces
+
+    @property
+    def piece_keys(self) -> tuple[int, ...]:
+        return self._drums.piece_keys
 
     def report(self) -> dict[str, float]:
         return self._band.report()

@@ -36,4 +36,16 @@ def stored_tempo_map(beats: Beats, settings: Settings, first_note_s: float) -> T
         downbeat = int(np.abs(times_s - settings.downbeat).argmin())
     # The lead-in is among the stored beats, and must not be laid out anew.
     first_s = first_note_s if settings.whole_bars else min(times_s[0], first_note_s)
-    return tempo_map_of(times_s, meter, downbeat, first_s, settings.whole_bars)
+    tempo_map = tempo_map_of(times_s, meter, downbeat, first_s, settings.whole_bars)
+    if beats.signatures and not settings.meter and settings.downbeat is None:
+        tempo_map.signatures = [
+            (_rounded(tempo_map.beat_at(time_s), meter), Meter.of(word))
+            for time_s, word in beats.signatures
+        ]
+    return tempo_map
+
+
+def _rounded(beat: float, counted_in: Meter) -> float:
+    """An earlier meter's bar lines may lie between the beats of the last."""
+    steps = 8 * counted_in.quarters_in_beat
+    return round(beat * steps) / steps
