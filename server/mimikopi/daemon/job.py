@@ -5,17 +5,14 @@ from __future__ import annotations
 import os
 import threading
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 from typing import Any
 
 from mimikopi.daemon.net.clients import Audience
 from mimikopi.daemon.net.request import Request, describe
-from mimikopi.daemon.net.setting_words import Pairs
 from mimikopi.daemon.net.transport import UdpRoute
-from mimikopi.daemon.services import child_work
 from mimikopi.daemon.services.child import run_in_child
-from mimikopi.daemon.services.child_work import Target
+from mimikopi.daemon.services.child_work import Target, Work
 from mimikopi.daemon.services.shared import Services
 from mimikopi.errors import MimikopiError
 from mimikopi.events import Event, Notice
@@ -41,10 +38,10 @@ class Job:
         path_text: str,
         settings: Settings,
         services: Services,
-        pairs: Pairs | None = None,
+        work: Work,
     ) -> None:
-        """With `pairs` it renders a take, whose mode and settings are known once it is read."""
-        self._pairs = pairs
+        """A take that is rendered tells its mode and settings once it is read."""
+        self._child_work = work
         self.name, self.mode = request.name, mode
         self.audience = Audience(request.monitors)
         self.journal: Journal | None = None
@@ -99,20 +96,12 @@ class Job:
             if target.path == path:
                 raise MimikopiError(f"{path} is the input itself; choose another name")
         targets = targets or [self._beside(path)]
-        work: Callable[..., None] = partial(
-            child_work.transcribe,
-            mode=self.mode,
-            audio_path=path,
-            settings=self._settings,
-            targets=targets,
-        )
-        if self._pairs is not None:
-            work = partial(child_work.render, path=path, pairs=self._pairs, targets=targets)
+        arguments = path, self._settings, targets
         self._receive(0.0)
         with self._services.job_turns.turn(self._cancelled):
             if not self._cancelled.is_set():
                 self._state = "running"
-                for news in run_in_child(work, cancelled=self._cancelled):
+                for news in run_in_child(self._child_work, *arguments, cancelled=self._cancelled):
                     self._receive(news)
 
     def _beside(self, path: Path) -> Target:

@@ -99,7 +99,7 @@ class Registry:
             self.working.remove(stream)
             stream.audience.dismiss()
             if stream.pipeline:
-                self._keep(str(stream.name), stream.pipeline.publisher.journal)
+                self._keep(str(stream.name), stream.pipeline.publisher.recorder.journal)
 
     def _retire_job(self, job: Job) -> None:
         with self.lock:

@@ -102,12 +102,14 @@ _COMMANDS = (
     Command("/forget", "NAME LABEL", "Drops what was learned as LABEL"),
     Command(
         "/save",
-        "NAME PATH [MODE]",
+        "NAME PATH [MODE] [KEY VALUE]...",
         "Writes the take so far, also after `/close`; what was learned, to a `.kit` or "
         "`.instrument`; or the settings with what was learned, to a `.toml`. "
-        "With MODE, the take of the last closed stream of that name and mode; `/get NAME "
-        "earlier_takes` lists the modes. Answers `/smf` or `/file`",
+        "With MODE, the last take of that name and mode that was closed or cleared; `/get NAME "
+        "earlier_takes` lists the modes. A take may be given "
+        "[settings and a stretch of time](daemon.md#saving-a-take). Answers `/smf` or `/file`",
     ),
+    Command("/clear", "NAME", "Begins a new take. The old one can still be saved or recovered"),
     Command(
         "/load",
         "NAME PATH [KEY VALUE]...",
@@ -211,7 +213,7 @@ STATUS_KEYS = {
     "notes, plus the audio that waits to be analysed. Before the first note, `longest_delay_ms`",
     "longest_delay_ms": "The longest look-ahead, plus the audio that waits to be analysed",
     "dropped_s": "Audio that was skipped because the machine fell behind, or by `/skip`",
-    "changes": "How often the settings or the learned sounds have changed",
+    "changes": "How often the settings or the learned sounds have changed, or a take has begun",
     "lost_blocks": "`/audio` blocks that did not come in time",
     "repeated_blocks": "`/audio` blocks that came twice, or after their place was filled",
     "reordered_blocks": "`/audio` blocks that were put back in order",

@@ -9,7 +9,7 @@ from dataclasses import astuple
 from pathlib import Path
 
 from mimikopi.errors import MimikopiError
-from mimikopi.events import Event
+from mimikopi.events import Event, Hit, NoteOn
 from mimikopi.settings import DECLARATIONS, Settings, defaults_of
 from mimikopi.take import Position
 from mimikopi.takes.journal_format import KEPT_EVENTS, Record, header_line, record_line
@@ -26,6 +26,7 @@ class Journal:
     ) -> None:
         self.path = path
         self.samples = 0
+        self.origin_s = 0.0  # on its stream's clock
         self.settings = self._defaults = defaults_of(mode)
         self._warn = warn
         self._records: deque[Event | Record] = deque()
@@ -44,7 +45,7 @@ class Journal:
         for event in events:
             if isinstance(event, KEPT_EVENTS):
                 self._append(event)
-                self.has_events = True
+                self.has_events = self.has_events or isinstance(event, Hit | NoteOn)
 
     def describe(self, settings: Settings, parts: Sequence[str]) -> None:
         self.settings = settings
@@ -72,10 +73,14 @@ class Journal:
         self._append(("clock", self.samples))
         return self._record_count
 
-    def close(self, report: dict[str, float]) -> None:
-        self.mark(report)
+    def end(self) -> None:
+        """Leaves the disk to the next `flush`."""
         self._append(("closed",))
         self._closed = True
+
+    def close(self, report: dict[str, float]) -> None:
+        self.mark(report)
+        self.end()
         self.flush()
 
     def flush(self) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable
+from functools import partial
 
 from mimikopi.daemon.commands.file_work import FileWork
 from mimikopi.daemon.job import Job
@@ -100,17 +101,16 @@ class Commands:
             if DECLARATIONS[key].streams_only and key != "output":
                 raise MimikopiError(f"{key} is a setting of live streams; leave it out")
         self.clients.remember(request.sender)
-        self._registry.add_job(Job(request, mode, path, settings, self._services), request)
+        work = partial(child_work.transcribe, mode)
+        self._registry.add_job(Job(request, mode, path, settings, self._services, work), request)
 
     def render(self, request: Request) -> None:
         path, pairs = as_text(request.arguments[0]), read_pairs(request.arguments[1:])
         # Where to write is the same in every mode.
         where = apply_pairs("song", [pair for pair in pairs if pair[0] == "output"])
-        # In a take that is opened anew there is nothing for `none` to empty.
-        undone = (("only", "none"), ("ignore", "none"))
-        pairs = [pair for pair in pairs if pair[0] != "output" and pair not in undone]
+        work = partial(child_work.render, [pair for pair in pairs if pair[0] != "output"])
         self.clients.remember(request.sender)
-        self._registry.add_job(Job(request, "unknown", path, where, self._services, pairs), request)
+        self._registry.add_job(Job(request, "unknown", path, where, self._services, work), request)
 
     def cancel(self, request: Request) -> None:
         found = self._registry.stream_or_job(request)

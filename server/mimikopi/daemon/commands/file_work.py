@@ -7,14 +7,13 @@ from functools import partial
 
 from mimikopi.daemon.net.clients import Clients
 from mimikopi.daemon.net.holds import Holds
-from mimikopi.daemon.net.request import Request, as_text
+from mimikopi.daemon.net.request import Request
 from mimikopi.daemon.registry import Registry
 from mimikopi.daemon.services.shared import Services
 from mimikopi.daemon.streams import file_commands
 from mimikopi.daemon.streams.pipeline import Pipeline
 from mimikopi.daemon.streams.stream import Stream, still_open
 from mimikopi.errors import MimikopiError
-from mimikopi.settings import MODES
 
 
 class FileWork:
@@ -34,7 +33,8 @@ class FileWork:
 
     def save(self, request: Request) -> None:
         stream = self._registry.streams.get(str(request.name))
-        if stream and len(request.arguments) == 1:
+        mode, _ = file_commands.save_words(request)
+        if stream and not mode:
             stream.check_room()
             stream.submit(partial(self._save_open, request, stream))
             # The sender's next command may name the file.
@@ -42,9 +42,9 @@ class FileWork:
                 self._holds.begin(request)
         elif stream := self._registry.closing(request):
             stream.check_room()
-            stream.submit(lambda _: self._save_closed(request))
+            stream.submit(lambda _: self._save_closed(request, mode))
         else:
-            self._save_closed(request)
+            self._save_closed(request, mode)
 
     def _in_background(self, request: Request, work: Callable[[], None]) -> None:
         def run() -> None:
@@ -80,17 +80,12 @@ class FileWork:
             return
         self._holds.end(request)
 
-    def _save_closed(self, request: Request) -> None:
+    def _save_closed(self, request: Request, mode: str | None) -> None:
         with request.answering_errors():
             name = str(request.name)
             journal = self._registry.closed_takes.get(name)
             missing = f"no take is called {name}; /open a stream first"
-            if len(request.arguments) > 1:
-                if (mode := as_text(request.arguments[1]).lower()) not in MODES:
-                    raise MimikopiError(
-                        "too many arguments; send /save NAME PATH [MODE], "
-                        "with a path that has spaces as one argument"
-                    )
+            if mode:
                 journal = self._services.earlier_takes.get(name, mode)
                 missing = f"{name} has no earlier take of {mode}"
             if journal is None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,7 +13,8 @@ from mimikopi.errors import MimikopiError
 from mimikopi.outputs.write import write_take
 from mimikopi.settings import Settings
 from mimikopi.take import Take
-from mimikopi.takes.journal_format import read_journal
+from mimikopi.takes.excerpt import excerpt
+from mimikopi.takes.journal_format import Recorded, read_journal
 
 _PROGRESS_STEP = 0.01
 _EVENTS_IN_CHUNK = 24
@@ -38,8 +39,12 @@ class Target:
         return path
 
 
+# A job's work on a file, with the settings of its command.
+Work = Callable[[Send, Path, Settings, Sequence[Target]], None]
+
+
 def transcribe(
-    send: Send, mode: str, audio_path: Path, settings: Settings, targets: Sequence[Target]
+    mode: str, send: Send, audio_path: Path, settings: Settings, targets: Sequence[Target]
 ) -> None:
     """Sends fractions done, the take without its events, the events in lists, and then paths."""
     from mimikopi.transcription import transcribe_file
@@ -57,7 +62,7 @@ def transcribe(
 
 
 def render(
-    send: Send, path: Path, pairs: Sequence[tuple[str, str]], targets: Sequence[Target]
+    pairs: Sequence[tuple[str, str]], send: Send, path: Path, _: Settings, targets: Sequence[Target]
 ) -> None:
     """As `transcribe`, but it first sends the settings, which depend on the take."""
     from mimikopi.takes.reopening import reopen
@@ -79,10 +84,34 @@ def _hand_over(
         send(target.write(take, settings, audio_path))
 
 
+@dataclass(frozen=True)
+class Changes:
+    """How one /save departs from its stream's settings. The times are the take's own."""
+
+    pairs: Sequence[tuple[str, str]]
+    start_s: float | None = None
+    end_s: float | None = None
+
+    def applied(self, take: Take, settings: Settings) -> tuple[Take, Settings]:
+        from mimikopi.takes.reopening import rewritten
+
+        if (self.start_s, self.end_s) != (None, None):
+            end = None if self.end_s is None else round(self.end_s * take.rate_hz)
+            take = excerpt(take, round((self.start_s or 0) * take.rate_hz), end)
+        return rewritten(Recorded(take, "", settings), self.pairs)
+
+
 def write_journal(
-    send: Send, data: bytes, records: int | None, settings: Settings, targets: Sequence[Target]
+    send: Send,
+    data: bytes,
+    records: int | None,
+    settings: Settings,
+    targets: Sequence[Target],
+    changes: Changes | None,
 ) -> None:
     take = read_journal(data, "the take", records).take
+    if changes:
+        take, settings = changes.applied(take, settings)
     for target in targets:
         send(target.write(take, settings))
 

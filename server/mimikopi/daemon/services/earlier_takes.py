@@ -1,4 +1,4 @@
-"""The takes of closed streams, which stay within reach when another stream gets their name."""
+"""Takes that were closed or cleared, which stay within reach while their name has another."""
 
 from __future__ import annotations
 

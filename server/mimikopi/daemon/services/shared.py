@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from mimikopi.daemon.net.access import FileAccess
 from mimikopi.daemon.services import child_work
 from mimikopi.daemon.services.child import run_in_child
-from mimikopi.daemon.services.child_work import Target
+from mimikopi.daemon.services.child_work import Changes, Target
 from mimikopi.daemon.services.earlier_takes import EarlierTakes
 from mimikopi.daemon.services.midi_channels import ChannelPool
 from mimikopi.daemon.services.resumption import Resumptions
@@ -79,11 +79,15 @@ class Services:
         return thread
 
     def write_journal(
-        self, journal: Journal, records: int | None, targets: Sequence[Target]
+        self,
+        journal: Journal,
+        records: int | None,
+        targets: Sequence[Target],
+        changes: Changes | None = None,
     ) -> Iterator[str]:
         """Yields each path once it is written."""
         with self.errand_turns.turn():
-            arguments = journal.contents(), records, journal.settings, targets
+            arguments = journal.contents(), records, journal.settings, targets, changes
             for path in run_in_child(child_work.write_journal, *arguments):
                 self.files.written.add(path)
                 self.log(f"wrote {path}")

@@ -8,20 +8,21 @@ from pathlib import Path
 
 from mimikopi.daemon.net.access import LEARNED_SUFFIXES, SETUP_SUFFIX, FileAccess
 from mimikopi.daemon.net.request import Request, as_text
-from mimikopi.daemon.net.setting_words import apply_pairs, read_pairs
-from mimikopi.daemon.services.child_work import Target
+from mimikopi.daemon.net.setting_words import Pairs, apply_pairs, read_pairs
+from mimikopi.daemon.services.child_work import Changes, Target
 from mimikopi.daemon.services.setups import WIRING, Setup, read_setup, setup_text
 from mimikopi.daemon.services.shared import Services
 from mimikopi.daemon.streams.pipeline import Pipeline
 from mimikopi.daemon.streams.stream import Stream
 from mimikopi.errors import MimikopiError
-from mimikopi.osc.protocol import written_message
+from mimikopi.osc.protocol import COMMANDS, written_message
 from mimikopi.outputs.write import OUTPUT_SUFFIXES, check_format
-from mimikopi.settings import Settings
+from mimikopi.settings import DECLARATIONS, MODES, WRITING_SETTINGS, Settings, setting_name
 from mimikopi.system.files import write_atomically
 from mimikopi.takes.journal import Journal
 
 _LEARNED_SUFFIX_OF = {"drums": ".kit", "parts": ".instrument"}
+_REGION = ("start", "end")
 
 # The part of a /save that is left for another thread.
 Writing = Callable[[], None]
@@ -63,6 +64,35 @@ def _wired_as(pipeline: Pipeline, settings: Settings) -> Settings:
     return replace(settings, **{key: getattr(pipeline.settings, key) for key in WIRING})
 
 
+def save_words(request: Request) -> tuple[str | None, Pairs]:
+    """The MODE and the settings that follow the path of a /save."""
+    words = [as_text(argument) for argument in request.arguments[1:]]
+    mode = words.pop(0).lower() if words and words[0].lower() in MODES else None
+    if words and setting_name(words[0]) not in DECLARATIONS:
+        raise MimikopiError(
+            f"too many arguments; send {COMMANDS['/save'].usage}, "
+            "with a path that has spaces as one argument"
+        )
+    pairs = read_pairs(words)
+    for key, _ in pairs:
+        if key in DECLARATIONS and key not in (*WRITING_SETTINGS, *_REGION):
+            raise MimikopiError(f"{key} is a setting for listening; /set it before you play")
+    if pairs and _suffix(request) not in OUTPUT_SUFFIXES:
+        raise MimikopiError(
+            f"settings go with a take; end its name in {', '.join(OUTPUT_SUFFIXES)}"
+        )
+    return mode, pairs
+
+
+def _changes(request: Request, journal: Journal) -> Changes | None:
+    _, pairs = save_words(request)
+    region = apply_pairs("song", [pair for pair in pairs if pair[0] in _REGION])
+    start_s = region.start - journal.origin_s if "start" in dict(pairs) else None
+    end_s = None if region.end is None else region.end - journal.origin_s
+    others = [pair for pair in pairs if pair[0] not in _REGION]
+    return Changes(others, start_s, end_s) if pairs else None
+
+
 def may_save_learned(request: Request) -> bool:
     return _suffix(request) in ("", *LEARNED_SUFFIXES)
 
@@ -83,7 +113,7 @@ def prepare_save(
     if learned_suffix and pipeline.is_taught and not _suffix(request):
         text = text.strip('"') + learned_suffix
     elif _suffix(request) not in LEARNED_SUFFIXES:
-        journal = pipeline.publisher.journal
+        journal = pipeline.publisher.recorder.journal
         return prepare_take(request, journal, pipeline.mark(), services, learned_suffix)
     return _prepare_learned(request, text, stream.mode, pipeline, services)
 
@@ -141,11 +171,12 @@ def prepare_take(
             f"end its name in {learned_suffix} for what was learned, or .mid for the take, "
             "or .toml for the set-up"
         )
+    changes = _changes(request, journal)
 
     def write() -> None:
         path = services.files.to_write(as_text(request.arguments[0]), OUTPUT_SUFFIXES)
         check_format(path)
-        for written in services.write_journal(journal, records, [Target(path)]):
+        for written in services.write_journal(journal, records, [Target(path)], changes):
             request.reply(written_message(request.name, written))
         request.done()
 

@@ -15,6 +15,7 @@ from mimikopi.daemon.streams.publisher import Publisher
 from mimikopi.events import Event, Hit, NoteOn
 from mimikopi.osc.packets import write_message
 from mimikopi.settings import Settings
+from mimikopi.takes.journal import Journal
 
 _DELAYS_KEPT = 32
 # A calibration gives up after this long without audio.
@@ -38,7 +39,7 @@ class Pipeline:
         self._ticked_samples, self._tick_samples = 0, rate_hz // 2
         self.learning_label: str | None = None
         self.is_taught = False
-        self.changes = 0  # of the settings and the learned sounds
+        self.changes = 0  # of the settings, the learned sounds and the take
         self._calibration: Calibration | None = None
         self._calibration_heard_s = 0.0
         self._quiet_at_samples = 0
@@ -72,8 +73,8 @@ class Pipeline:
             if self.settings.level:
                 self.publisher.tell("/level", self.meter.window_db())
             if self.samples - self._ticked_samples >= self._tick_samples:
-                self._ticked_samples = self.publisher.journal.samples = self.samples
-                self.publisher.journal.tick()
+                self._ticked_samples = self.samples
+                self.publisher.recorder.tick(self.samples)
 
     def skip(self, frames: int) -> None:
         """Ends all that sounds, and listens afresh `frames` later."""
@@ -153,8 +154,12 @@ class Pipeline:
 
     def mark(self) -> int:
         """The number of journal records that make up the take so far."""
-        self.publisher.journal.samples = self.samples
-        return self.publisher.journal.mark(self.analyser.report())
+        return self.publisher.recorder.mark(self.samples, self.analyser.report())
+
+    def begin_take(self) -> Journal:
+        """Returns the one that has ended."""
+        self.changes += 1
+        return self.publisher.recorder.begin_next(self.samples, self.analyser.report())
 
     def _time(self, events: list[Event], busy_s: float) -> None:
         for event in events:

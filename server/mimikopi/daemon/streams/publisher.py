@@ -5,18 +5,19 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from mimikopi.daemon.net.clients import Audience
 from mimikopi.daemon.services.midi_channels import Owner
 from mimikopi.daemon.services.shared import Services
 from mimikopi.daemon.streams.midi_echo import MidiEcho
 from mimikopi.daemon.streams.midi_sender import MidiSender
+from mimikopi.daemon.streams.recorder import Recorder
 from mimikopi.events import Event, Hit, Learned, NoteOn, Notice
 from mimikopi.osc.packets import Atom, write_message
 from mimikopi.osc.protocol import event_message
 from mimikopi.settings import Settings
 from mimikopi.takes.held_notes import HeldNotes
-from mimikopi.takes.journal import Journal
 
 
 @dataclass(frozen=True)
@@ -52,13 +53,14 @@ class Publisher:
         self._sounding = HeldNotes()
         self.midi = MidiSender(services.midi, services.channels, owner, mode, rate_hz)
         self.echo = MidiEcho(mode, rate_hz, self.tell)
-        self.journal: Journal = services.takes.begin(str(name), mode, rate_hz, self.warn)
+        begin_take = partial(services.takes.begin, str(name), mode, rate_hz, self.warn)
+        self.recorder = Recorder(begin_take, rate_hz)
         self.latest: deque[Hit | NoteOn | Learned] = deque(maxlen=12)
 
     def arrange(self, settings: Settings, parts: Sequence[str]) -> None:
         self.midi.arrange(settings, parts)
         self.echo.arrange(settings, parts)
-        self.journal.describe(settings, parts)
+        self.recorder.describe(settings, parts)
 
     def publish(self, events: list[Event]) -> None:
         self._send(self._sounding.follow(events))
@@ -80,4 +82,4 @@ class Publisher:
                 self.latest.append(event)
             elif isinstance(event, Notice):
                 self._log(f"{self._name}: {event.text}")
-        self.journal.add(events)
+        self.recorder.add(events)

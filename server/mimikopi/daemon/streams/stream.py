@@ -241,9 +241,9 @@ class Stream:
         pipeline.end_calibration("the stream has closed")
         pipeline.release()
         pipeline.publisher.midi.close()
-        pipeline.publisher.journal.samples = pipeline.samples
-        pipeline.publisher.journal.close(report)
-        self._services.earlier_takes.keep(str(self.name), self.mode, pipeline.publisher.journal)
+        recorder = pipeline.publisher.recorder
+        recorder.close(pipeline.samples, report)
+        self._services.earlier_takes.keep(str(self.name), self.mode, recorder.journal)
         taught = pipeline.analyser if pipeline.is_taught else None
         self._services.resumptions.keep(
             str(self.name),
@@ -270,7 +270,7 @@ class Stream:
             return
         for key, value in report.items():
             request.reply(write_message("/value", self.name, key, float(value)), self.audience)
-        journal = self.pipeline.publisher.journal
+        journal = self.pipeline.publisher.recorder.journal
         try:
             if self.targets and not self._cancelled:
                 for path in self._services.write_journal(journal, None, self.targets):

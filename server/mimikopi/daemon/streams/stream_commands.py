@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from mimikopi.analysis.controls.selection import left_out_names
+from mimikopi.analysis.drums.groups import sensitivity_of
 from mimikopi.daemon.net.request import Request, as_text, as_whole_number
 from mimikopi.daemon.net.setting_words import apply_pairs, read_pairs, value_words
 from mimikopi.daemon.services.shared import Services
@@ -11,7 +13,7 @@ from mimikopi.daemon.streams import calibration
 from mimikopi.daemon.streams.pipeline import Pipeline
 from mimikopi.daemon.streams.stream import Stream, output_targets
 from mimikopi.errors import MimikopiError
-from mimikopi.osc.packets import write_bundles, write_message
+from mimikopi.osc.packets import Atom, write_bundles, write_message
 from mimikopi.settings import DECLARATIONS, setting_name
 from mimikopi.settings.declare import number, suggestion
 from mimikopi.sources.osc_audio import OscAudio
@@ -47,7 +49,8 @@ def _get(request: Request, stream: Stream, pipeline: Pipeline, services: Service
     names = {"pieces": analyser.pieces, "parts": analyser.parts, "learned": analyser.learned_labels}
     names["learning"] = () if pipeline.learning_label is None else (pipeline.learning_label,)
     names["earlier_takes"] = services.earlier_takes.modes_of(str(stream.name))
-    values |= {key: labels or ("none",) for key, labels in names.items()}
+    values |= {key: words or ("none",) for key, words in (names | _pads(pipeline)).items()}
+    values["take_start_s"] = (pipeline.publisher.recorder.journal.origin_s,)
     if not request.arguments:
         messages = (write_message("/value", request.name, key, *values[key]) for key in values)
         for packet in write_bundles(messages):
@@ -57,6 +60,17 @@ def _get(request: Request, stream: Stream, pipeline: Pipeline, services: Service
         request.reply(write_message("/value", request.name, key, *values[key]))
     else:
         raise MimikopiError(f"this stream has no {key[:40]!r}; {suggestion(key, values)}")
+
+
+def _pads(pipeline: Pipeline) -> dict[str, tuple[Atom, ...]]:
+    """What the settings come to for each piece, which a family's name or an alias would hide."""
+    analyser, settings = pipeline.analyser, pipeline.settings
+    given = settings.piece_sensitivity, settings.sensitivity
+    return {
+        "piece_keys": analyser.piece_keys,
+        "piece_sensitivities": tuple(float(sensitivity_of(p, *given)) for p in analyser.pieces),
+        "left_out": left_out_names(settings, analyser.pieces, analyser.parts),
+    }
 
 
 def _learn(request: Request, stream: Stream, pipeline: Pipeline, services: Services) -> None:
@@ -103,7 +117,12 @@ def _position(request: Request, stream: Stream, pipeline: Pipeline, services: Se
                 *HOST_TEMPI_BPM, LONGEST_BAR_QUARTERS
             )
         ) from None
-    pipeline.publisher.journal.locate(position)
+    pipeline.publisher.recorder.locate(position)
+    request.done()
+
+
+def _clear(request: Request, stream: Stream, pipeline: Pipeline, services: Services) -> None:
+    services.earlier_takes.keep(str(stream.name), stream.mode, pipeline.begin_take())
     request.done()
 
 
@@ -116,4 +135,5 @@ STREAM_COMMANDS: dict[str, Callable[[Request, Stream, Pipeline, Services], None]
     "calibrate": _calibrate,
     "skip": _skip,
     "position": _position,
+    "clear": _clear,
 }
