@@ -1,70 +1,26 @@
 """The control page in Chromium, against a real daemon."""
 
-import os
+import re
 from pathlib import Path
-from xml.etree import ElementTree
 
 import mido
 import numpy as np
 import pytest
-import soundfile
 
 from mimikopi import demo_piece
 from mimikopi.settings import DECLARATIONS
-from support.browser import as_upload, chromium, downloaded
+from support.browser import as_upload, downloaded
 from support.daemon import at
-from support.programs import PATIENCE_S, wait_for
+from support.page import MARKUP, NOTE_THE_SOUNDS, OPEN_TAKE, card, enter, expect, look, press, shown
+from support.programs import wait_for
 from support.takes import messages_of, played
 from support.tones import RATE_HZ, at_times, knock, line, tone
 
-expect = pytest.importorskip("playwright.sync_api").expect
-expect.set_options(timeout=1000 * PATIENCE_S)
 pytestmark = pytest.mark.xdist_group("browser")
-MARKUP = "<img src=x onerror=alert(1)>"
 COLOURED_PIXELS = """canvas => canvas.getContext("2d")
     .getImageData(0, 0, canvas.width, canvas.height).data
     .filter((blue, at, all) => at % 4 == 2 && all[at + 1] > 99 && blue > all[at - 2] + 90)
     .length"""
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as found:
-        yield found
-
-
-@pytest.fixture
-def daemon(start_daemon):
-    return start_daemon("--web", 0)
-
-
-@pytest.fixture
-def page(browser, daemon):
-    """It fails the test if a script does, or if anything is asked of another site."""
-    url, faults = daemon.wait_for_output(r"page is at (\S+)")[1], []
-    tab = browser[0].contexts[0].new_page()
-    tab.set_viewport_size({"width": 1360, "height": 860})
-    tab.on("pageerror", faults.append)
-    tab.on("dialog", faults.append)
-    tab.on("request", lambda r: url in r.url or faults.append(r.url))
-    tab.goto(url)
-    expect(tab.get_by_role("status")).to_contain_text("Connected")
-    yield tab
-    tab.close()
-    assert faults == []
-
-
-def card(page, name):
-    return page.get_by_role("region", name=name, exact=True)
-
-
-def press(place, name):
-    return place.get_by_role("button", name=name, exact=True).and_(place.locator("button"))
-
-
-def enter(place, label, text):
-    place.get_by_label(label, exact=True).fill(text)
-    place.get_by_label(label, exact=True).press("Enter")
 
 
 def value(client, name, key):
@@ -73,11 +29,6 @@ def value(client, name, key):
 
 def wait_for_value(client, name, key, *values):
     wait_for(lambda: value(client, name, key) == values, f"{key} to be {values}")
-
-
-def look(page, name):
-    if folder := os.environ.get("MIMIKOPI_SCREENSHOTS"):
-        page.screenshot(path=Path(folder, f"{name}.png"))
 
 
 def test_a_stream_is_opened_played_turned_and_closed(page, daemon, browser):
@@ -176,9 +127,9 @@ def test_a_take_is_still_offered_after_its_stream_has_changed_mode(page, daemon,
     client.audio("track-1", line([60, 64]))
     client.close("track-1")
     client.open("track-1", "drums")
-    button = press(card(page, "track-1"), "Earlier take: melody")
+    press(card(page, "track-1"), "Earlier take: melody").click()
+    button = press(card(page, "Editor"), "Download MIDI")
     assert [note.key for note in played(downloaded(page, browser[1], button))] == [60, 64]
-    look(page, "earlier")
 
 
 def test_calibrate_moves_the_gate(page, daemon):
@@ -195,46 +146,52 @@ def test_calibrate_moves_the_gate(page, daemon):
     expect(card(page, "kit")).to_contain_text("gate -34")
 
 
-def test_a_dropped_file_is_shown_heard_corrected_and_downloaded(page, browser, tmp_path):
-    soundfile.write(tmp_path / "a.wav", line([60, 64, 67, 72, 71, 67, 62, 65] * 2), RATE_HZ)
-    place = card(page, "File")
-    page.evaluate(
-        """([name, text]) => {
-            const dataTransfer = new DataTransfer();
-            dataTransfer.items.add(new File([Uint8Array.from(text, (c) => c.charCodeAt())], name));
-            dispatchEvent(new DragEvent("drop", { dataTransfer }));
-            const start = OscillatorNode.prototype.start;
-            window.sounded = [];
-            OscillatorNode.prototype.start = function (at) {
-                sounded.push(Math.round(this.frequency.value));
-                start.call(this, at);
-            };
-        }""",
-        [f"{MARKUP}.wav", (tmp_path / "a.wav").read_bytes().decode("latin-1")],
-    )
-    expect(place.get_by_role("progressbar")).to_be_visible()
-    expect(place).to_contain_text(f"{MARKUP}.wav · 16 notes")
-    expect(place.get_by_label("BPM")).to_have_value("120")
-    press(place, "Play").click()
-    wait_for(lambda: page.evaluate("sounded.length") >= 2, "notes to be played")
-    press(place, "Pause").click()
-    assert set(page.evaluate("sounded")[:2]) <= {262, 330, 392, 523}
-    press(place, "Half").click()
-    expect(place.get_by_label("BPM")).to_have_value("60")
-    roll = place.locator("canvas")
-    roll.click(position={"x": roll.bounding_box()["width"] * 1.85 / 12, "y": 50})
-    press(place, "A bar starts here").click()
-    expect(press(place, "A bar starts here")).to_be_enabled()
-    look(page, "file")
-    midi = downloaded(page, browser[1], press(place, "Download MIDI"))
-    assert round(mido.tempo2bpm(messages_of(midi, "set_tempo")[0].tempo)) == 60
-    short = messages_of(midi, "time_signature")[0]
-    assert played(midi)[3].start_beat == pytest.approx(
-        4 * short.numerator / short.denominator, abs=0.05
-    )
-    score = downloaded(page, browser[1], press(place, "Download score"))
-    assert ElementTree.parse(score).findtext(".//per-minute") == "60"
-    assert page.locator("main img").count() == 0
+def test_a_pad_shows_its_key_and_sets_its_key_sensitivity_and_mute(page, daemon):
+    client, stream = daemon.client(tcp=True), card(page, "kit")
+    client.open("kit", "drums", keymap="kick=35", ignore="toms", piece_sensitivity="cymbals=0.2")
+    pad = stream.locator(".pad", has_text="snare")
+    expect(stream.locator(".pad", has_text="kick").locator(".key")).to_have_text("35")
+    expect(stream.locator(".pad.muted")).to_have_count(3)
+    pad.click()
+    enter(stream, "MIDI key", "40")
+    expect(pad.locator(".key")).to_have_text("40")
+    hits = at("/hit", client.audio("kit", demo_piece.drums().audio[:100000]))
+    assert {key for _, piece, key, *_ in hits if piece in ("kick", "snare")} == {35, 40}
+    look(page, "pads")
+    stream.locator(".pad", has_text="ride").click()
+    expect(stream.get_by_label("Sensitivity of the pad")).to_have_value("0.2")
+    stream.get_by_label("Sensitivity of the pad").fill("0.75")
+    wait_for_value(client, "kit", "piece_sensitivity", "cymbals=0.2", "ride=0.75")
+    stream.locator(".pad", has_text="tom mid").click()
+    press(stream, "Mute").click()
+    wait_for_value(client, "kit", "left_out", "tom_low", "tom_high")
+
+
+def test_a_new_take_leaves_the_sound_check_behind_and_has_the_grid_that_was_played(
+    page, daemon, browser
+):
+    client, stream = daemon.client(tcp=True), card(page, "tune")
+    client.open("tune", "melody", rate=RATE_HZ)
+    client.audio("tune", line([50, 52]))
+    press(stream, "New take").click()
+    expect(press(stream, "Earlier take: melody")).to_be_visible()
+    keys = [60, 64, 67, 72, 71, 67, 62, 65] * 2
+    client.audio("tune", at_times((3.3 + 0.6 * n, tone(key, 0.5)) for n, key in enumerate(keys)))
+    midi = downloaded(page, browser[1], press(stream, "Download MIDI"))
+    assert round(mido.tempo2bpm(messages_of(midi, "set_tempo")[0].tempo)) == 100
+    beats = np.array([note.start_beat for note in played(midi)])
+    assert beats[0] < 4 and np.allclose(beats, round(beats[0]) + np.arange(16), atol=0.06)
+    page.evaluate(NOTE_THE_SOUNDS)
+    press(stream, "Play").click()
+    wait_for(lambda: page.evaluate("sounded")[:2] == [60, 64], "the take to be played")
+    press(stream, "Stop").click()
+    press(stream, "Edit").click()
+    expect(page.get_by_label("BPM")).to_have_value(re.compile(r"^(100|99\.9|100\.0)"))
+    assert [note["key"] for note in shown(page)["notes"]] == keys
+    # As the plug-in asks for one pass.
+    page.goto(f"{page.url.split('#')[0]}#stream=tune&start=0&end=7")
+    expect(page).to_have_url(OPEN_TAKE)
+    assert 2 <= len(shown(page)["notes"]) <= 6
 
 
 def test_a_file_that_is_no_audio_or_too_large_is_refused(page):

@@ -32,7 +32,11 @@ _TAB = "{tab:[0-9a-f]{32}}"
 def make_app(daemon: tuple[str, int], port: int, folder: str) -> web.Application:
     hosts = {f"{name}:{port}".removesuffix(":80") for name in ("127.0.0.1", "localhost")}
     files = TabFiles(Path(folder))
-    static = {path.name: path for path in _STATIC.iterdir() if path.suffix in _TYPES}
+    static = {
+        path.relative_to(_STATIC).as_posix(): path
+        for path in _STATIC.rglob("*")
+        if path.suffix in _TYPES
+    }
 
     @web.middleware
     async def guard(request: web.Request, handler: Handler) -> web.StreamResponse:
@@ -66,6 +70,7 @@ def make_app(daemon: tuple[str, int], port: int, folder: str) -> web.Application
     app.router.add_get(f"/osc/{_TAB}", socket)
     app.router.add_post(f"/files/{_TAB}", files.receive)
     app.router.add_get(f"/files/{_TAB}/{{number:\\d+}}", files.send)
+    app.router.add_get(f"/files/{_TAB}/{{number:\\d+}}/{{form:envelope|wav}}", files.send_decoded)
     app.router.add_delete(f"/files/{_TAB}/{{number:\\d+}}", files.remove)
-    app.router.add_get("/{name:[^/]*}", page)
+    app.router.add_get("/{name:.*}", page)
     return app

@@ -10,9 +10,18 @@ from mimikopi.analysis.drums.pieces import GENERAL_MIDI_KEYS
 from mimikopi.analysis.parts.names import DRUMS, INSTRUMENTS
 from mimikopi.daemon.net.setting_words import value_words
 from mimikopi.daemon.services.setups import WIRING
-from mimikopi.settings import DECLARATIONS, METHODS, MODES, Settings, defaults_of, limits
+from mimikopi.settings import (
+    DECLARATIONS,
+    METHODS,
+    MODES,
+    WRITING_SETTINGS,
+    Settings,
+    defaults_of,
+    limits,
+)
 from mimikopi.settings.declare import MODE_HELP, SWITCH
 from mimikopi.settings.reference import GROUPS
+from mimikopi.web.sound import ENVELOPE_HZ
 
 _EXAMPLES = {
     "part": (*INSTRUMENTS, DRUMS),
@@ -30,6 +39,7 @@ def _setting(name: str, default: Any, group: str) -> dict[str, Any]:
         "default": value_words(name, default),
         "kind": "switch" if declaration.kind is SWITCH else "",
         "wiring": name in WIRING,
+        "writing": name in WRITING_SETTINGS,
         "examples": _EXAMPLES.get(name, declaration.kind.examples),
     }
     return vars(declaration) | kind | extra
@@ -50,6 +60,7 @@ def description() -> dict[str, Any]:
     return {
         "modes": {mode: _mode(mode) for mode in MODES},
         "settings": settings,
-        "pieces": list(GENERAL_MIDI_KEYS),
+        "piece_keys": GENERAL_MIDI_KEYS,
+        "envelope_hz": ENVELOPE_HZ,
         "upload_bytes": limits.UPLOAD_BYTES,
     }

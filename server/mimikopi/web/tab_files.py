@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 import re
 import shutil
 import sys
@@ -12,11 +13,15 @@ from pathlib import Path
 
 from aiohttp import web
 
+from mimikopi.errors import MimikopiError
 from mimikopi.settings import limits
+from mimikopi.web import sound
 
 # File systems allow 255 bytes.
 _LONGEST_STEM_BYTES, _LONGEST_SUFFIX = 200, 12
 _FORBIDDEN = r'/\\<>:"|?*' if sys.platform == "win32" else r"/"
+# Never shown in place, whatever it holds.
+_AS_DOWNLOAD = {"Content-Type": "application/octet-stream", "Content-Disposition": "attachment"}
 
 
 def _plain_name(name: str) -> str:
@@ -78,9 +83,15 @@ class TabFiles:
         return web.json_response({"path": str(path), "url": f"{request.path}/{number}"})
 
     async def send(self, request: web.Request) -> web.StreamResponse:
-        # Never shown in place, whatever it holds.
-        headers = {"Content-Type": "application/octet-stream", "Content-Disposition": "attachment"}
-        return web.Response(body=self._path(request).read_bytes(), headers=headers)
+        return web.Response(body=self._path(request).read_bytes(), headers=_AS_DOWNLOAD)
+
+    async def send_decoded(self, request: web.Request) -> web.StreamResponse:
+        decode = sound.envelope_of if request.match_info["form"] == "envelope" else sound.wav_of
+        try:
+            body = await asyncio.to_thread(decode, self._path(request))
+        except MimikopiError as error:
+            raise web.HTTPUnprocessableEntity(text=str(error)) from None
+        return web.Response(body=body, headers=_AS_DOWNLOAD)
 
     async def remove(self, request: web.Request) -> web.StreamResponse:
         shutil.rmtree(self._path(request).parent, ignore_errors=True)

@@ -37,9 +37,13 @@ export class Daemon {
     return this.#socket.readyState === WebSocket.OPEN;
   }
 
+  check() {
+    if (!this.isConnected) throw new Error(GONE);
+  }
+
   /** Resolves at its /done, and rejects at its /error. */
-  call(address, ...words) {
-    if (!this.isConnected) return Promise.reject(new Error(GONE));
+  async call(address, ...words) {
+    this.check();
     this.#socket.send(encode(address, words));
     return new Promise((resolve, reject) => {
       this.#waiting.push({ command: address.slice(1), name: words[0] ?? "-", resolve, reject });

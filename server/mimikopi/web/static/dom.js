@@ -14,11 +14,24 @@ export const faint = (text = "") => element("span", { className: "faint" }, text
 export const spacer = () => element("span", { className: "grow" });
 export const option = (value, text = value) => element("option", { value }, text);
 
+/** A value of /get that is a list. */
+export const listed = (words = []) => (words[0] === "none" ? [] : words.map(String));
+
 export function tell(text) {
   const list = document.querySelector("#messages");
   const line = list.appendChild(element("p", { onclick: () => line.remove() }, text));
   if (list.children.length > MOST_MESSAGES) list.firstChild.remove();
   setTimeout(() => line.remove(), MESSAGE_MS);
+}
+
+export function press(text, onclick, properties = {}) {
+  return element("button", { type: "button", onclick, ...properties }, text);
+}
+
+/** A button, and the box that it opens. */
+export function popover(text, content) {
+  const box = element("div", { popover: "auto" }, content);
+  return [press(text, null, { popoverTargetElement: box }), box];
 }
 
 /** It rests while its work is under way. */

@@ -8,6 +8,12 @@ async function checked(request) {
   return response;
 }
 
+export function save(blob, name) {
+  const href = URL.createObjectURL(blob);
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
 export class Files {
   constructor(daemon, mostBytes) {
     this.daemon = daemon;
@@ -20,6 +26,7 @@ export class Files {
       const limit = `the page takes files of up to ${this.mostBytes >> 20} MB`;
       throw new Error(`${name} is too large: ${limit}; use \`mimikopi transcribe\` for it`);
     }
+    this.daemon.check();
     const url = `/files/${this.daemon.tab}?${new URLSearchParams({ name })}`;
     return (await checked(fetch(url, { method: "POST", body }))).json();
   }
@@ -29,27 +36,34 @@ export class Files {
     return fetch(place.url, { method: "DELETE" }).catch(() => {});
   }
 
-  /** Runs `work(path)` while the file is there. */
+  /** Itself, or as `envelope` or `wav`. */
+  async fetch(place, form) {
+    return (await checked(fetch(form ? `${place.url}/${form}` : place.url))).blob();
+  }
+
+  /** Runs `work(path, place)` while the file is there. An error calls it by its own name. */
   async lend(file, work) {
     const place = await this.put(file.name, file);
-    await work(place.path).finally(() => this.remove(place));
+    try {
+      return await work(place.path, place);
+    } catch (error) {
+      throw new Error(error.message.replaceAll(place.path, () => file.name));
+    } finally {
+      await this.remove(place);
+    }
   }
 
   /** What `write(path)` has the daemon put there, or null if it was cancelled. */
   async fetchWritten(name, write) {
     const place = await this.put(name);
     try {
-      return (await write(place.path)) ? await (await checked(fetch(place.url))).blob() : null;
+      return (await write(place.path)) ? await this.fetch(place) : null;
     } finally {
       await this.remove(place);
     }
   }
 
   async download(name, write) {
-    const blob = await this.fetchWritten(name, write);
-    if (!blob) return;
-    const href = URL.createObjectURL(blob);
-    element("a", { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60000);
+    save(await this.fetchWritten(name, write), name);
   }
 }

@@ -2,18 +2,25 @@
 
 import { Daemon } from "./daemon.js";
 import { tell } from "./dom.js";
+import { Editor } from "./editor/editor.js";
 import { FileCard } from "./file.js";
 import { Files } from "./files.js";
 import { Opener } from "./opener.js";
 import { SettingsPanel } from "./settings.js";
 import { StreamCard } from "./stream.js";
+import { Takes } from "./takes.js";
 
-const POLL_MS = 80;
+const [POLL_MS, EDITING_POLL_MS] = [80, 500];
 const find = (selector) => document.querySelector(selector);
 
 addEventListener("unhandledrejection", (event) => {
   event.preventDefault();
   tell(event.reason.message);
+});
+// A plain Error is a refusal, meant for the user. Any other kind is a fault of the page.
+addEventListener("error", (event) => {
+  if (event.error?.constructor === Error) event.preventDefault();
+  if (event.error) tell(event.error.message);
 });
 
 const description = await (await fetch("description.json")).json();
@@ -23,8 +30,11 @@ let justOpened = null;
 
 const daemon = new Daemon(hear, connectionChanged);
 const files = new Files(daemon, description.upload_bytes);
-const panel = new SettingsPanel(description, files);
-const app = { daemon, files, panel, description };
+const panel = new SettingsPanel(description, files, find("#settings"), "setting");
+const takes = new Takes(daemon, files, description);
+const app = { daemon, files, panel, takes, description };
+export const editor = new Editor(app);
+app.editor = editor;
 const opener = new Opener(
   app,
   (name) => streams.has(name),
@@ -48,7 +58,7 @@ function connectionChanged(isConnected) {
   find("main").inert = !isConnected;
   if (isConnected) {
     opener.forgetDevices();
-    return daemon.call("/devices");
+    return Promise.all([daemon.call("/devices"), location.hash.startsWith("#stream") && follow()]);
   }
   find("#connection").textContent = "The daemon has gone. Waiting for it to come back…";
   statuses.clear();
@@ -60,6 +70,7 @@ function showStreams() {
     if (statuses.get(name)?.mode === stream.mode) continue;
     streams.delete(name);
     stream.card.remove();
+    stream.take.stop();
     if (panel.subject === stream) panel.show(opener);
   }
   for (const [name, status] of statuses) {
@@ -89,12 +100,28 @@ async function poll() {
       showStreams();
     }
   }
-  setTimeout(poll, POLL_MS);
+  setTimeout(poll, editor.session ? EDITING_POLL_MS : POLL_MS);
 }
 
 function draw() {
-  for (const card of [...streams.values(), fileCard]) card.draw();
   requestAnimationFrame(draw);
+  for (const part of editor.session ? [editor] : streams.values()) part.draw();
+}
+
+/** The address says what is open: #take=ID, or #stream=NAME with a `start` and an `end`. */
+async function follow() {
+  const { take, stream, ...rest } = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+  const region = ["start", "end"].flatMap((key) => (rest[key] ? [key, rest[key]] : []));
+  try {
+    if (take) return await editor.open(take);
+    if (stream && !daemon.isConnected) return;
+    if (stream) return await editor.begin(stream, await takes.ofStream(stream, ...region));
+  } catch (error) {
+    tell(error.message);
+    history.replaceState(null, "", location.pathname);
+  }
+  editor.close();
+  await fileCard.listKept();
 }
 
 function useTheme(scheme) {
@@ -108,12 +135,14 @@ for (const kind of ["dragover", "dragleave", "drop"]) {
   addEventListener(kind, async (event) => {
     event.preventDefault();
     document.body.classList.toggle("dragging", kind === "dragover");
-    const [file] = kind === "drop" ? event.dataTransfer.files : [];
-    if (file) await fileCard.take(file);
+    const dropped = kind === "drop" ? [...event.dataTransfer.files] : [];
+    if (dropped.length) await fileCard.take(dropped);
   });
 }
 panel.adopt(opener);
 panel.adopt(fileCard);
 panel.show(opener);
+addEventListener("hashchange", follow);
+follow();
 poll();
 draw();

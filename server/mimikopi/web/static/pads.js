@@ -1,16 +1,17 @@
 // A stream's pads, which flash with its hits and learn its sounds.
 
-import { button, chooser, element, faint, row, spacer } from "./dom.js";
+import { button, chooser, element, faint, listed, row, spacer } from "./dom.js";
+import { PadControls } from "./pad_controls.js";
 
 const FLASH_MS = 320;
-const listed = (words = []) => (words[0] === "none" ? [] : words.map(String));
 
 export class Pads {
   #pads = new Map();
   #isTeaching = false;
 
   constructor(stream, { daemon, files, description }) {
-    Object.assign(this, { stream, daemon, usualPieces: description.pieces });
+    Object.assign(this, { stream, daemon, usualPieces: Object.keys(description.piece_keys) });
+    this.controls = new PadControls(stream, daemon);
     const isKit = stream.mode === "drums";
     const suffix = isKit ? ".kit" : ".instrument";
     const save = (path) => daemon.call("/save", stream.name, path);
@@ -52,10 +53,13 @@ export class Pads {
       ? [...offered, ...learned, ...listed(values.learning)]
       : listed(values.pieces);
     this.#pads = new Map(names.map((name) => [name, this.#pads.get(name) ?? this.#makePad(name)]));
-    for (const [name, { pad }] of this.#pads) {
+    if (isTeaching) this.controls.name = undefined;
+    this.controls.refresh();
+    for (const [name, { pad, key }] of this.#pads) {
+      key.textContent = this.controls.of(name)?.key ?? "";
+      pad.classList.toggle("muted", Boolean(this.controls.of(name)?.isMuted));
       pad.classList.toggle("unlearned", isTeaching && !learned.includes(name));
-      pad.ariaPressed = name === this.#learning;
-      pad.tabIndex = isTeaching ? 0 : -1;
+      pad.ariaPressed = name === (this.#learning ?? this.controls.name);
     }
     this.grid.replaceChildren(...[...this.#pads.values()].map(({ pad }) => pad));
     this.grid.hidden = !this.#pads.size;
@@ -85,9 +89,15 @@ export class Pads {
       {},
       this.usualPieces.includes(name) ? name.replace("_", " ") : name,
     );
-    const pad = element("button", { type: "button", className: "pad" }, flash, title, figure);
-    pad.onclick = () => this.tools.hidden || this.#learn(name);
-    return { pad, flash, figure };
+    const key = element("small", { className: "key", title: "Its MIDI key" });
+    const pad = element("button", { type: "button", className: "pad" }, flash, title, figure, key);
+    pad.onclick = () => (this.tools.hidden ? this.#choose(name) : this.#learn(name));
+    return { pad, flash, figure, key };
+  }
+
+  #choose(name) {
+    this.controls.name = name === this.controls.name ? undefined : name;
+    this.refresh();
   }
 
   async #learn(name) {

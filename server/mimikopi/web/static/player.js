@@ -1,113 +1,128 @@
-// Plays a recording, and beside it the notes that were found, on a plain synthesiser.
+// Plays a take's notes, and beside them its recording if it has one.
 
-const AHEAD_S = 0.25;
-const TICK_MS = 60;
-// For a drum's General MIDI key: where its tone or noise lies in Hz, its length, and its kind.
-const DRUMS = {
-  36: [55, 0.2, "tone"],
-  41: [95, 0.3, "tone"],
-  47: [130, 0.3, "tone"],
-  50: [180, 0.25, "tone"],
-  38: [1800, 0.18],
-  37: [900, 0.05],
-  39: [1300, 0.12],
-  42: [9000, 0.06],
-  46: [8000, 0.35],
-  49: [5000, 0.9],
-  51: [6500, 0.45],
-};
+import { Synth } from "./synth.js";
+
+const AHEAD_S = 0.2;
+const TICK_MS = 15;
 
 export class Player {
-  audio = new Audio();
-  notes = [];
-  #balance = 0.5;
-  #context;
-  #out;
-  #noise;
-  #scheduledS = 0;
+  isPlaying = false;
+  /** A start and an end, or null. */
+  loop = null;
+  #audio = new Audio();
+  #synth = new Synth();
+  #speed = 1;
+  // Where it stood at a moment of the page's clock.
+  #fromS = 0;
+  #fromMs = 0;
+  #startedS = 0;
+  #untilS = 0;
+  #scheduledS = null;
+  #timer;
 
-  constructor() {
-    for (const event of ["playing", "pause", "seeked"]) {
-      this.audio.addEventListener(event, () => this.#restart());
-    }
-    setInterval(() => this.audio.paused || this.#schedule(), TICK_MS);
-    this.balance = this.#balance;
+  /** `notesBetween(fromS, toS)` gives those that touch that time. */
+  constructor(durationS, notesBetween) {
+    Object.assign(this, { durationS, notesBetween });
   }
 
-  load(file) {
-    URL.revokeObjectURL(this.audio.src);
-    this.audio.src = URL.createObjectURL(file);
+  /** False if the browser cannot play it. */
+  load(recording) {
+    this.unload();
+    const audio = this.#audio;
+    audio.src = URL.createObjectURL(recording);
+    return new Promise((resolve) => {
+      audio.onloadeddata = () => resolve(true);
+      audio.onerror = () => resolve(false);
+    });
+  }
+
+  unload() {
+    this.pause();
+    URL.revokeObjectURL(this.#audio.src);
+    this.#audio.removeAttribute("src");
+    this.#audio.load();
+  }
+
+  get timeS() {
+    if (!this.isPlaying) return this.#fromS;
+    if (!this.#audio.paused) return this.#audio.currentTime;
+    return this.#fromS + (this.#speed * (performance.now() - this.#fromMs)) / 1000;
+  }
+
+  set timeS(timeS) {
+    this.#startedS = Math.max(Math.min(timeS, this.durationS), 0);
+    this.#jump(this.#startedS);
+  }
+
+  /** The recording keeps its pitch. */
+  set speed(speed) {
+    const { timeS } = this;
+    this.#speed = this.#audio.defaultPlaybackRate = this.#audio.playbackRate = speed;
+    this.#jump(timeS);
   }
 
   /** From 0, the recording alone, to 1, the notes alone. */
   set balance(share) {
-    this.#balance = share;
-    this.audio.volume = Math.min(1, 2 - 2 * share);
-    if (this.#out) this.#out.gain.value = 0.25 * Math.min(1, 2 * share);
+    this.#audio.volume = Math.min(1, 2 - 2 * share);
+    this.#synth.level = Math.min(1, 2 * share);
   }
 
-  async toggle() {
-    if (!this.audio.paused) return this.audio.pause();
-    this.#context ??= new AudioContext();
-    await this.audio.play().catch(() => {
-      throw new Error("This browser cannot play that file; the notes can still be downloaded.");
-    });
+  play(untilS = this.durationS) {
+    const [firstS, endS] = this.loop ?? [0, this.durationS];
+    const isOutside = untilS === this.durationS && (this.#fromS < firstS || this.#fromS >= endS);
+    [this.isPlaying, this.#untilS] = [true, untilS];
+    this.timeS = isOutside ? firstS : this.#fromS;
+    clearInterval(this.#timer);
+    this.#timer = setInterval(() => this.#tick(), TICK_MS);
   }
 
-  /** What was scheduled falls silent with its output. */
-  #restart() {
-    if (!this.#context) return;
-    this.#out?.disconnect();
-    this.#out = new GainNode(this.#context);
-    this.#out.connect(this.#context.destination);
-    this.balance = this.#balance;
-    this.#scheduledS = this.audio.currentTime;
+  pause() {
+    [this.#fromS, this.isPlaying] = [this.timeS, false];
+    clearInterval(this.#timer);
+    this.#audio.pause();
+    this.#synth.hush();
   }
 
-  #schedule() {
-    if (!this.#out) return;
-    const nowS = this.audio.currentTime;
-    // The recording's clock tells what is heard, and the synthesiser's what is sent.
-    const offsetS = this.#context.currentTime - (this.#context.outputLatency ?? 0) - nowS;
-    const fromS = Math.max(this.#scheduledS, nowS - 0.05);
-    this.#scheduledS = nowS + AHEAD_S;
-    for (const note of this.notes) {
-      if (note.start_s >= fromS && note.start_s < this.#scheduledS) {
-        this.#sound(note, Math.max(note.start_s + offsetS, this.#context.currentTime));
-      }
+  /** Goes back to where it started. */
+  stop() {
+    this.pause();
+    this.#fromS = this.#startedS;
+  }
+
+  /** After the notes have changed. */
+  refresh() {
+    this.#synth.hush();
+    this.#scheduledS = null;
+  }
+
+  #jump(timeS) {
+    [this.#fromS, this.#fromMs] = [timeS, performance.now()];
+    this.refresh();
+    if (!this.isPlaying) return;
+    if (timeS < this.#audio.duration) {
+      this.#audio.currentTime = timeS;
+      // A pause may overtake it.
+      this.#audio.play().catch(() => {});
+    } else this.#audio.pause();
+  }
+
+  #tick() {
+    if (this.#audio.seeking) return;
+    const [nowS, beforeS] = [this.timeS, this.#fromS];
+    // The page's clock takes over where the recording ends.
+    [this.#fromS, this.#fromMs] = [nowS, performance.now()];
+    const loops = this.loop && beforeS < this.loop[1] && this.loop[1] <= this.#untilS;
+    const endS = loops ? this.loop[1] : this.#untilS;
+    if (nowS >= endS) return loops ? this.#jump(this.loop[0]) : this.stop();
+    const [synth, speed, isChasing] = [this.#synth, this.#speed, this.#scheduledS === null];
+    const fromS = this.#scheduledS ?? beforeS;
+    this.#scheduledS = Math.max(Math.min(nowS + AHEAD_S * speed, endS), fromS);
+    for (const note of this.notesBetween(fromS, this.#scheduledS)) {
+      if (note.start_s < fromS && (note.isHit || !isChasing)) continue;
+      const startS = Math.max(note.start_s, nowS);
+      // The recording's clock tells what is heard, and the synthesiser's what is sent.
+      const waitS = Math.max((startS - nowS) / speed - synth.latencyS, 0);
+      synth.play(note, synth.nowS + waitS, startS, speed);
     }
-  }
-
-  #sound(note, atS) {
-    const context = this.#context;
-    const isHit = !note.bends;
-    const pitched = [440 * 2 ** ((note.key - 69) / 12), note.end_s - note.start_s, "tone"];
-    const [frequency, lengthS, kind] = (isHit && DRUMS[note.key]) || pitched;
-    const level = ((isHit ? 3 : 1) * note.velocity) / 127;
-    const envelope = new GainNode(context, { gain: 0 });
-    envelope.gain.setTargetAtTime(level, atS, 0.001);
-    envelope.gain.setTargetAtTime(0, atS + (isHit ? 0.005 : lengthS), isHit ? lengthS / 3 : 0.02);
-    envelope.connect(this.#out);
-    const source = kind
-      ? new OscillatorNode(context, { type: "triangle", frequency })
-      : new AudioBufferSourceNode(context, { buffer: this.#noiseBuffer(), loop: true });
-    const filter = { type: kind ? "allpass" : "bandpass", frequency };
-    source.connect(new BiquadFilterNode(context, filter)).connect(envelope);
-    for (const [timeS, cents] of note.bends ?? []) {
-      source.detune.setTargetAtTime(cents, atS + Math.max(timeS - note.start_s, 0), 0.01);
-    }
-    source.start(atS);
-    source.stop(atS + 2 * lengthS + 0.1);
-  }
-
-  #noiseBuffer() {
-    if (!this.#noise) {
-      this.#noise = new AudioBuffer({ length: 48000, sampleRate: 48000 });
-      this.#noise.copyToChannel(
-        Float32Array.from({ length: 48000 }, () => 2 * Math.random() - 1),
-        0,
-      );
-    }
-    return this.#noise;
   }
 }

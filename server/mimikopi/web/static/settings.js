@@ -21,7 +21,7 @@ function textBox(setting, commit) {
   if (setting.repeated) box.placeholder = "none; or a, b, c";
   const hints = [...setting.words, ...setting.examples].map((word) => option(word));
   if (setting.span || !hints.length) return { parts: [box], input: box, show };
-  const list = element("datalist", { id: `hints-${setting.name}` }, ...hints);
+  const list = element("datalist", { id: `hints-${crypto.randomUUID()}` }, ...hints);
   box.setAttribute("list", list.id);
   return { parts: [box, list], input: box, show };
 }
@@ -70,11 +70,12 @@ function control(setting, choices, commit, commitFile) {
 export class SettingsPanel {
   subject = null;
   #controls = new Map();
-  #root = document.querySelector("#settings");
+  #root;
 
-  constructor(description, files) {
-    this.description = description;
-    this.files = files;
+  /** Its controls' ids begin with `name`. */
+  constructor(description, files, root, name) {
+    Object.assign(this, { description, files, name });
+    this.#root = root;
   }
 
   /** Makes a click anywhere on the subject's card bring up its settings. */
@@ -137,7 +138,7 @@ export class SettingsPanel {
     const choices =
       setting.name === "method" ? this.description.modes[subject.mode].methods : setting.choices;
     const made = control(setting, choices, commit, commitFile);
-    made.input.id = `setting-${setting.name}`;
+    made.input.id = `${this.name}-${setting.name}`;
     for (const part of made.parts) part.disabled = subject.locks(setting);
     this.#controls.set(setting, made);
     const help = `${setting.help}.${subject.locks(setting) ? " It is set when a stream opens." : ""}`;

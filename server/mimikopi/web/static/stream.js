@@ -3,6 +3,7 @@
 import { button, chooser, chordName, element, faint, row, spacer, tell } from "./dom.js";
 import { Pads } from "./pads.js";
 import { drawRoll, keyRange } from "./roll.js";
+import { StreamTake } from "./stream_take.js";
 
 const METER_DB = 80;
 const ROLL_S = 8;
@@ -30,7 +31,7 @@ export class StreamCard {
     this.meter = element("div", { className: "meter grow" }, this.level, this.gate);
     this.roll = element("canvas", { hidden: mode === "drums", ariaLabel: "Piano roll" });
     this.pads.toggle.hidden = !["drums", "parts", "song"].includes(mode);
-    this.earlier = element("span", { className: "earlier" });
+    this.take = new StreamTake(this, app);
     this.card = element(
       "section",
       { className: "card", ariaLabel: name },
@@ -44,14 +45,14 @@ export class StreamCard {
       ),
       this.roll,
       this.pads.grid,
+      this.pads.controls.root,
       this.pads.tools,
       row(
+        ...this.take.controls,
+        spacer(),
         this.pads.toggle,
         button("Save set-up", () => files.download(`${name}.toml`, save)),
         chooser("Load set-up", ".toml", (file) => files.lend(file, load)),
-        button("Download MIDI", () => files.download(`${name}.mid`, save)),
-        this.earlier,
-        spacer(),
         button("Close", () => daemon.call("/close", name)),
       ),
     );
@@ -124,32 +125,23 @@ export class StreamCard {
   }
 
   draw() {
+    this.take.draw();
     if (this.roll.hidden || this.#status.time_s === undefined) return;
     const coastS = this.#status.level_db > -100 ? (performance.now() - this.#heardMs) / 1000 : 0;
     const nowS = this.#status.time_s + Math.min(coastS, LONGEST_COAST_S);
     if (this.#notes.length) {
       this.#keys = keyRange(this.#notes).map((key, end) => 0.15 * key + 0.85 * this.#keys[end]);
     }
-    const music = { notes: this.#notes, parts: this.values.parts ?? [] };
-    drawRoll(this.roll, music, { fromS: nowS - ROLL_S, spanS: ROLL_S, keys: this.#keys });
+    const sight = { fromS: nowS - ROLL_S, spanS: ROLL_S, keys: this.#keys };
+    const startS = this.values.take_start_s?.[0] ?? 0;
+    const notes = this.#notes.filter((note) => note.start_s >= startS);
+    drawRoll(this.roll, notes, this.values.parts ?? [], sight);
   }
 
   async #read() {
     await this.app.daemon.call("/get", this.name);
     this.app.panel.refresh(this);
     this.pads.refresh();
-    this.#offerEarlierTakes();
-  }
-
-  #offerEarlierTakes() {
-    const { daemon, files } = this.app;
-    const modes = this.values.earlier_takes.filter((mode) => mode !== "none");
-    const offer = (mode) =>
-      button(`Earlier take: ${mode}`, () =>
-        files.download(`${this.name}-${mode}.mid`, (path) =>
-          daemon.call("/save", this.name, path, mode),
-        ),
-      );
-    this.earlier.replaceChildren(...modes.map(offer));
+    this.take.refresh();
   }
 }
