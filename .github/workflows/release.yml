@@ -52,7 +52,7 @@ jobs:
         run: |
           apt-get update
           DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends ca-certificates \
-            cmake g++ git make pkg-config libgl-dev libx11-dev libxext-dev
+            cmake g++ git make pkg-config libgl-dev libx11-dev libxext-dev libxcb1-dev
       - uses: actions/checkout@v5
         with:
           persist-credentials: false

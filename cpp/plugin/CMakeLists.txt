@@ -43,11 +43,14 @@ set_target_properties(client PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBIL
 target_include_directories(client PUBLIC . ..)
 target_compile_definitions(client PUBLIC $<$<BOOL:${WIN32}>:NOMINMAX>)
 target_compile_options(client PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-Wall -Wextra>)
-target_link_libraries(client PUBLIC Threads::Threads "$<$<BOOL:${WIN32}>:ws2_32;shell32>")
+target_link_libraries(client PUBLIC Threads::Threads "$<$<BOOL:${WIN32}>:ws2_32;shell32;ole32;uuid>")
+if(UNIX AND NOT APPLE)
+  target_link_libraries(client PUBLIC xcb)
+endif()
 
-dpf_add_plugin(mimikopi MONOLITHIC TARGETS ${FORMATS} FILES_DSP plugin.cpp FILES_UI window.cpp)
+dpf_add_plugin(mimikopi MONOLITHIC TARGETS ${FORMATS} FILES_DSP plugin.cpp FILES_UI window/window.cpp)
 target_link_libraries(mimikopi PUBLIC client)
-dpf_add_plugin(mimikopi-mono TARGETS ${MONO_FORMATS} FILES_DSP plugin.cpp FILES_UI window.cpp)
+dpf_add_plugin(mimikopi-mono TARGETS ${MONO_FORMATS} FILES_DSP plugin.cpp FILES_UI window/window.cpp)
 target_link_libraries(mimikopi-mono PUBLIC client)
 target_compile_definitions(mimikopi-mono PUBLIC MIMIKOPI_MONO)
 

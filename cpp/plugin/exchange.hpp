@@ -32,12 +32,19 @@ class Queue {
   std::atomic<size_t> written_{0}, read_{0};
 };
 
+// A stretch of playing without a jump.
+struct Pass {
+  int number = 0;              // 0 while the host stands still
+  int64_t rewound_frames = 0;  // how far the host jumped back to begin it
+};
+
 // What changed at a frame. Frames count all the audio that the plug-in has been given.
 struct Cue {
   int64_t frame;
   Values values;
   bool jumps;
   std::optional<Position> position;
+  Pass pass;
 };
 
 struct Midi {

@@ -46,6 +46,7 @@ using Settings = std::map<std::string, std::string>;
 // Within the parameter's range, and whole unless it is the sensitivity.
 float Constrained(uint32_t id, float value);
 inline int ModeOf(const Values& values) { return static_cast<int>(values[kMode]); }
+inline bool HasChords(int mode) { return mode >= 2; }
 inline bool IsAligned(const Values& values) { return values[kTiming] > 0; }
 int PortOf(const Values& values);
 Settings SettingsOf(const Values& values);

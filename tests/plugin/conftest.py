@@ -1,3 +1,4 @@
+import subprocess
 import sys
 from concurrent.futures import BrokenExecutor
 from contextlib import suppress
@@ -5,8 +6,10 @@ from itertools import count
 
 import pytest
 
+from support.daemon import environment
 from support.hosts import Daw
 from support.plugin import Jalv, Studio, host_environment
+from support.programs import stop, wait_for
 
 
 @pytest.fixture
@@ -55,3 +58,20 @@ def start_daw(cleanup):
         return daw
 
     return start
+
+
+@pytest.fixture
+def drop_target(cleanup, tmp_path):
+    """`drop_target(**variables)` shows one, and gives a function for the path that was dropped."""
+
+    def show(**variables):
+        log = tmp_path / "dropped"
+        command = [sys.executable, "-m", "support.drop_target"]
+        with log.open("wb") as out:
+            streams = {"stdin": subprocess.DEVNULL, "stdout": out, "stderr": subprocess.DEVNULL}
+            process = subprocess.Popen(command, env=environment(**variables), **streams)
+        cleanup.callback(stop, process)
+        wait_for(lambda: "ready" in log.read_text("utf-8"), "the drop target")
+        return lambda: "".join(log.read_text("utf-8").splitlines()[1:2])
+
+    return show

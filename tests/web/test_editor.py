@@ -218,7 +218,7 @@ def test_no_edit_is_lost_to_a_reload_a_second_tab_or_a_daemon_that_has_gone(
     saved, mended = downloaded(page, browser[1], press(editor, "Save take")), part(page)
     start_daemon("--web", page.evaluate("location.port"))
     expect(page.locator("#connection")).to_contain_text("Connected")
-    press(editor, "‹ Streams and takes").click()
+    press(editor, "Streams and takes").click()
     page.reload()
     expect(card(page, "File")).to_contain_text("song · edited")
     page.get_by_role("link", name="song").first.click()

@@ -50,7 +50,7 @@ void Track::Process(const float* const* inputs, float* const* outputs, int frame
 }
 
 void Track::Follow(const Transport& transport, int frames, bool is_stalled) {
-  Cue cue{frame_, exchange_.values(), std::exchange(restarts_, false), std::nullopt};
+  Cue cue{frame_, exchange_.values(), std::exchange(restarts_, false), std::nullopt, {}};
   for (const ParameterId id : {kBypass, kMode, kTiming, kPort}) {
     cue.jumps |= cue.values[id] != values_[id];
   }
@@ -63,7 +63,9 @@ void Track::Follow(const Transport& transport, int frames, bool is_stalled) {
   }
   cue.jumps |= owes_cue_;
   transport_.Hear(transport, frames, exchange_.rate_hz, is_silent_, cue);
-  if (cue.jumps || cue.position || cue.values != values_) owes_cue_ = !exchange_.cues.Push(cue);
+  const bool is_new_pass = std::exchange(pass_number_, cue.pass.number) != cue.pass.number;
+  if (cue.jumps || cue.position || cue.values != values_ || is_new_pass)
+    owes_cue_ = !exchange_.cues.Push(cue);
   values_ = cue.values;
   latency_frames_ = LatencyFrames(values_);
 }

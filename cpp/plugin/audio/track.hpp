@@ -26,6 +26,7 @@ class Track {
 
   Exchange& exchange_;
   TransportWatcher transport_;
+  int pass_number_ = 0;
   MidiSchedule schedule_;
   std::vector<std::array<float, kChannels>> delayed_;
   size_t delay_slot_ = 0;

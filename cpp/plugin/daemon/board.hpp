@@ -2,27 +2,31 @@
 #pragma once
 
 #include <atomic>
-#include <chrono>
 #include <cstdint>
-#include <deque>
+#include <memory>
 #include <mutex>
 #include <string>
 #include <utility>
 
+#include "plugin/daemon/tape.hpp"
+
 namespace mimikopi::plugin {
+
+struct Clip {
+  std::string mode;
+  Stretch stretch;
+  std::string smf;
+};
 
 class Board {
  public:
   enum class Status : uint8_t { kLooking, kStarting, kMissing, kFailed, kConnected };
-  struct Heard {
-    std::string label;
-    std::chrono::steady_clock::time_point when;
-  };
+  enum class Wish : uint8_t { kNothing, kPage, kEditor };
   struct View {
     Status status = Status::kLooking;
     std::string stream;
     std::string problem;
-    std::deque<Heard> heard;  // newest first
+    std::shared_ptr<const Clip> clip;  // it outlasts its stream
   };
 
   [[nodiscard]] View view() const {
@@ -32,7 +36,7 @@ class Board {
 
   void Show(Status status, std::string stream = "", std::string problem = "") {
     const std::lock_guard lock(mutex_);
-    view_ = {status, std::move(stream), std::move(problem), {}};
+    view_ = {status, std::move(stream), std::move(problem), view_.clip};
   }
 
   void ShowProblem(std::string problem) {
@@ -40,17 +44,18 @@ class Board {
     view_.problem = std::move(problem);
   }
 
-  void ShowHeard(std::string label) {
+  void Offer(Clip clip) {
+    auto offered = std::make_shared<const Clip>(std::move(clip));
     const std::lock_guard lock(mutex_);
-    view_.heard.push_front({std::move(label), std::chrono::steady_clock::now()});
-    if (view_.heard.size() > kMostHeard) view_.heard.pop_back();
+    view_.clip = std::move(offered);
   }
 
+  Tape tape;
   std::atomic<bool> has_window{false};
-  std::atomic<bool> wants_page{false};
+  std::atomic<bool> is_fetching_clip{false};
+  std::atomic<Wish> wish{Wish::kNothing};
 
  private:
-  static constexpr size_t kMostHeard = 12;
   mutable std::mutex mutex_;
   View view_;
 };

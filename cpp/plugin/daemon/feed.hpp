@@ -15,6 +15,11 @@ class Feed {
   [[nodiscard]] int64_t frame() const { return frame_; }
   // The parameters at that frame.
   [[nodiscard]] const Values& values() const { return values_; }
+  [[nodiscard]] const Pass& pass() const { return pass_; }
+  // Whether the host has stopped running audio.
+  [[nodiscard]] bool is_quiet() const {
+    return exchange_.audio.waiting_frames() == 0 && Clock::now() - heard_ > kQuiet;
+  }
 
   std::optional<Cue> TakeCue() {
     const Cue* front = exchange_.cues.Front();
@@ -22,14 +27,14 @@ class Feed {
       const Cue cue = *front;
       exchange_.cues.Pop();
       values_ = cue.values;
+      pass_ = cue.pass;
       heard_ = Clock::now();
       return cue;
     }
     // A host that runs no audio can still turn a parameter.
-    const bool is_quiet = exchange_.audio.waiting_frames() == 0 && Clock::now() - heard_ > kQuiet;
-    if (!is_quiet || exchange_.values() == values_) return std::nullopt;
+    if (!is_quiet() || exchange_.values() == values_) return std::nullopt;
     values_ = exchange_.values();
-    return Cue{frame_, values_, false, std::nullopt};
+    return Cue{frame_, values_, false, std::nullopt, pass_};
   }
 
   // Interleaved. It stops at the next cue.
@@ -69,6 +74,7 @@ class Feed {
 
   Exchange& exchange_;
   Values values_;
+  Pass pass_;
   int64_t frame_ = 0;
   Clock::time_point heard_;
 };

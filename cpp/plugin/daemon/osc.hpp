@@ -21,6 +21,7 @@ struct Message {
   // Empty, or zero, if there is none of that type.
   [[nodiscard]] std::string Text(size_t index) const { return Get<std::string>(index); }
   [[nodiscard]] int32_t Whole(size_t index) const { return Get<int32_t>(index); }
+  [[nodiscard]] float Number(size_t index) const { return Get<float>(index); }
 
  private:
   template <typename Type>

@@ -23,6 +23,11 @@ Message WithSettings(Message message, const Settings& settings) {
   return message;
 }
 
+// Not by printf, whose decimal point follows the host's locale.
+std::string TimeWord(double time_s) {
+  return std::to_string(std::llround(1e6 * std::max(time_s, 0.0))) + "e-6";
+}
+
 // Ardour gives the position of the audio that leaves a plug-in, not of that which enters.
 float QuartersAtInput(const Position& place, const Values& values) {
   if (!IsInArdour()) return place.quarters;
@@ -59,12 +64,15 @@ bool Session::Run() {
   sent_frame_ = first_frame_ = feed_.frame();
   values_ = feed_.values();
   Set(feed_.values());
+  shared_.board.tape.Clear();
+  FollowPass(feed_.pass());
 
   std::thread receiver([this] { Listen(); });
   while (socket_.is_open() && IsCurrent()) {
     const double block_s = IsAligned(feed_.values()) ? kAlignedBlockS : kLiveBlockS;
     exchange_.audio.WaitFor(static_cast<size_t>(block_s * rate_hz_), 0.1);
     Pump();
+    shared_.board.tape.Advance(StreamTimeS(), !feed_.is_quiet());
     if (Clock::now() - polled_ > kPollPeriod) Poll();
   }
   const bool is_lost = !socket_.is_open();
@@ -75,6 +83,7 @@ bool Session::Run() {
   if (has_heard_ || is_lost) last_.mode_of_take = is_lost ? std::nullopt : std::optional(mode_);
   last_.name = name_;
   if (!exchange_.midi.Push({feed_.frame(), {Midi::kReleaseAll}})) ++exchange_.lost_messages;
+  shared_.board.is_fetching_clip = false;
   shared_.board.Show(Board::Status::kLooking);
   return true;
 }
@@ -87,9 +96,10 @@ std::string Session::Open() {
   // One more than there can be, to be told so.
   for (int number = 0; number <= kMostStreams + 1; ++number) {
     name_ = number == 0 ? last_.name : "track-" + std::to_string(number);
-    const Message open{"/open",
-                       {name_, kModes[mode_], "osc", "rate", rate_hz_, "channels",
-                        int32_t{kChannels}, "osc_midi", 1}};
+    Message open{"/open",
+                 {name_, kModes[mode_], "osc", "rate", rate_hz_, "channels", int32_t{kChannels},
+                  "osc_midi", 1}};
+    if (HasChords(mode_)) open = WithSettings(open, {{"chords", "on"}});
     refusal = Call(WithSettings(open, settings));
     if (refusal.find("use another name") == std::string::npos) break;
   }
@@ -170,10 +180,25 @@ void Session::Follow(const Cue& cue) {
   if (std::exchange(values_, cue.values) != cue.values && may_save_) shared_.board.ShowProblem("");
   Set(cue.values);
   if (cue.jumps) Send({"/skip", {name_}});
+  FollowPass(cue.pass);
   if (const std::optional<Position>& place = cue.position) {
     const std::string meter = std::to_string(place->numerator) + "/" + std::to_string(place->unit);
     Send({"/position", {name_, place->tempo_bpm, meter, QuartersAtInput(*place, cue.values)}});
   }
+}
+
+void Session::FollowPass(const Pass& pass) {
+  if (std::exchange(pass_number_, pass.number) == pass.number) return;
+  // Ardour tells of a start or a jump when its audio leaves the plug-in.
+  const double late_s = IsInArdour() && pass.number != 0 ? LatencyS(feed_.values()) : 0;
+  const double time_s = std::max(StreamTimeS() - late_s, 0.0);
+  Tape& tape = shared_.board.tape;
+  tape.EndPass(time_s);
+  if (pass.number != 0) tape.BeginPass(time_s, static_cast<double>(pass.rewound_frames) / rate_hz_);
+}
+
+double Session::StreamTimeS() const {
+  return static_cast<double>(feed_.frame() - first_frame_) / rate_hz_;
 }
 
 // The set-up is fetched whenever it has changed and come to rest, so that the host never waits.
@@ -187,7 +212,34 @@ void Session::Poll() {
   polled_changes_ = changes;
   ++unanswered_polls_;
   Send({"/status", {name_}});
-  if (shared_.board.wants_page.exchange(false)) Send({"/web", {}});
+  if (shared_.board.has_window && !is_saving_) FetchClip();
+  if (!awaits_page_) AskForPage();
+}
+
+// Ahead of time, since a drag cannot wait for it.
+void Session::FetchClip() {
+  const std::optional<Stretch> clip = shared_.board.tape.Clip();
+  if (!clip || clip->IsLike(fetched_)) return;
+  fetched_ = *clip;
+  try {
+    const Message save{"/save", {name_, file_.emplace("clip.mid").path()}};
+    shared_.board.is_fetching_clip = is_saving_ = true;
+    Send(WithSettings(save, clip->is_pass ? Settings{{"start", TimeWord(clip->start_s)},
+                                                     {"end", TimeWord(clip->end_s)}}
+                                          : Settings{{"whole_bars", "on"}}));
+  } catch (const std::filesystem::filesystem_error& error) {
+    shared_.board.ShowProblem("The clip cannot be written: " + error.code().message());
+  }
+}
+
+void Session::AskForPage() {
+  const Board::Wish wish = shared_.board.wish.exchange(Board::Wish::kNothing);
+  if (wish == Board::Wish::kNothing) return;
+  place_on_page_ = wish == Board::Wish::kEditor ? "#stream=" + name_ : "";
+  if (const auto clip = shared_.board.tape.Clip(); clip && clip->is_pass && !place_on_page_.empty())
+    place_on_page_ += "&start=" + TimeWord(clip->start_s) + "&end=" + TimeWord(clip->end_s);
+  awaits_page_ = true;
+  Send({"/web", {}});
 }
 
 void Session::Save(const Settings& taken) {

@@ -45,7 +45,11 @@ class Session {
   void Set(const Values& values);
   void Follow(const Cue& cue);
   void Poll();
+  void FollowPass(const Pass& pass);
+  [[nodiscard]] double StreamTimeS() const;
   void Save(const Settings& taken);
+  void FetchClip();
+  void AskForPage();
   void Send(const Message& message) { socket_.Send(Framed(message)); }
 
   // These run on a thread of their own, once the stream is open.
@@ -54,7 +58,9 @@ class Session {
   void Hear(const Message& message);
   void HearMidi(const Message& message);
   void HearError(const Message& message);
+  void HearNote(const Message& message);
   void KeepSetup();
+  void KeepClip();
   void EndSaving();
 
   Shared& shared_;
@@ -76,11 +82,16 @@ class Session {
 
   std::atomic<int> changes_{0};
   int polled_changes_ = 0, saved_changes_ = 0;
-  // While it is set, `saving_` and `file_` belong to the receiving thread.
+  // While it is set, `saving_`, `fetched_` and `file_` are read by the receiving thread.
   std::atomic<bool> is_saving_{false};
   Settings saving_;
+  Stretch fetched_;
   std::optional<ScratchFile> file_;
   bool may_save_ = true;
+  int pass_number_ = 0;
+  // While it is set, `place_on_page_` is read by the receiving thread.
+  std::atomic<bool> awaits_page_{false};
+  std::string place_on_page_;
 };
 
 }  // namespace mimikopi::plugin

@@ -10,10 +10,6 @@ namespace {
 // Of the socket's moments, a tenth of a second each. In so many, three polls go unanswered.
 constexpr int kStallMoments = 7;
 
-std::string NoteName(int key) {
-  return ParameterSpecs()[kTonic].labels[(key & 127) % 12] + std::to_string(key / 12 - 1);
-}
-
 }  // namespace
 
 void Session::Listen() {
@@ -43,10 +39,10 @@ void Session::Hear(const Message& message) {
   } else if (address == "/synced") {
     exchange_.analysed_frame = std::strtoll(message.Text(0).c_str(), nullptr, 10);
     exchange_.progress.Notify();
-  } else if (address == "/hit") {
-    shared_.board.ShowHeard(message.Text(1));
-  } else if (address == "/note" && message.Whole(3) > 0) {
-    shared_.board.ShowHeard(NoteName(message.Whole(2)));
+  } else if (address == "/hit" || address == "/note") {
+    HearNote(message);
+  } else if (address == "/chord") {
+    shared_.board.tape.SetChord(message.Text(1));
   } else if (address == "/status") {
     unanswered_polls_ = 0;
     for (size_t key = 1; key < message.atoms.size(); key += 2) {
@@ -56,9 +52,13 @@ void Session::Hear(const Message& message) {
     settings_.Answer(true);
   } else if (address == "/file" && is_saving_) {
     KeepSetup();
-  } else if (address == "/value" && message.Text(1) == "web") {
+  } else if (address == "/smf" && is_saving_) {
+    KeepClip();
+  } else if (address == "/value" && message.Text(1) == "web" && awaits_page_) {
     const std::string url = message.Text(2);
-    OpenPage(static_cast<int>(std::strtol(url.c_str() + (url.rfind(':') + 1), nullptr, 10)));
+    OpenPage(static_cast<int>(std::strtol(url.c_str() + (url.rfind(':') + 1), nullptr, 10)),
+             place_on_page_);
+    awaits_page_ = false;
   } else if (address == "/warning") {
     shared_.board.ShowProblem(message.Text(1));
   } else if (address == "/error") {
@@ -79,6 +79,16 @@ void Session::HearMidi(const Message& message) {
     ++exchange_.lost_messages;
 }
 
+void Session::HearNote(const Message& message) {
+  Tape& tape = shared_.board.tape;
+  if (const int velocity = message.Whole(3); velocity > 0) {
+    tape.Begin(message.Text(1), message.Whole(2), velocity, message.Number(4),
+               message.address == "/hit");
+  } else {
+    tape.End(message.Text(1), message.Whole(2), message.Number(4));
+  }
+}
+
 void Session::HearError(const Message& message) {
   const std::string command = message.Text(1);
   if (command == "status" || command == "audio" || command == "listen") {
@@ -86,6 +96,7 @@ void Session::HearError(const Message& message) {
   } else if (command != "position") {  // a meter that a take cannot have
     if (command == "set") settings_.Answer(false);
     if (command == "save") EndSaving();
+    if (command == "web") awaits_page_ = false;
     shared_.board.ShowProblem(message.Text(2));
   }
 }
@@ -96,8 +107,15 @@ void Session::KeepSetup() {
   EndSaving();
 }
 
+void Session::KeepClip() {
+  if (std::string smf = file_ ? file_->Read() : ""; !smf.empty())
+    shared_.board.Offer({kModes[mode_], fetched_, std::move(smf)});
+  EndSaving();
+}
+
 void Session::EndSaving() {
   file_.reset();
+  shared_.board.is_fetching_clip = false;
   is_saving_ = false;
 }
 

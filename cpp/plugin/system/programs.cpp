@@ -161,6 +161,25 @@ void StartDaemon(const fs::path& program, int port) {
   Start(program, {"serve", "--quiet", "--port", std::to_string(port), "--stop-when-idle", "60"});
 }
 
-void OpenPage(int port) { Browse("http://127.0.0.1:" + std::to_string(port) + "/"); }
+void OpenPage(int port, const std::string& fragment) {
+  Browse("http://127.0.0.1:" + std::to_string(port) + "/" + fragment);
+}
+
+fs::path ClipsFolder() {
+  const fs::path given = Variable("MIMIKOPI_CLIPS");
+  return fs::absolute(given.empty() ? Variable(kHome) / "Music" / "mimikopi" : given);
+}
+
+void ShowInFileManager(const fs::path& file) {
+#if defined(_WIN32)
+  // No path on Windows has a quotation mark.
+  const std::wstring words = L"/select,\"" + file.native() + L'"';
+  ShellExecuteW(nullptr, L"open", L"explorer.exe", words.c_str(), nullptr, SW_SHOWNORMAL);
+#elif defined(__APPLE__)
+  Start("open", {"-R", file});
+#else
+  Start("xdg-open", {file.parent_path()});
+#endif
+}
 
 }  // namespace mimikopi::plugin

@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <string>
 
 namespace mimikopi::plugin {
 
@@ -14,6 +15,9 @@ bool IsInArdour();
 std::optional<std::filesystem::path> FindDaemon();
 void StartDaemon(const std::filesystem::path& program, int port);
 // In the browser. The address is this machine's, whatever the daemon said.
-void OpenPage(int port);
+void OpenPage(int port, const std::string& fragment);
+// $MIMIKOPI_CLIPS, or else Music/mimikopi in the home folder.
+std::filesystem::path ClipsFolder();
+void ShowInFileManager(const std::filesystem::path& file);
 
 }  // namespace mimikopi::plugin

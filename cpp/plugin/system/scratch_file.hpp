@@ -13,7 +13,7 @@ namespace mimikopi::plugin {
 
 class ScratchFile {
  public:
-  explicit ScratchFile(const char* name) {
+  explicit ScratchFile(const std::string& name) {
     namespace fs = std::filesystem;
     RemoveLeftovers();
     fs::path folder;

@@ -11,10 +11,14 @@ from mimikopi.takes.held_notes import HeldNotes
 
 # A DAW that starts this little before a bar line has started on it.
 _ON_THE_LINE_S = 0.002
+# A note this long before a DAW's pass was meant for its first beat.
+_EARLY_S = 0.03
+# A DAW may tell of its start this late: the plug-in's longest latency.
+_LATEST_POSITION_S = 1.5
 
 
 def carried(position: Position, sample: int, rate_hz: int) -> Position:
-    """Where the DAW stands at a later sample, if it has played on."""
+    """Where the DAW stands at another sample, if it plays evenly."""
     meter, quarters_per_s = Meter.of(position.meter), position.tempo_bpm / 60
     quarters = position.quarters + (sample - position.sample) / rate_hz * quarters_per_s
     slack = _ON_THE_LINE_S * quarters_per_s
@@ -28,14 +32,20 @@ def excerpt(take: Take, first: int, end: int | None) -> Take:
     first, end = max(first, 0), take.samples if end is None else min(end, take.samples)
     end, zero = max(end, first), first
     positions = [position for position in take.positions if first < position.sample < end]
-    if before := [position for position in take.positions if position.sample <= first]:
-        opening = carried(before[-1], first, take.rate_hz)
+    reach, earliest = min(first + _LATEST_POSITION_S * take.rate_hz, end), first
+    soon = [position for position in take.positions if first - 1 <= position.sample < reach]
+    if near := soon[:1] or [position for position in take.positions if position.sample < first]:
+        opening, earliest = (
+            carried(near[-1], first, take.rate_hz),
+            first - round(_EARLY_S * take.rate_hz),
+        )
         zero -= round(opening.quarters * 60 / opening.tempo_bpm * take.rate_hz)
         positions.insert(0, replace(opening, sample=zero, quarters=0.0))
-    chords = [e for e in take.events if isinstance(e, Chord) and e.sample < first]
+    chords = [e for e in take.events if isinstance(e, Chord) and e.sample < earliest]
     events: list[Event] = [replace(c, sample=first) for c in chords[-1:] if c.label != "N"]
     held = HeldNotes()
-    events += held.follow(event for event in take.events if first <= event.sample < end)
+    inside = (event for event in take.events if earliest <= event.sample < end)
+    events += held.follow(replace(e, sample=max(e.sample, first)) for e in inside)
     events += held.release(end)
     return replace(
         take,

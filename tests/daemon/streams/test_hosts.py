@@ -1,4 +1,4 @@
-"""What a plug-in needs of the daemon: /midi, /skip, /position, and an end when it is left alone."""
+"""What a plug-in needs of the daemon: /midi, /skip, /position, clips, and an end when left alone."""
 
 import os
 from fractions import Fraction
@@ -13,7 +13,7 @@ from mimikopi.settings import Settings
 from mimikopi.takes.journal_format import read_journal
 from support.daemon import at
 from support.programs import PATIENCE_S
-from support.takes import written
+from support.takes import played, written
 
 RATE_HZ = 48000
 
@@ -99,3 +99,56 @@ def test_a_take_changes_its_meter_with_the_host(probe, client, meters):
     assert make_sheet(take, Settings()).downbeats_s[:6] == pytest.approx(bar_lines_s, abs=1e-4)
     score = written(take, probe.folder / "a.musicxml").read_text(encoding="utf-8")
     assert f"<beats>{meters[1].partition('/')[0]}</beats>" in score
+
+
+def test_a_stretch_of_a_take_begins_on_the_hosts_bar_line(probe, client):
+    client.open("kit", "drums")
+    client.call("/position", "kit", 140, "4/4", 0)
+    client.audio("kit", pulses([0, 20000, RATE_HZ - 500]))
+    client.call("/position", "kit", 120, "3/4", 2)
+    client.audio("kit", pulses([12000, 24000, 47000]))
+    client.call("/save", "kit", "pass.mid", "start", 1, "end", 1.9)
+    beats = [note.start_beat for note in played(probe.folder / "pass.mid")]
+    assert beats == pytest.approx([2, 2.5, 3], abs=0.002)
+
+
+def test_clear_begins_a_take_and_the_old_one_can_be_saved_and_recovered(probe, client):
+    client.open("kit", "drums", quantize="off")
+    client.audio("kit", pulses([12000, 36000]))
+    client.call("/clear", "kit")
+    heard = client.audio("kit", pulses([24000], 4 * RATE_HZ))
+    assert [hit[-1] for hit in at("/hit", heard)] == [1.5]
+    assert client.call("/get", "kit", "take_start_s")[-1].arguments[2:] == (1,)
+    client.call("/save", "kit", "new.mid")
+    client.call("/save", "kit", "old.mid", "drums", "tempo", 60)
+    assert [note.start_s for note in played(probe.folder / "new.mid")] == [0.5]
+    assert [note.start_beat for note in played(probe.folder / "old.mid")] == [0.25, 0.75]
+    client.close("kit")
+    kept = (read_journal(path.read_bytes(), "it").take for path in probe.takes.glob("*.take"))
+    samples = {tuple(event.sample for event in take.events) for take in kept}
+    assert {(12000, 36000), (24000,)} <= samples
+
+
+def test_a_note_that_sounds_across_clear_stays_in_the_old_take(probe, client):
+    client.open("tune", "melody")
+    client.audio("tune", np.ones(RATE_HZ, np.float32))
+    client.call("/clear", "tune")
+    client.audio("tune", np.concatenate([np.ones(RATE_HZ, np.float32), pulses([24000])]))
+    for name, words, starts_s in (("new.mid", (), [1.5]), ("old.mid", ("melody",), [0])):
+        client.call("/save", "tune", name, *words)
+        assert [note.start_s for note in played(probe.folder / name)] == starts_s
+
+
+@pytest.mark.parametrize(
+    ("words", "why"),
+    [
+        (("my", "take.mid"), "too many arguments"),
+        (("a.mid", "sensitivity", 1), "a setting for listening"),
+        (("a.toml", "tempo", 90), "settings go with a take"),
+        (("a.mid", "tempo", 9), "20 to 400"),
+    ],
+)
+def test_save_refuses_settings_that_it_cannot_use(client, words, why):
+    client.open("kit", "drums")
+    with pytest.raises(CommandError, match=why):
+        client.call("/save", "kit", *words)

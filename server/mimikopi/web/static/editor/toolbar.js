@@ -39,7 +39,7 @@ export class Toolbar {
     this.doubt = commandButton(session, "doubt", "");
     this.misses = commandButton(session, "misses", "Misses");
     this.top = [
-      press("‹ Streams and takes", () => Object.assign(location, { hash: "" })),
+      press("Streams and takes", () => Object.assign(location, { hash: "" })),
       element("h2", { title: session.record.title }, session.record.title),
       faint(session.take.document.key ?? ""),
       spacer(),
