@@ -51,7 +51,7 @@ test-windows: $(VENV)/tools
 	@sh .ci/packages windows
 	PATH="$(BIN):$$PATH" JOBS=$(JOBS) sh .ci/windows build
 	sh .ci/windows python -m mimikopi demo --fast
-	sh .ci/windows python -m pytest -n $(JOBS) --dist loadgroup -o pythonpath=tests
+	xvfb-run --auto-servernum sh .ci/windows python -m pytest -n $(JOBS) --dist loadgroup -o pythonpath=tests
 
 test-daw: $(VENV)/tools plugin
 	@sh .ci/packages daw

@@ -33,10 +33,6 @@ def _process(audio, rate_hz: int, block: int):
     return _loaded[0].process(audio, rate_hz, buffer_size=block, reset=False)
 
 
-def _show_window() -> None:
-    _loaded[0].show_editor()
-
-
 class Vst3Host:
     def __init__(self, environment: dict, channels: int = 2) -> None:
         path = built("mimikopi.vst3" if channels == 2 else "mimikopi-mono.vst3").resolve()
@@ -54,10 +50,6 @@ class Vst3Host:
     def process(self, audio, rate_hz: int, block: int = 512):
         """[channel, frame], as fast as it will go."""
         return self._process.submit(_process, audio, rate_hz, block).result()
-
-    def show_window(self) -> None:
-        """It takes no other call until the window is closed."""
-        self._process.submit(_show_window)
 
     def stop(self) -> None:
         self._process.submit(_loaded_away).result()

@@ -119,6 +119,18 @@ def test_notes_and_hits_are_mended_and_every_step_is_undone(page, editor, browse
     assert shown(page) == last
 
 
+def test_a_note_that_is_drawn_in_a_line_replaces_what_was_there(page, editor):
+    page.keyboard.down("Alt")
+    drag(page, (1, 57), (2, 57))
+    drag(page, (2.8, 66), (3.2, 66))
+    page.keyboard.up("Alt")
+    assert part(page)[:6] == [
+        (0.6, 1, 60), (1, 2, 57), (2, 2.4, 62), (2.4, 2.8, 64), (2.8, 3.2, 66), (3.2, 3.6, 64),
+    ]  # fmt: skip
+    keys(page, "Control+z", "Control+z")
+    assert part(page) == VOICE
+
+
 def test_doubts_misses_and_sensitivity_keep_what_a_person_has_settled(page, editor):
     sensitivity = editor.get_by_label("Sensitivity of voice")
     sensitivity.fill("0.3")
@@ -161,6 +173,9 @@ def test_chords_and_beats_are_corrected_and_each_part_has_them(page, editor, bro
     press(editor, "Double").click()
     expect(editor.get_by_label("BPM")).to_have_value("200")
     press(editor, "Half").click()
+    for signature, beat_s in (("7/8", 0.3), ("4/4", 0.6), ("3/4", 0.6), ("6/8", 0.9)):
+        editor.get_by_label("Time signature").select_option(signature)
+        assert np.diff(shown(page)["tempo"]["beats_s"]) == pytest.approx(beat_s)
     editor.get_by_label("Time signature").select_option("3/4")
     click(page, 0.9, 60)
     press(editor, "A bar starts here").click()

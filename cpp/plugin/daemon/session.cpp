@@ -23,6 +23,11 @@ Message WithSettings(Message message, const Settings& settings) {
   return message;
 }
 
+std::vector<std::string> PartsOf(int mode) {
+  if (std::string_view(kModes[mode]) != "song") return {};
+  return {"voice", "bass", "other"};
+}
+
 // Not by printf, whose decimal point follows the host's locale.
 std::string TimeWord(double time_s) {
   return std::to_string(std::llround(1e6 * std::max(time_s, 0.0))) + "e-6";
@@ -64,7 +69,7 @@ bool Session::Run() {
   sent_frame_ = first_frame_ = feed_.frame();
   values_ = feed_.values();
   Set(feed_.values());
-  shared_.board.tape.Clear();
+  shared_.board.tape.Clear(PartsOf(mode_));
   FollowPass(feed_.pass());
 
   std::thread receiver([this] { Listen(); });

@@ -40,9 +40,11 @@ class Tape {
     std::string chord;
   };
 
-  void Clear() {
+  // Parts that are named here keep their order, and so their colours.
+  void Clear(std::vector<std::string> parts) {
     const std::lock_guard lock(mutex_);
     state_ = {};
+    state_.parts = std::move(parts);
   }
 
   // `is_running` is false once the host has stopped giving audio.

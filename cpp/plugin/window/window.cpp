@@ -195,7 +195,8 @@ class Window final : public DISTRHO::UI {
     const bool is_off = gate_db == ParameterSpecs()[kGate].least;
     const Color& colour = level_db_ > -0.1F ? kBad : level_db_ < gate_db ? kFaint : kGood;
     pen_.Fill(box, kWell, 3);
-    pen_.Fill({box.x, box.y, box.width * share_of(level_db_), box.height}, colour, 3);
+    if (level_db_ > kFloorDb)
+      pen_.Fill({box.x, box.y, box.width * share_of(level_db_), box.height}, colour, 3);
     Slider(kGate, box, share_of(gate_db),
            is_off ? "off" : std::to_string(std::lround(gate_db)) + " dB", [](float share) {
              return share > 0 ? std::round(kFloorDb * (1 - share)) : ParameterSpecs()[kGate].least;

@@ -1,4 +1,4 @@
-"""What a plug-in needs of the daemon: /midi, /skip, /position, clips, and an end when left alone."""
+"""What a plug-in needs of the daemon: /midi, /skip, /position, clips, and an end when idle."""
 
 import os
 from fractions import Fraction

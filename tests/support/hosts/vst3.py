@@ -4,6 +4,8 @@ the bar's position only if asked."""
 from __future__ import annotations
 
 import ctypes
+import sys
+from uuid import UUID
 
 from support.hosts.abi import call, callback, memory, packed, read, reader, write
 from support.hosts.deck import BLOCK_FRAMES, RATE_HZ, Place
@@ -32,24 +34,40 @@ def _object(*methods: tuple) -> int:
     return packed("P", packed(f"{len(table)}P", *table))
 
 
+def _id(name: str) -> int:
+    return memory(UUID(name).bytes_le if sys.platform == "win32" else UUID(name).bytes)
+
+
 def _interface(instance: int, name: str) -> int:
     found = memory(8)
-    assert _method(instance, 0, "iPP", memory(bytes.fromhex(name)), found) == 0
+    assert _method(instance, 0, "iPP", _id(name), found) == 0
     return read(found, "P")[0]
 
 
+def _application() -> int:
+    """It has no name and makes no messages, but without one there is no window."""
+
+    def query(this, _id, found):
+        write(found, "P", this)
+        return 0
+
+    made = _object(("iP", lambda _: -1), ("iPPP", lambda *_: -1))
+    write(read(made, "P")[0], "P", callback("iPPP", query))
+    return made
+
+
 class Vst3:
-    def __init__(self, bundle, hands_back: bool = True) -> None:
+    def __init__(self, bundle, hands_back: bool = True, has_window: bool = False) -> None:
         """`hands_back`: whether the processor's changed parameters are passed to the controller."""
-        library = ctypes.CDLL(str(next(bundle.glob("Contents/*/*.so"))))
-        library.ModuleEntry(None)
+        library = ctypes.CDLL(str(next(bundle.resolve().glob("Contents/*/mimikopi.*"))))
+        (library.InitDll if sys.platform == "win32" else library.ModuleEntry)(None)
         library.GetPluginFactory.restype = ctypes.c_void_p
         factory, info, made = library.GetPluginFactory(), memory(1024), memory(8)
         _method(factory, 5, "iiP", 0, info)
         self.class_id = ctypes.string_at(info, 16).hex()
-        assert _method(factory, 6, "iPPP", info, memory(bytes.fromhex(_COMPONENT)), made) == 0
+        assert _method(factory, 6, "iPPP", info, _id(_COMPONENT), made) == 0
         self._component = read(made, "P")[0]
-        _method(self._component, 3, "iP", None)
+        _method(self._component, 3, "iP", _application() if has_window else None)
         self._processor = _interface(self._component, _PROCESSOR)
         self._controller = _interface(self._component, _CONTROLLER)
         self._gives_bar = _method(_interface(self._processor, _REQUIREMENTS), 3, "I") & _NEEDS_BAR
@@ -69,6 +87,11 @@ class Vst3:
         _method(self._controller, 16, "iP", _object(*edits, ("ii", self._restart)))
         self._make_block()
         self._set_up(0)
+
+    def show_in(self, hwnd: int) -> None:
+        view = _method(self._controller, 17, "Ps", b"editor")
+        _method(view, 12, "iP", _object(("iPP", lambda *_: 0)))
+        assert _method(view, 4, "iPs", hwnd, b"HWND") == 0
 
     def _make_block(self) -> None:
         def give_point(_index, offset, value):

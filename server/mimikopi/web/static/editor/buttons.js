@@ -5,7 +5,7 @@ import { COMMANDS, run } from "./commands.js";
 
 const GESTURES = [
   ["Drag a note", "Move it; by an end, change its length"],
-  ["Alt+drag", "Copy it"],
+  ["Alt+drag", "Copy it; beside the notes, draw one"],
   ["Ctrl+drag", "Change its velocity"],
   ["Double click", "Add a note, or delete one; the same for a beat"],
   ["Drag beside the notes", "Select; Shift adds"],

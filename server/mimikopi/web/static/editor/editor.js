@@ -106,15 +106,15 @@ export class Editor {
     ];
     if (String(state) !== this.#drawn) {
       this.#drawn = String(state);
-      view.arrange(clientWidth, clientHeight, take);
+      session.arrange(clientWidth, clientHeight);
       const pen = new Pen(this.#canvas);
       paintRoll(pen, session);
       paintStrips(pen, session);
       for (const part of this.#parts) part.refresh();
     }
     const x = view.x(player.timeS);
-    this.#playhead.hidden = x < GUTTER_PX - 1;
-    this.#playhead.style.translate = `${Math.min(x, view.width)}px`;
+    this.#playhead.hidden = x < GUTTER_PX - 1 || x > view.width;
+    this.#playhead.style.translate = `${x}px`;
     this.toolbar.tick();
   }
 
@@ -142,9 +142,10 @@ export class Editor {
     return session;
   }
 
-  #place({ view, take, record, player }) {
+  #place(session) {
+    const { view, take, record, player } = session;
     Object.assign(view, record.view);
-    view.arrange(this.#canvas.clientWidth, this.#canvas.clientHeight, take);
+    session.arrange(this.#canvas.clientWidth, this.#canvas.clientHeight);
     player.timeS = record.timeS ?? 0;
     if (record.view) return;
     const notes = take.lanes.flatMap((lane) => lane.notes);

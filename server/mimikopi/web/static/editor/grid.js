@@ -6,6 +6,7 @@ import { clamp, firstIndex, nearestIndex } from "./search.js";
 const [SHORTEST_QUARTER_S, LONGEST_QUARTER_S] = [0.05, 9];
 // A bar line that is put this many beats from a beat means that beat.
 const ON_THE_BEAT = 0.2;
+const QUICK_THREE_BPM = 135;
 
 export function meterOf(signature) {
   const [count, unit = 4] = signature.split("/").map(Number);
@@ -43,19 +44,13 @@ export class Grid {
     return this.barsS[nearestIndex(this.barsS, timeS)] ?? this.beatsS[0];
   }
 
-  /** The bar line that is nearest to `nearS` stays one, here and in the next three. */
-  halved(nearS) {
-    const kept = nearestIndex(this.beatsS, this.barNear(nearS)) % 2;
-    const beatsS = [...this.beatsS, this.timeAt(this.beatsS.length)];
-    return this.#tempoOf(
-      beatsS.filter((_, beat) => beat % 2 === kept),
-      this.barNear(nearS),
-    );
-  }
-
-  doubled(nearS) {
-    const beatsS = this.beatsS.flatMap((timeS, beat) => [timeS, this.timeAt(beat + 0.5)]);
-    return this.#tempoOf(beatsS, this.barNear(nearS));
+  /** Each new beat lasts `step` old ones. The bar line nearest to `nearS` stays one, as below. */
+  recounted(step, nearS, signature) {
+    const barS = this.barNear(nearS);
+    const first = Math.round(this.beatAt(barS)) % step;
+    const length = Math.ceil((this.beatsS.length - first) / step) + 1;
+    const beatsS = Array.from({ length }, (_, beat) => this.timeAt(first + beat * step));
+    return this.#tempoOf(beatsS, barS, signature);
   }
 
   steady(bpm, nearS) {
@@ -67,7 +62,14 @@ export class Grid {
   }
 
   inMeter(signature, nearS) {
-    return this.#tempoOf(this.beatsS, this.barNear(nearS), signature);
+    const [from, to] = [this.meter, meterOf(signature)];
+    const isInThree = ({ quarters, beats }) => quarters === 1 && beats === 3;
+    const bpm = this.tempo.bpm;
+    // A compound beat is easily taken for a quick bar of three, and a bar of 6/8 for a slow one.
+    let step = Math.min(to.quarters, 1) / Math.min(from.quarters, 1);
+    if (isInThree(from) && to.quarters === 1.5) step = bpm > QUICK_THREE_BPM ? 3 : 1.5;
+    if (from.quarters === 1.5 && isInThree(to)) step = from.beats === 2 ? 2 / 3 : 1 / 3;
+    return this.recounted(step, nearS, signature);
   }
 
   /** Between two beats, it moves every beat by that part of one. */

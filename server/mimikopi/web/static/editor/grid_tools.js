@@ -1,7 +1,6 @@
 // The controls for the tempo and the bars.
 
 import { button, element, faint, option, press, row } from "../dom.js";
-import { meterOf } from "./grid.js";
 
 export class GridTools {
   constructor(session, { takes, description }) {
@@ -17,15 +16,10 @@ export class GridTools {
     );
     this.meters = description.settings.find(({ name }) => name === "meter").examples;
     this.meter = element("select", { ariaLabel: "Time signature" });
-    this.meter.onchange = () => {
-      const signature = this.meter.value;
-      const countsAlike = meterOf(signature).quarters === session.take.grid.meter.quarters;
-      if (!countsAlike) return this.#find("meter", signature).finally(() => session.show());
-      correct((grid, nearS) => grid.inMeter(signature, nearS))();
-    };
+    this.meter.onchange = correct((grid, nearS) => grid.inMeter(this.meter.value, nearS));
     const [half, double, bar] = [
-      correct((grid, nearS) => grid.halved(nearS)),
-      correct((grid, nearS) => grid.doubled(nearS)),
+      correct((grid, nearS) => grid.recounted(2, nearS)),
+      correct((grid, nearS) => grid.recounted(0.5, nearS)),
       correct((grid) => grid.withBarAt(session.hereS)),
     ];
     this.root = element(
@@ -57,9 +51,9 @@ export class GridTools {
     return Math.max(hereS, Number.isFinite(firstS) ? firstS : 0);
   }
 
-  async #find(...words) {
+  async #find() {
     const { session, takes } = this;
-    const found = await takes.rendered(session.take.documentOf(), "tempo", "auto", ...words);
+    const found = await takes.rendered(session.take.documentOf(), "tempo", "auto");
     if (found.tempo.assumed) throw new Error("No beat was found; type the tempo.");
     session.change({ tempo: found.tempo });
   }

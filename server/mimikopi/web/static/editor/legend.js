@@ -56,6 +56,7 @@ class Entry {
     session.choose({ soloed: toggled(session.choices.soloed, this.id) });
     const parts = session.audibleLanes.filter((lane) => !lane.isHit);
     if (!parts.length) return;
+    session.arrange();
     session.view.showKeysOf(parts.flatMap((lane) => lane.notes));
     if (!parts.some((lane) => lane.name === session.activePart)) session.activePart = parts[0].name;
   }

@@ -143,8 +143,8 @@ export function join(session, selected) {
   session.change({ notes: long.map(joined), removed: long.flatMap((run) => run.slice(1)) });
 }
 
-/** It is as long and as loud as the note of its lane before it. */
-export function add(session, { x, y }) {
+/** As loud as the note of its lane before it. It lasts a beat, or in a line until the next. */
+export function newNote(session, { x, y }) {
   const { view, take, activePart } = session;
   const startS = clamp(session.snapped(view.timeAt(x)), 0, take.durationS);
   const isHit = view.areaAt(y) === "lanes";
@@ -153,13 +153,25 @@ export function add(session, { x, y }) {
   if (!session.isAudible(lane)) throw new Error(`${name} is muted; choose another part.`);
   const before = lane.notes.findLast((note) => note.start_s < startS) ?? lane.notes[0];
   const row = { start_s: startS, isHit, velocity: before?.velocity ?? USUAL_VELOCITY };
+  if (isHit) return copied(asPiece(session, { ...row, part: "drums" }, name));
   const beatOnS = take.grid.timeAt(take.grid.beatAt(startS) + 1);
-  const nextS = lane.isLine && lane.notes.find((note) => note.start_s > startS)?.start_s;
-  const note = isHit
-    ? asPiece(session, { ...row, part: "drums" }, name)
-    : withEnd({ ...row, part: name, key: view.keyAt(y) }, Math.min(beatOnS, nextS || Infinity));
-  session.change({ notes: [copied(note)] });
-  session.touch([note]);
+  const next = lane.isLine && lane.notes.find((note) => note.start_s > startS + LEGATO_S);
+  const endS = next ? Math.min(beatOnS, next.start_s) : beatOnS;
+  return copied(withEnd({ ...row, part: name, key: view.keyAt(y) }, endS));
+}
+
+/** The change that puts it in. In a line it replaces what was there. */
+export function placed(session, note) {
+  const lane = laneOf(session, note);
+  const under = lane.isLine ? lane.between(note.start_s, note.end_s) : [];
+  const remains = under.flatMap((old) => {
+    const hasHead = old.start_s < note.start_s - LEGATO_S;
+    const head = hasHead ? [withEnd(old, note.start_s)] : [];
+    const tail = old.end_s > note.end_s + LEGATO_S ? [withStart(old, note.end_s)] : [];
+    return [...head, ...(hasHead ? tail.map(copied) : tail)];
+  });
+  const removed = under.filter((old) => !remains.some((one) => one.id === old.id));
+  return { notes: [note, ...remains], removed };
 }
 
 /** They keep their places in the beat, whatever the tempo is there. */

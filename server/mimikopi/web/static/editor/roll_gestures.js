@@ -1,7 +1,7 @@
 // What the pointer does on the roll and the lanes. A press gives a gesture: `move` is called while
 // the pointer is dragged, `end` after that, and `click` if it was not.
 
-import { add, hasLength, moved } from "./note_commands.js";
+import { hasLength, moved, newNote, placed } from "./note_commands.js";
 import { copied, edited, withEnd, withStart, withVelocity } from "./notes.js";
 import { GUTTER_PX } from "./view.js";
 
@@ -80,6 +80,21 @@ function dragVelocity(session, start) {
   };
 }
 
+function drawNote(session, start) {
+  const { take, view } = session;
+  const note = newNote(session, start);
+  const propose = (drawn) => {
+    take.abandon();
+    take.propose(placed(session, drawn));
+  };
+  const end = () => session.commit();
+  propose(note);
+  session.select([note]);
+  session.touch([note]);
+  const move = ({ x }) => propose(withEnd(note, session.snapped(view.timeAt(x))));
+  return { move: hasLength(note) ? move : undefined, end, click: end };
+}
+
 function dragMarquee(session, start, isAdding) {
   const { view, player } = session;
   const before = isAdding ? session.selected : [];
@@ -119,6 +134,7 @@ function pressGutter(session, { y }, isAdding) {
 export function pressRoll(session, point, { shiftKey, altKey, ctrlKey, metaKey }) {
   if (point.x < GUTTER_PX) return pressGutter(session, point, shiftKey);
   const found = noteAt(session, point);
+  if (altKey && (!found || found.isMiss)) return drawNote(session, point);
   if (!found) return dragMarquee(session, point, shiftKey);
   const { note, edge, isMiss } = found;
   const [wasSelected, isControl] = [session.selection.has(note.id), ctrlKey || metaKey];
@@ -141,5 +157,5 @@ export function doubleClickRoll(session, point) {
   if (point.x < GUTTER_PX) return;
   const found = noteAt(session, point);
   if (found) session.change({ removed: [found.note] });
-  else add(session, point);
+  else drawNote(session, point).end();
 }

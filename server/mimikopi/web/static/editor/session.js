@@ -92,6 +92,11 @@ export class Session {
     return colourOf(lane.isHit ? this.take.parts.length : this.take.parts.indexOf(lane.name));
   }
 
+  arrange(width = this.view.width, height = this.view.height) {
+    const hasDrums = this.audibleLanes.some((lane) => lane.isHit);
+    this.view.arrange(width, height, this.take, hasDrums);
+  }
+
   snapped(timeS) {
     return this.take.grid.snapped(timeS, this.snapSteps);
   }

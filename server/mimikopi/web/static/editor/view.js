@@ -17,10 +17,10 @@ export class View {
   topKey = 96;
   keyPx = 10;
 
-  /** Lays the canvas out for the take as it now is. */
-  arrange(width, height, take) {
+  /** Lays the canvas out for the take as it now is. Muted drums leave their room to the keys. */
+  arrange(width, height, take, hasDrums) {
     const hasKeys = take.parts.length > 0;
-    const { pieces, durationS } = take;
+    const [pieces, durationS] = [hasDrums || !hasKeys ? take.pieces : [], take.durationS];
     this.strips = Object.entries(STRIPS).filter(([name]) => hasKeys || name !== "chords");
     const [top, stripPx] = this.strips.at(-1)[1];
     const roomPx = (height - top - stripPx) * (hasKeys ? 0.35 : 1);
@@ -105,8 +105,9 @@ export class View {
 
   reveal(note) {
     this.revealTime(note.start_s);
-    const isHidden = this.y(note.key + 0.5) < this.top || this.y(note.key - 0.5) > this.floor;
-    if (!note.isHit && isHidden) this.#centreKey(note.key);
+    // No further than it must, so that its neighbours stay in sight.
+    const y = this.y(note.key);
+    if (!note.isHit) this.scroll(0, y - clamp(y, this.top + this.keyPx, this.floor - this.keyPx));
   }
 
   #centreKey(key) {
