@@ -84,6 +84,7 @@ function command(word) {
       releaseNotes();
       break;
     case "transcribe":
+    case "render":
     case "cancel":
       toDaemon(word, [streamName + "-file"].concat(words));
       break;

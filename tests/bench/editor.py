@@ -63,9 +63,7 @@ def time_changes(page):
     press(page, "Find").click()
     while of_editor(page, "take.done") == done:
         time.sleep(0.05)
-    print(
-        f"  Find, for which the daemon tracks the beats again: {time.perf_counter() - began_s:.2f} s"
-    )
+    print(f"  Find, by the daemon: {time.perf_counter() - began_s:.2f} s")
 
 
 def time_scrolling(page):
