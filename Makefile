@@ -2,6 +2,8 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
 JOBS ?= 2
+# Many tests wait for audio in real time, and leave their core idle.
+TEST_JOBS ?= $(shell expr $(JOBS) + 1)
 CORE := $(shell find cpp tests/core -name '*.cpp' -o -name '*.hpp' -o -name '*.h')
 PLUGIN := $(filter cpp/plugin/%.cpp,$(CORE))
 BUILT_FROM := $(filter-out cpp/plugin/%,pyproject.toml $(filter cpp/%,$(CORE)) \
@@ -27,7 +29,7 @@ test: test-core test-python
 test-python: $(VENV)/tools plugin
 	@sh .ci/packages test
 	@sh .ci/packages hosts
-	PATH="$(BIN):$$PATH" pytest -n $(JOBS) --dist loadgroup
+	PATH="$(BIN):$$PATH" pytest -n $(TEST_JOBS) --dist loadgroup
 
 test-core: $(VENV)/tools
 	$(CMAKE) -B build/sanitized $(CORE_TESTS) -DMIMIKOPI_SANITIZE=ON -DCMAKE_CXX_FLAGS=-O1

@@ -37,7 +37,8 @@ def test_the_json_layout(tmp_path):
         "chords": [],
         "parts": ["voice"],
         "tempo": {"bpm": 90, "meter": 4, "time_signature": "4/4", "pickup_beats": 0,
-                  "beats_s": [0, 0.6667, 1.3333]},
+                  "assumed": False, "beats_s": [0, 0.6667, 1.3333]},
+        "missed": {"notes": [], "hits": []},
         "hits": [
             {"start_s": 1, "end_s": 1.06, "part": "drums", "key": 38, "name": "snare",
              "velocity": 100}

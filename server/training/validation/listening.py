@@ -53,7 +53,7 @@ def _notes_in(
     for changes in variants:
         getattr(model, WAYS[way]).add_line(detector, line, _core.Role.trial, changes=changes)
     events = [event for block in clip.blocks() for event in detector.process(block)]
-    notes: list[list[Label]] = [[] for _ in (*analyser.parts, *variants)]
+    notes: list[list[Label]] = [[] for _ in range(analyser.finders + len(variants))]
     onsets_s = {}
     for kind, index, sample, _, _ in events + detector.flush():
         if kind == Kind.NOTE_ON:
@@ -61,7 +61,7 @@ def _notes_in(
         elif kind == Kind.NOTE_OFF:
             part, key = divmod(index, KEYS_OF_PART)
             notes[part].append(Label(onsets_s[index], sample / clip.rate_hz, key))
-    return notes[len(analyser.parts) :]
+    return notes[analyser.finders :]
 
 
 def heard_in(

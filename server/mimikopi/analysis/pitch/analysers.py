@@ -22,6 +22,7 @@ class PitchAnalyser(CoreAnalyser[_core.NoteDetector]):
         self._part_of_key: dict[int, str] = {}
         self._lines: tuple[str, ...] = ()
         self._misses: list[Event] = []
+        self.finders = 0  # on the network; each has KEYS_OF_PART indices of events
         super().reset()
 
     def _with_network(
@@ -34,6 +35,7 @@ class PitchAnalyser(CoreAnalyser[_core.NoteDetector]):
         for each in (role, _core.Role.misses) if seeks_misses else (role,):
             for line in lines:
                 self._network.add_line(detector, line, each, splits)
+                self.finders += 1
         return detector
 
     def _without_network(self) -> _core.NoteDetector:
