@@ -17,6 +17,7 @@ void BindNetwork(pybind11::module_& module);
 void BindDrums(pybind11::module_& module);
 void BindPitch(pybind11::module_& module);
 void BindParts(pybind11::module_& module);
+void BindBeats(pybind11::module_& module);
 
 }  // namespace mimikopi
 

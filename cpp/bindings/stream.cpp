@@ -108,4 +108,5 @@ PYBIND11_MODULE(_core, module) {
   mimikopi::BindDrums(module);
   mimikopi::BindPitch(module);
   mimikopi::BindParts(module);
+  mimikopi::BindBeats(module);
 }

@@ -1,40 +1,46 @@
-// Hands MIDI messages to JACK's audio thread.
+// Writes a queue's MIDI messages on JACK's audio thread, each on the frame of its time.
 #pragma once
 
 #include <algorithm>
-#include <array>
-#include <atomic>
 #include <cstddef>
 #include <cstdint>
 
 #include "realtime/capture.hpp"
+#include "realtime/midi_queue.hpp"
 
 namespace mimikopi::realtime {
 
-// One thread at a time sends. Each message leaves at the start of the next period.
+// When a period begins. A callback comes late by a varying amount and never early, so this follows
+// the earliest ones; a sound card's clock may drift.
+class PeriodClock {
+ public:
+  double Begin(double now_s, double length_s) {
+    const double late_s = now_s - next_s_;
+    late_for_s_ = late_s > kDropOutS ? late_for_s_ + length_s : 0;
+    const bool is_lost = next_s_ == 0 || late_for_s_ > kLongestCatchUpS;
+    const double start_s = is_lost ? now_s : next_s_ + std::min(late_s, kMostDrift * length_s);
+    next_s_ = start_s + length_s;
+    return start_s;
+  }
+
+ private:
+  static constexpr double kMostDrift = 1e-3, kDropOutS = 0.008, kLongestCatchUpS = 0.1;
+  double next_s_ = 0, late_for_s_ = 0;
+};
+
 class JackMidiSender {
  public:
   using ClearBuffer = void (*)(void* buffer);
   using EventWrite = int (*)(void* buffer, uint32_t frame, const uint8_t* data, size_t size);
 
-  JackMidiSender(JackPortGetBuffer get_buffer, ClearBuffer clear_buffer, EventWrite event_write,
-                 void* port)
-      : get_buffer_(get_buffer),
+  JackMidiSender(MidiQueue& queue, double rate_hz, JackPortGetBuffer get_buffer,
+                 ClearBuffer clear_buffer, EventWrite event_write, void* port)
+      : queue_(queue),
+        rate_hz_(rate_hz),
+        get_buffer_(get_buffer),
         clear_buffer_(clear_buffer),
         event_write_(event_write),
         port_(port) {}
-
-  [[nodiscard]] size_t waiting() const { return written_.load() - read_.load(); }
-
-  // False if the queue is full, or the message is no channel message.
-  bool Send(const uint8_t* data, size_t size) {
-    Message& slot = queue_[written_.load() % kCapacity];
-    if (waiting() == kCapacity || size == 0 || size > slot.data.size()) return false;
-    std::copy_n(data, size, slot.data.begin());
-    slot.size = static_cast<uint8_t>(size);
-    ++written_;
-    return true;
-  }
 
   // A JackProcessCallback.
   static int Process(uint32_t frames, void* context) {
@@ -42,30 +48,30 @@ class JackMidiSender {
     void* buffer = self.get_buffer_(self.port_, frames);
     if (buffer == nullptr) return 0;
     self.clear_buffer_(buffer);
-    for (size_t left = std::min(self.waiting(), kMostPerPeriod); left > 0; --left) {
-      const Message& message = self.queue_[self.read_.load() % kCapacity];
-      if (self.event_write_(buffer, 0, message.data.data(), message.size) != 0) break;
-      ++self.read_;
-    }
+    const double length_s = frames / self.rate_hz_;
+    const double start_s = self.clock_.Begin(NowS(), length_s);
+    size_t written = 0;
+    double frame = 0;
+    self.queue_.Take(start_s + length_s, [&](const MidiQueue::Message& message) {
+      frame = std::clamp((message.time_s - start_s) * self.rate_hz_, frame, frames - 1.0);
+      return ++written <= kMostPerPeriod &&
+             self.event_write_(buffer, static_cast<uint32_t>(frame), message.data.data(),
+                               message.size) == 0;
+    });
     return 0;
   }
 
  private:
-  struct Message {
-    std::array<uint8_t, 3> data;
-    uint8_t size;
-  };
-  static constexpr size_t kCapacity = 8192;
   // Well inside a port's buffer: libjack logs from the audio thread when that is full.
   static constexpr size_t kMostPerPeriod = 64;
 
+  MidiQueue& queue_;
+  double rate_hz_;
   JackPortGetBuffer get_buffer_;
   ClearBuffer clear_buffer_;
   EventWrite event_write_;
   void* port_;
-  std::array<Message, kCapacity> queue_{};
-  std::atomic<size_t> written_{0};
-  std::atomic<size_t> read_{0};
+  PeriodClock clock_;
 };
 
 }  // namespace mimikopi::realtime

@@ -22,6 +22,7 @@ using mimikopi::realtime::JackCapture;
 using mimikopi::realtime::JackMidiSender;
 using mimikopi::realtime::JackPortGetBuffer;
 using mimikopi::realtime::JackWatch;
+using mimikopi::realtime::MidiQueue;
 
 namespace {
 
@@ -110,16 +111,33 @@ PYBIND11_MODULE(_realtime, module) {
       .def(py::init<AudioRing&, size_t, size_t>(), py::keep_alive<1, 2>())
       .def_property_readonly("overruns", &DeviceCapture::overruns);
 
-  BindCallback<JackMidiSender>(module, "JackMidiSender")
-      .def(py::init(
-          [](uintptr_t get_buffer, uintptr_t clear_buffer, uintptr_t event_write, uintptr_t port) {
-            return std::make_unique<JackMidiSender>(
-                FromAddress<JackPortGetBuffer>(get_buffer),
-                FromAddress<JackMidiSender::ClearBuffer>(clear_buffer),
-                FromAddress<JackMidiSender::EventWrite>(event_write), FromAddress<void*>(port));
-          }))
-      .def_property_readonly("waiting", &JackMidiSender::waiting)
-      .def("send", [](JackMidiSender& sender, std::string_view bytes) {
-        return sender.Send(reinterpret_cast<const uint8_t*>(bytes.data()), bytes.size());
+  module.def("now_s", mimikopi::realtime::NowS);
+  py::class_<MidiQueue>(module, "MidiQueue")
+      .def(py::init<>())
+      .def_property_readonly("waiting", &MidiQueue::waiting)
+      .def_property_readonly("next_due_s", &MidiQueue::next_due_s)
+      .def("hurry", &MidiQueue::Hurry)
+      .def("send",
+           [](MidiQueue& queue, std::string_view bytes, double time_s) {
+             return queue.Send(reinterpret_cast<const uint8_t*>(bytes.data()), bytes.size(),
+                               time_s);
+           })
+      .def("take", [](MidiQueue& queue, double until_s) {
+        py::list due;
+        queue.Take(until_s, [&due](const MidiQueue::Message& message) {
+          due.append(py::bytes(reinterpret_cast<const char*>(message.data.data()), message.size));
+          return true;
+        });
+        return due;
       });
+
+  BindCallback<JackMidiSender>(module, "JackMidiSender")
+      .def(py::init([](MidiQueue& queue, double rate_hz, uintptr_t get_buffer,
+                       uintptr_t clear_buffer, uintptr_t event_write, uintptr_t port) {
+             return std::make_unique<JackMidiSender>(
+                 queue, rate_hz, FromAddress<JackPortGetBuffer>(get_buffer),
+                 FromAddress<JackMidiSender::ClearBuffer>(clear_buffer),
+                 FromAddress<JackMidiSender::EventWrite>(event_write), FromAddress<void*>(port));
+           }),
+           py::keep_alive<1, 2>());
 }

@@ -197,3 +197,6 @@ def sort_into_parts(
 def choose_weights(
     notes: Sequence[HeardNote], plays_chords: Sequence[bool], usual: Sequence[float], /
 ) -> list[float]: ...
+def beat_windows(
+    times_s: Floats, rows: Floats, middles: Floats, beats_s: Floats, sees_ahead: bool, /
+) -> Floats: ...

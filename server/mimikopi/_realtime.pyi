@@ -47,10 +47,27 @@ class DeviceCapture(_Callback):
     @property
     def overruns(self) -> int: ...
 
-class JackMidiSender(_Callback):
-    def __init__(
-        self, get_buffer: int, clear_buffer: int, event_write: int, port: int, /
-    ) -> None: ...
+def now_s() -> float: ...
+
+class MidiQueue:
     @property
     def waiting(self) -> int: ...
-    def send(self, message: bytes, /) -> bool: ...
+    @property
+    def next_due_s(self) -> float: ...
+    def hurry(self) -> None: ...
+    def send(self, message: bytes, time_s: float, /) -> bool:
+        """At a time of `now_s`, or at once with 0."""
+
+    def take(self, until_s: float, /) -> list[bytes]: ...
+
+class JackMidiSender(_Callback):
+    def __init__(
+        self,
+        queue: MidiQueue,
+        rate_hz: float,
+        get_buffer: int,
+        clear_buffer: int,
+        event_write: int,
+        port: int,
+        /,
+    ) -> None: ...

@@ -14,7 +14,8 @@ import torch
 from mimikopi.analysis.common.model_file import KINDS, read_model_file
 from mimikopi.analysis.common.shapes import DATA
 from mimikopi.errors import MimikopiError
-from training.fitting.bars import fit_bars
+from training.fitting import beats
+from training.fitting.beat_habits import fit_habits
 from training.fitting.timbre import fit_timbre
 from training.recipe import RECIPES, read_recipe
 from training.references import reference_outputs
@@ -49,20 +50,24 @@ def _network(arguments: argparse.Namespace, workspace: Workspace, folder: Path) 
     return Run(recipe, workspace, folder, arguments.corpus, start, device).make()
 
 
-def _table(target: str, workspace: Workspace, folder: Path) -> Path:
+def _table(target: str, steps: int | None, workspace: Workspace, folder: Path) -> Path:
     folder.mkdir(parents=True, exist_ok=True)
+    torch.manual_seed(0)
+    if target == "beats":
+        beats.fit_beats(workspace, steps or beats.STEPS, folder / "beats.npz")
+        fit_habits(workspace, folder / "beats.npz")
+        return folder / "beats.npz"
     if target == "timbre":
-        torch.manual_seed(0)
         fit_timbre(workspace, 5000, folder / "timbre.npz")
         return folder / "timbre.npz"
-    np.save(folder / f"{target}.npy", (fit_bars if target == "bars" else seed_templates)(workspace))
+    np.save(folder / f"{target}.npy", seed_templates(workspace))
     return folder / f"{target}.npy"
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("python -m training", description=__doc__)
     add = parser.add_argument
-    add("target", choices=(*KINDS, "timbre", "bars", "seeds"), type=lambda n: ALIASES.get(n, n))
+    add("target", choices=(*KINDS, "timbre", "beats", "seeds"), type=lambda n: ALIASES.get(n, n))
     add("--samples", type=Path, default=Path("samples"), help="see docs/training.md")
     add("--corpus", type=Path, help="suites of real recordings, to validate on")
     add("--cache", type=Path, default=Path("build/training"), help="for sounds and runs")
@@ -90,7 +95,7 @@ def main(words: list[str] | None = None) -> None:
     if arguments.target in KINDS:
         made = _network(arguments, workspace, folder)
     else:
-        made = _table(arguments.target, workspace, folder)
+        made = _table(arguments.target, arguments.steps, workspace, folder)
     print(made)
     if arguments.out_dir:
         arguments.out_dir.mkdir(parents=True, exist_ok=True)

@@ -1,11 +1,12 @@
-"""The grid, the chords and the scores, from the corpus's audio.
+"""The grid, the live beats, the chords and the scores, from the corpus's audio.
 
-PYTHONPATH=tests python -m bench.music SHARED
+PYTHONPATH=tests python -m bench.music SHARED [grid] [following] [chords] [hands]
 """
 
 from __future__ import annotations
 
 import runpy
+import subprocess
 import sys
 from collections import defaultdict
 from pathlib import Path
@@ -18,33 +19,45 @@ import soundfile
 
 import mimikopi
 from mimikopi.notation.hands import TENTH
+from support.daemon import DaemonProcess
 
 SHARED = Path(sys.argv[1])
 CORPUS = SHARED / "corpus"
+WHOLE = {"drums-follow": "drums-follow", "drums-grid": "both grids", "notes-grid": "both grids"}
 
 
 def grid(folder):
-    """Each clip with its first one, two and three beats cut off."""
-    grid_scores, by_suite = (
-        runpy.run_path(str(SHARED / "grid.py"))["grid_scores"],
-        defaultdict(list),
-    )
+    """Each clip whole; or without its first one, two and three beats, and cut off at random."""
+    grid_scores = runpy.run_path(str(SHARED / "grid.py"))["grid_scores"]
+    by_suite, rng = defaultdict(list), np.random.default_rng(0)
     for path in sorted(CORPUS.glob("*/*.beats")):
         labels, suite = np.loadtxt(path), path.parent.name
         audio, rate_hz = soundfile.read(path.with_suffix(".flac"), dtype="float32")
-        for cut in (1, 2, 3):
-            cut_s = labels[cut, 0] - 0.02
-            rest = audio[round(cut_s * rate_hz) :]
-            mimikopi.transcribe(suite.split("-")[0], rest, rate_hz, tempo="auto").save(
-                folder / "a.mid"
-            )
-            for name in (suite, "all"):
-                by_suite[name].append(grid_scores(labels[cut:] - [cut_s, 0], folder / "a.mid"))
-    for name, scores in by_suite.items():
+        for cut in (0,) if suite in WHOLE else (1, 2, 3):
+            first_s = labels[cut, 0] - 0.02 if cut else 0
+            end_s = rng.uniform(labels[-9, 0], labels[-1, 0]) if cut else len(audio) / rate_hz
+            rest = audio[round(first_s * rate_hz) : round(end_s * rate_hz)]
+            take = mimikopi.transcribe(suite.split("-")[0], rest, rate_hz, tempo="auto")
+            take.save(folder / "a.mid")
+            kept = labels[cut:][labels[cut:, 0] < end_s] - [first_s, 0]
+            for name in {suite, WHOLE.get(suite, "all that were cut")}:
+                by_suite[name].append(grid_scores(kept, folder / "a.mid"))
+    for name, scores in sorted(by_suite.items()):
         print("{}: beats {:.3f}, downbeats {:.3f}".format(name, *np.mean(scores, axis=0)))
 
 
-def chords():
+def following(folder):
+    daemon = DaemonProcess(folder / "daemon")
+    try:
+        for suite, *flags in (("drums-follow",), ("drums-follow", "--count-in"), ("drums-mix",)):
+            print("live", suite, *flags, end=": ", flush=True)
+            command = [sys.executable, SHARED / "follow.py", CORPUS / suite, *flags]
+            subprocess.run([*command, "--port", str(daemon.port)], check=True)
+    finally:
+        daemon.stop()
+
+
+def chords(_folder):
     scores = []
     for path in sorted(CORPUS.glob("notes-guitar/*.chords")):
         found = mimikopi.transcribe("notes", path.with_suffix(".flac"), chords="on").chords
@@ -68,7 +81,7 @@ def wide_chords(folder):
 
 
 if __name__ == "__main__":
-    with TemporaryDirectory() as name:
-        grid(Path(name))
-        chords()
-        wide_chords(Path(name))
+    measures = {"grid": grid, "following": following, "chords": chords, "hands": wide_chords}
+    for wanted in sys.argv[2:] or measures:
+        with TemporaryDirectory() as name:
+            measures[wanted](Path(name))

@@ -180,6 +180,10 @@ def _metro(box, inlet, message):
     box.world.later(box.arguments[0], lambda: _metro(box, 0, message))
 
 
+def _pipe(box, value, delay_ms, _):
+    box.world.later(delay_ms or 0, lambda: box.emit(0, [value]))
+
+
 def _dialog(box, inlet, message):
     if message == BANG:
         box.emit(0, [box.world.chosen_path])
@@ -204,6 +208,7 @@ MODELS = {
     "%": _cold_inlets(_arithmetic),
     "expr": _cold_inlets(_expr),
     "makenote": _cold_inlets(_makenote),
+    "pipe": _cold_inlets(_pipe),
     "stripnote": _cold_inlets(_stripnote),
     "clip": lambda box, _, message: box.emit(0, [sorted(box.arguments + message)[1]]),
     "gate": _gate,

@@ -6,6 +6,7 @@ import pytest
 from patches import sounds
 from patches.max_bench import World
 from patches.max_files import PACKAGE, read_patcher
+from support.drummer import COUNT_IN, ROCK, drumming
 from support.takes import played
 
 HITS, NOTES, EXPRESSION, STATUS = range(4)
@@ -192,3 +193,14 @@ def test_the_live_device_plays_its_track_back_as_midi(daemon, load):
     ]
     tracks.emit(0, [0])
     assert world.script(world.find("js")[0]).evaljs("LiveAPI.values.routing_type.identifier") == 7
+
+
+def test_the_bass_line_follows_the_drums(daemon, load):
+    world = load("bass-follows-drums.maxpat", daemon)
+    world.status("open", 1)
+    world.play(drumming([COUNT_IN, ROCK, ROCK], [150], rate_hz=sounds.RATE_HZ)[0])
+    world.wait(lambda: len(heard_by(world, "noteout")) >= 16)
+    assert [round(bpm) for _, bpm, _ in world.main.outlet(STATUS, "cue")[:8]] == pytest.approx(
+        [150] * 8, abs=3
+    )
+    assert {key for (key,) in heard_by(world, "noteout")} == {33, 36, 38}

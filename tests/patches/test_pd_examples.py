@@ -13,6 +13,7 @@ from mimikopi.outputs.labels import key_name
 from mimikopi.settings import DECLARATIONS
 from patches import sounds
 from patches.pd_bench import PD_FOLDER, Bench
+from support.drummer import COUNT_IN, ROCK, drumming
 from support.programs import wait_for
 from support.takes import played
 
@@ -55,6 +56,15 @@ def test_drum_replacer(example, tmp_path):
     assert sounds.share_found(sounds.times_of(hits, "kick"), kicks_s) >= 0.8
     assert 75 < max(level_db for level_db, _ in pd.printed("speaker")) < 100
     wait_for(lambda: pd.printed("speaker")[-1][0] < 30, "the drums to fall silent")
+
+
+def test_the_bass_line_follows_the_drums(example, tmp_path):
+    pd = example("examples/bass-follows-drums", displays=["pipe 0"])
+    perform(
+        pd, tmp_path / "drums.wav", drumming([COUNT_IN, ROCK], [150], rate_hz=sounds.RATE_HZ)[0]
+    )
+    assert pd.printed("display")[:6] == [[1], [2], [3], [4], [1], [2]]
+    assert {33, 36, 38} <= set(keys_from_the_speaker(pd))
 
 
 def test_the_replacer_has_a_sound_for_every_piece_and_for_a_learned_one(example):

@@ -6,7 +6,7 @@ import threading
 import numpy as np
 import pytest
 
-from mimikopi._realtime import AudioRing, DeviceCapture, JackMidiSender
+from mimikopi._realtime import AudioRing, DeviceCapture, JackMidiSender, MidiQueue, now_s
 
 POINTER, ULONG = ctypes.c_void_p, ctypes.c_ulong
 
@@ -71,20 +71,53 @@ def test_the_clock_stays_right_between_two_threads():
     assert clock == len(ramp)
 
 
-def test_midi_waits_for_later_periods_and_none_is_lost():
+def jack_sender(queue):
+    """A function that runs a period at 1000 frames a second, and the (frame, bytes) so far."""
     written = []
     write_kind = ctypes.CFUNCTYPE(ctypes.c_int, POINTER, ctypes.c_uint32, POINTER, ctypes.c_size_t)
     jack = (
         ctypes.CFUNCTYPE(POINTER, POINTER, ctypes.c_uint32)(lambda port, frames: 1),
         ctypes.CFUNCTYPE(None, POINTER)(lambda buffer: None),
-        write_kind(lambda _, at, data, size: written.append(ctypes.string_at(data, size)) or 0),
+        write_kind(
+            lambda _, at, data, size: written.append((at, ctypes.string_at(data, size))) or 0
+        ),
     )
-    sender = JackMidiSender(*(ctypes.cast(function, POINTER).value for function in jack), 0)
-    sent = [bytes([0x90, key, 64]) for key in range(100)] + [b"\xc0\x05"]
-    assert all(map(sender.send, sent))
-    assert not sender.send(b"\xf0\x01\x02\xf7")
+    sender = JackMidiSender(queue, 1000, *(ctypes.cast(one, POINTER).value for one in jack), 0)
     process = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_uint32, POINTER)(sender.callback)
-    process(128, sender.context)
-    assert 0 < sender.waiting < len(sent)
-    process(128, sender.context)
-    assert written == sent
+    return lambda frames, _kept=jack: process(frames, sender.context), written
+
+
+def test_midi_waits_for_later_periods_and_none_is_lost():
+    run, written = jack_sender(queue := MidiQueue())
+    sent = [bytes([0x90, key, 64]) for key in range(100)] + [b"\xc0\x05"]
+    assert all(queue.send(message, 0) for message in sent)
+    assert not queue.send(b"\xf0\x01\x02\xf7", 0)
+    run(128)
+    assert 0 < queue.waiting < len(sent)
+    run(128)
+    assert written == [(0, message) for message in sent]
+
+
+def test_a_message_with_a_time_leaves_on_its_frame():
+    run, written = jack_sender(queue := MidiQueue())
+    first_s = now_s() + 100
+    for data, later_s in (
+        (b"\xfc", 0.5),
+        (b"\xfa", 0),
+        (b"\xf8", 0),
+        (b"\xf8", 0.25),
+        (b"\xfb", 999),
+    ):
+        queue.send(data, first_s + later_s)
+    run(200_000)
+    assert [data for _, data in written] == [b"\xfa", b"\xf8", b"\xf8", b"\xfc"]
+    assert np.diff([frame for frame, _ in written]) == pytest.approx([0, 250, 250], abs=1)
+    queue.hurry()
+    run(1)
+    assert (written[-1], queue.waiting) == ((0, b"\xfb"), 0)
+
+
+def test_more_timed_messages_than_it_can_hold_leave_early_and_in_order():
+    queue, sent = MidiQueue(), [bytes([0xB0, n % 128, n // 128]) for n in range(2000)]
+    assert all(queue.send(data, 1e9 + n) for n, data in enumerate(sent))
+    assert queue.take(1) + queue.take(2e9) == sent

@@ -131,17 +131,20 @@ class JackMidiRecorder:
     def __init__(self, server: JackServer, name: str = "recorder") -> None:
         self._client = server.client(name)
         self._port = self._client.midi_inports.register("midi_in")
-        self.port = self._port.name
-        self._received: list[bytes] = []
+        self.port, self._frames = self._port.name, 0
+        self._received: list[tuple[int, bytes]] = []
         self._client.set_process_callback(self._process)
         self._client.activate()
 
     def messages(self, *types: str) -> list[mido.Message]:
-        messages = [mido.Message.from_bytes(data) for data in list(self._received)]
+        """Each has its frame for a `time`."""
+        messages = [mido.Message.from_bytes(data, frame) for frame, data in list(self._received)]
         return [message for message in messages if not types or message.type in types]
 
     def _process(self, frames: int) -> None:
-        self._received += [bytes(data) for _, data in self._port.incoming_midi_events()]
+        events = self._port.incoming_midi_events()
+        self._received += [(self._frames + offset, bytes(data)) for offset, data in events]
+        self._frames += frames
 
 
 def notes(recorder: JackMidiRecorder, count: int) -> list[tuple[str, int, int]]:

@@ -167,6 +167,25 @@ def test_a_pad_shows_its_key_and_sets_its_key_sensitivity_and_mute(page, daemon)
     wait_for_value(client, "kit", "left_out", "tom_low", "tom_high")
 
 
+def test_it_shows_the_beat_that_is_followed_and_takes_the_players_overrides(page, daemon):
+    client, stream = daemon.client(tcp=True), card(page, "kit")
+    client.open("kit", "drums", tempo=100)
+    press(stream, "Follow").click()
+    expect(stream).to_contain_text("Count in, tap, or just play")
+    press(stream, "Hold").click()
+    wait_for_value(client, "kit", "follow", "hold")
+
+    def shows_a_place():
+        if not client.status()["kit"]["followed_bpm"]:
+            press(stream, "This is one").click()
+        client.audio("kit", np.zeros(4800, np.float32))
+        return stream.get_by_role("img", name="Beat 3 of 4").count()
+
+    wait_for(shows_a_place, "the third beat")
+    expect(stream).to_contain_text("100 BPM")
+    look(page, "following")
+
+
 def test_a_new_take_leaves_the_sound_check_behind_and_has_the_grid_that_was_played(
     page, daemon, browser
 ):

@@ -138,7 +138,8 @@ def _jack() -> str:
 
 
 def _midi() -> str:
-    from mimikopi.outputs.midi_port import DEFAULT_NAME, MidiPort
+    from mimikopi.outputs.midi_links import DEFAULT_NAME
+    from mimikopi.outputs.midi_port import MidiPort
 
     port = MidiPort(DEFAULT_NAME, lambda text: None)
     name = port.name

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections import Counter, defaultdict
+from collections import defaultdict
 from dataclasses import replace
+
+import numpy as np
 
 from mimikopi.notation.notes import Note, played_together
 from mimikopi.notation.tempo_map import TempoMap
@@ -18,6 +20,7 @@ _EIGHTH_COSTS = {1: 0.0, 2: 1.5, 4: 5.0}
 _TIMING_SPREAD_S = 0.035
 # For each onset that a division would merge with another; in log likelihood, like the costs above.
 _COLLISION_COST = 6.0
+_MOST_LAG_BEATS, _ROUNDS = 0.12, 8
 
 
 class Grid:
@@ -85,26 +88,27 @@ def _choose_divisions(
     notes: list[Note], tempo_map: TempoMap, plain_costs: dict[int, float]
 ) -> dict[int, int]:
     """For each beat that holds a note, the plainest division that tells its notes apart."""
+    times_s = (sum(note.start_s for note in group) / len(group) for group in played_together(notes))
+    beats = np.array([tempo_map.beat_at(time_s) for time_s in times_s])
+    # A player who is always a little late, or a grid that is early, has played no other values.
+    lags = beats - np.round(beats)
+    lags = lags[np.abs(lags) < _MOST_LAG_BEATS]
     places: dict[int, list[float]] = defaultdict(list)
-    for group in played_together(notes):
-        middle_s = sum(note.start_s for note in group) / len(group)
-        beat, place = divmod(tempo_map.beat_at(middle_s), 1)
-        places[int(beat)].append(place)
+    for beat in (beats - lags.sum() / (len(lags) + 1)).tolist():
+        places[math.floor(beat)].append(beat % 1)
+    if not places:
+        return {}
     spread = _TIMING_SPREAD_S / tempo_map.usual_beat_s
-    misfits = {
-        beat: {steps: _misfit(within, steps, spread) for steps in plain_costs}
-        for beat, within in places.items()
-    }
-
-    def choose(costs: dict[int, float]) -> dict[int, int]:
-        return {
-            beat: min((costs[steps] + misfit[steps], steps) for steps in costs)[1]
-            for beat, misfit in misfits.items()
-        }
-
+    costs = np.array(
+        [[cost + _misfit(within, n, spread) for n, cost in plain_costs.items()] for within in places.values()]
+    )
     # A division that is rare in this take is more likely loose playing than meant.
-    counts = Counter(choose(plain_costs).values())
-    return choose({n: cost - math.log(counts[n] + 1) for n, cost in plain_costs.items()})
+    likelihoods, counts = np.exp(costs.min(axis=1, keepdims=True) - costs), np.ones(len(plain_costs))
+    for _ in range(_ROUNDS):
+        shares = likelihoods * counts
+        counts = 1 + (shares / shares.sum(axis=1, keepdims=True)).sum(axis=0)
+    chosen = np.array(list(plain_costs))[(likelihoods * counts).argmax(axis=1)]
+    return dict(zip(places, chosen.tolist(), strict=True))
 
 
 def _misfit(places: list[float], steps: int, spread: float) -> float:

@@ -110,6 +110,8 @@ _COMMANDS = (
         "[settings and a stretch of time](daemon.md#saving-a-take). Answers `/smf` or `/file`",
     ),
     Command("/clear", "NAME", "Begins a new take. The old one can still be saved or recovered"),
+    Command("/tap", "NAME", "While [following](following.md): a beat is now"),
+    Command("/downbeat", "NAME", "While following: the nearest beat is the first of its bar"),
     Command(
         "/load",
         "NAME PATH [KEY VALUE]...",
@@ -174,6 +176,14 @@ EVENTS = (
         "/chord", "NAME LABEL TIME", "With `chords on`: such as `C:maj`, `A:min7`, or `N` for none"
     ),
     Form(
+        "/beat",
+        "NAME PLACE BPM TIME",
+        "With `follow on`: a beat, sent before its TIME. PLACE counts from 1 in the bar, and is 0 "
+        "while unknown. BPM counts quarter notes",
+    ),
+    Form("/cue", "NAME PLACE BPM WAIT_MS", "The same beat, with how long it is until then"),
+    Form("/beat/stop", "NAME", "The player has stopped, and so has the count"),
+    Form(
         "/midi",
         "NAME STATUS DATA1 DATA2 FRAME",
         "With `osc_midi on`: a MIDI message, and the frame of the audio where it belongs, which "
@@ -214,6 +224,7 @@ STATUS_KEYS = {
     "longest_delay_ms": "The longest look-ahead, plus the audio that waits to be analysed",
     "dropped_s": "Audio that was skipped because the machine fell behind, or by `/skip`",
     "changes": "How often the settings or the learned sounds have changed, or a take has begun",
+    "followed_bpm": "The tempo that is being followed, or 0",
     "lost_blocks": "`/audio` blocks that did not come in time",
     "repeated_blocks": "`/audio` blocks that came twice, or after their place was filled",
     "reordered_blocks": "`/audio` blocks that were put back in order",

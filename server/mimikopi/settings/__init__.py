@@ -11,6 +11,7 @@ from mimikopi.errors import MimikopiError
 from mimikopi.settings.analysis import METHODS, AnalysisSettings
 from mimikopi.settings.controls import ControlSettings
 from mimikopi.settings.declare import MODES, Declaration, suggestion
+from mimikopi.settings.following import FollowingSettings
 from mimikopi.settings.output import OutputSettings
 from mimikopi.settings.stream import StreamSettings
 
@@ -29,7 +30,9 @@ __all__ = [
 
 
 @dataclass(frozen=True)
-class Settings(StreamSettings, OutputSettings, ControlSettings, AnalysisSettings):
+class Settings(
+    StreamSettings, FollowingSettings, OutputSettings, ControlSettings, AnalysisSettings
+):
     pass
 
 
@@ -90,6 +93,12 @@ def parse_settings(
         value = _parse(mode, name, word)
         changes[name] = (*changes.get(name, ()), value) if DECLARATIONS[name].repeated else value
     settings = replace(base or defaults_of(mode), **changes)
+    if (
+        settings.follow == "off"
+        and "follow" not in changes
+        and (changes.get("clock") or changes.get("link"))
+    ):
+        settings = replace(settings, follow="on")
     if settings.method not in (None, *METHODS[mode]):
         raise MimikopiError(
             f"{mode} has no method {settings.method}; use {' or '.join(METHODS[mode])}"

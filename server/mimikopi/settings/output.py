@@ -49,12 +49,13 @@ class OutputSettings:
         "off",
         or_word(or_word(number(20, 400, "BPM"), "auto", "auto"), "off", "off"),
         "The tempo of written files; auto follows the music; off writes 120 BPM, "
-        "but acts as auto for quantize, downbeat, whole_bars and a score",
+        "but acts as auto for quantize, downbeat, whole_bars and a score. "
+        "With follow, a number is where it starts",
     )
     meter: int | str | None = setting(
         None,
         or_word(METER, "auto", None),
-        "The bar; auto is 4/4, or 3/4 where the bars are found and that fits better",
+        "The bar; auto is 4/4, or 3/4 or 5/4 where the bars are found and that fits better",
     )
     downbeat: float | str | None = setting(
         None,

@@ -11,6 +11,7 @@ from mimikopi.settings import DECLARATIONS, MODES
 from mimikopi.settings.analysis import AnalysisSettings
 from mimikopi.settings.controls import ControlSettings
 from mimikopi.settings.declare import Kind, word_for
+from mimikopi.settings.following import FollowingSettings
 from mimikopi.settings.output import OutputSettings
 from mimikopi.settings.stream import StreamSettings
 
@@ -18,6 +19,7 @@ GROUPS: dict[str, Any] = {
     "Stage controls": ControlSettings,
     "What is heard": AnalysisSettings,
     "How it is written": OutputSettings,
+    "Following the beat": FollowingSettings,
     "Live streams": StreamSettings,
 }
 _INTRODUCTION = """\

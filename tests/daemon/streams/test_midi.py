@@ -2,7 +2,6 @@
 
 import os
 
-import numpy as np
 import pytest
 
 from mimikopi.daemon.services.midi_channels import ChannelPool, Owner
@@ -39,17 +38,18 @@ def test_close_cancel_panic_and_a_dead_sender_each_end_the_midi_note(recorder, m
         ]
 
 
-@pytest.mark.parametrize(("settings", "frames"), [({}, 2880), ({"hit_length": 200}, 9600)])
-def test_a_hit_lasts_its_length_on_the_stream_s_clock(recorder, midi_daemon, settings, frames):
+def test_a_hit_ends_by_itself_and_never_cuts_the_next_one_short(recorder, midi_daemon):
     client = midi_daemon.client()
-    client.open("kit", "drums", **settings)
+    client.open("kit", "drums", hit_length=2000)
     client.open("marker", "melody")
-    client.audio("kit", pulses(64, [1]))
-    for length in (frames - 1, 1):
-        client.audio("kit", np.zeros(length))
-        client.audio("marker", pulses(64, [1]))
-    marker = [("note_on", 0, 60), ("note_off", 0, 60)]
-    assert notes(recorder, 6) == [("note_on", 9, 38), *marker, ("note_off", 9, 38), *marker]
+    client.audio("kit", pulses(64, [1, 30]))
+    client.audio("marker", pulses(64, [1]))
+    on, off, marker = (
+        ("note_on", 9, 38),
+        ("note_off", 9, 38),
+        [("note_on", 0, 60), ("note_off", 0, 60)],
+    )
+    assert notes(recorder, 6) == [on, off, on, *marker, off]
 
 
 def test_a_dead_stream_s_channels_go_to_the_next_in_the_order_of_opening():

@@ -117,6 +117,10 @@ class Analyser(ABC):
         """A file's events once more, with all of them known."""
         return events
 
+    def left_out(self) -> list[Event]:
+        """While a stream follows: what `only` and `ignore` have kept back since the last call."""
+        return []
+
     def missed(self, heard: list[Event]) -> list[Event]:
         """The hits and notes that a higher sensitivity would add to a file's revised events."""
         return []

@@ -29,6 +29,7 @@ class ControlledAnalyser(Analyser):
         self._keys = KeyMap(origin.rate_hz, origin.is_file)
         self._chords = LiveChords(origin.rate_hz)
         self._misses: list[Event] = []
+        self._left_out: list[Event] = []
         self._samples, self._step_samples = 0, round(STEP_S * origin.rate_hz)
 
     def _check(self, settings: Settings, before: Settings) -> None:
@@ -45,7 +46,13 @@ class ControlledAnalyser(Analyser):
             events = self._controlled(events)
             self._chords.hear(events)
             parts = self._inner.parts
-            return [e for e in events if self._selection.passes(e, self._settings, parts)]
+            chosen: list[Event] = []
+            for event in events:
+                if self._selection.passes(event, self._settings, parts):
+                    chosen.append(event)
+                elif self._settings.follow != "off":
+                    self._left_out.append(event)
+            return chosen
         return events
 
     def process(self, block: Floats) -> list[Event]:
@@ -70,6 +77,10 @@ class ControlledAnalyser(Analyser):
         self._misses = KeyMap(rate_hz, is_file=True).apply(misses, self._settings)
         events = self._controlled(events)
         return events + find_chords(events, rate_hz) if self._settings.chords else events
+
+    def left_out(self) -> list[Event]:
+        events, self._left_out = self._left_out, []
+        return events
 
     def missed(self, heard: list[Event]) -> list[Event]:
         return self._misses

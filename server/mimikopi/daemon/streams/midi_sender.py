@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from time import perf_counter
 
 import mido
 
@@ -15,11 +16,9 @@ from mimikopi.settings import Settings
 
 
 class MidiSender:
-    def __init__(
-        self, port: MidiPort, pool: ChannelPool, owner: Owner, mode: str, rate_hz: int
-    ) -> None:
+    def __init__(self, port: MidiPort, pool: ChannelPool, owner: Owner, mode: str) -> None:
         self._port, self._pool, self._owner = port, pool, owner
-        self._mode, self._rate_hz = mode, rate_hz
+        self._mode = mode
         self._settings = Settings()
         self._parts: Sequence[str] = ()
         self._encoder: MidiEncoder | None = None
@@ -28,8 +27,6 @@ class MidiSender:
         self._drum_channel = DRUM_CHANNEL
         self._arrangement: object = None
         self._generation = -1
-        self._samples = 0
-        self._hit_ends: dict[int, Mute] = {}  # by key
 
     def arrange(self, settings: Settings, parts: Sequence[str]) -> None:
         """Sounding notes are cut only if their channels or bend range change."""
@@ -55,12 +52,6 @@ class MidiSender:
             self._claim = self._pool.claim(self._owner, count, first)
         self._play_on([])
 
-    def advance(self, samples: int) -> None:
-        """Tells it the stream's clock, and so ends the hits that have had their length."""
-        self._samples = samples
-        if self._hit_ends:
-            self.play([end for end in self._hit_ends.values() if end.sample <= samples])
-
     def play(self, events: Sequence[Event]) -> None:
         if not self._encoder or not self._port.generation or not events:
             return
@@ -73,11 +64,14 @@ class MidiSender:
         if self._channels and self._generation != self._port.generation:
             self._generation = self._port.generation
             self._send(self._encoder.setup())
-        self._send([message for event in events for message in self._encoder.encode(event)])
-        self._time_hits(events)
+        for event in events:
+            self._send(self._encoder.encode(event))
+            if isinstance(event, Hit) and event.piece != "hihat_open":
+                # A length counts from the note-on, which is later than the sound.
+                end_s = perf_counter() + self._settings.hit_length / 1000
+                self._send(self._encoder.encode(Mute(event.sample, event.piece, event.key)), end_s)
 
     def release(self) -> None:
-        self._hit_ends.clear()
         if self._encoder:
             self._send(self._encoder.release_all())
 
@@ -91,19 +85,10 @@ class MidiSender:
         self._encoder = MidiEncoder(self._mode, self._settings, self._parts, channels=channels)
         self._channels, self._generation = channels, -1
 
-    def _time_hits(self, events: Iterable[Event]) -> None:
-        """A length counts from the note-on, which is later than the sound by the look-ahead."""
-        for event in events:
-            if isinstance(event, Hit | Mute):
-                self._hit_ends.pop(event.key, None)
-            if isinstance(event, Hit) and event.piece != "hihat_open":
-                end = self._samples + round(self._settings.hit_length * self._rate_hz / 1000)
-                self._hit_ends[event.key] = Mute(end, event.piece, event.key)
-
-    def _send(self, messages: list[mido.Message]) -> None:
+    def _send(self, messages: list[mido.Message], time_s: float | None = None) -> None:
         if not self._settings.midi_programs:
             messages = [message for message in messages if message.type != "program_change"]
         if self._drum_channel != DRUM_CHANNEL:
             messages = [message.copy(channel=self._drum_channel) for message in messages]
         if messages:
-            self._port.send(messages)
+            self._port.send(messages, time_s)

@@ -44,6 +44,7 @@ class Pipeline:
         self._calibration_heard_s = 0.0
         self._quiet_at_samples = 0
         publisher.arrange(settings, analyser.parts)
+        publisher.conductor.arrange(settings, 0)
 
     @property
     def delay_s(self) -> float:
@@ -61,12 +62,13 @@ class Pipeline:
     def hear(self, block: Floats) -> None:
         began_s = perf_counter()
         self.samples += len(block)
-        self.publisher.midi.advance(self.samples)
         if events := self.analyser.process(block):
             self._publish(events)
             self._time(events, perf_counter() - began_s)
         self.publisher.echo.advance(self.samples, self.latency_s)
         self.frames_until_due = self.analyser.frames_until_due
+        if self.settings.follow != "off":
+            self._follow(events, len(block), began_s)
         if self._calibration:
             self._calibrate_on(self._calibration, block)
         if self.meter.add(block, perf_counter() - began_s):
@@ -76,8 +78,16 @@ class Pipeline:
                 self._ticked_samples = self.samples
                 self.publisher.recorder.tick(self.samples)
 
+    def _follow(self, events: list[Event], frames: int, arrived_s: float) -> None:
+        conductor, hidden = self.publisher.conductor, self.analyser.left_out()
+        if (events or hidden) and conductor.hear([*events, *hidden], self._origin):
+            follow = "hold" if self.settings.follow == "on" else "on"
+            self.configure(replace(self.settings, follow=follow))
+        conductor.advance(self.samples, frames, self.latency_s, arrived_s)
+
     def skip(self, frames: int) -> None:
         """Ends all that sounds, and listens afresh `frames` later."""
+        self.publisher.conductor.skip(frames)
         if self.samples != self._origin:
             self._publish(self.analyser.flush())
             self.release()
@@ -98,6 +108,7 @@ class Pipeline:
         self.publisher.release(self.samples)
 
     def configure(self, settings: Settings) -> None:
+        self.publisher.conductor.check(settings, self.analyser.pieces)
         self.analyser.configure(settings)
         if settings.lookahead != self.settings.lookahead:
             self._delays_s.clear()
@@ -119,6 +130,7 @@ class Pipeline:
     def note_quiet(self) -> None:
         """No audio has come for a while."""
         self._quiet_at_samples = self.samples
+        self.publisher.conductor.stop()
         if monotonic() - self._calibration_heard_s > _PATIENCE_S:
             self.end_calibration("no audio is arriving; start it, and try again")
 
@@ -172,6 +184,7 @@ class Pipeline:
         self.latency_s = self.analyser.latency_s
         self.frames_until_due = self.analyser.frames_until_due
         self.publisher.arrange(self.settings, self.analyser.parts)
+        self.publisher.conductor.arrange(self.settings, self.samples)
 
     def _publish(self, events: list[Event]) -> None:
         if self._origin:

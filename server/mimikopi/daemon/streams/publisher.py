@@ -10,6 +10,7 @@ from functools import partial
 from mimikopi.daemon.net.clients import Audience
 from mimikopi.daemon.services.midi_channels import Owner
 from mimikopi.daemon.services.shared import Services
+from mimikopi.daemon.streams.conductor import Conductor
 from mimikopi.daemon.streams.midi_echo import MidiEcho
 from mimikopi.daemon.streams.midi_sender import MidiSender
 from mimikopi.daemon.streams.recorder import Recorder
@@ -51,10 +52,11 @@ class Publisher:
         messenger = _Messenger(name, audience, services.log)
         self.tell, self.warn = messenger.tell, messenger.warn
         self._sounding = HeldNotes()
-        self.midi = MidiSender(services.midi, services.channels, owner, mode, rate_hz)
+        self.midi = MidiSender(services.midi, services.channels, owner, mode)
         self.echo = MidiEcho(mode, rate_hz, self.tell)
         begin_take = partial(services.takes.begin, str(name), mode, rate_hz, self.warn)
         self.recorder = Recorder(begin_take, rate_hz)
+        self.conductor = Conductor(rate_hz, services.midi, self.recorder, self.tell, self.warn)
         self.latest: deque[Hit | NoteOn | Learned] = deque(maxlen=12)
 
     def arrange(self, settings: Settings, parts: Sequence[str]) -> None:

@@ -22,14 +22,28 @@ class Recorder:
         self.journal = begin()
         self._begin, self._rate_hz = begin, rate_hz
         self._origin = 0
+        self._settings = self.journal.settings
         self._parts: Sequence[str] = ()
+        self._is_followed = False
         self._position: Position | None = None
         # The take before, with its origin, while sounds of its last moments may still be reported.
         self._ending: tuple[Journal, int] | None = None
 
     def describe(self, settings: Settings, parts: Sequence[str]) -> None:
-        self._parts = parts
-        self.journal.describe(settings, parts)
+        self._settings, self._parts = settings, parts
+        # A number for `tempo` was only where the following started.
+        self.journal.describe(
+            replace(settings, tempo="off") if self._is_followed else settings, parts
+        )
+
+    def follow(self, beat: Position) -> None:
+        """A DAW's grid comes first."""
+        if self._position:
+            return
+        if not self._is_followed:
+            self._is_followed = True
+            self.describe(self._settings, self._parts)
+        self.journal.locate(replace(beat, sample=beat.sample - self._origin))
 
     def locate(self, position: Position) -> None:
         self._position = position
@@ -59,7 +73,8 @@ class Recorder:
         ended, self.journal = self.journal, self._begin()
         self._ending, self._origin = (ended, self._origin), sample
         self.journal.origin_s = sample / self._rate_hz
-        self.describe(ended.settings, self._parts)
+        self._is_followed = False
+        self.describe(self._settings, self._parts)
         if self._position:
             self.locate(carried(self._position, sample, self._rate_hz))
         return ended

@@ -23,6 +23,7 @@ from mimikopi.daemon.services.midi_channels import Owner
 from mimikopi.daemon.services.resumption import Resumption
 from mimikopi.daemon.services.setups import Setup
 from mimikopi.daemon.services.shared import Services
+from mimikopi.daemon.streams.conductor import check_following
 from mimikopi.daemon.streams.pipeline import Pipeline
 from mimikopi.daemon.streams.publisher import Publisher
 from mimikopi.errors import MimikopiError
@@ -116,6 +117,7 @@ class Stream:
                 "longest_delay_ms": 1000 * (pipeline.latency_s + waiting_s),
                 "dropped_s": self.dropped_frames / rate_hz,
                 "changes": pipeline.changes,
+                "followed_bpm": pipeline.publisher.conductor.tempo_bpm,
                 **self.source.counters(),
             }
         return status
@@ -179,6 +181,7 @@ class Stream:
         if taught:
             taught.reset_to(Origin(rate_hz, channels))
         analyser = taught or make_analyser(self.mode, settings, rate_hz, channels, self._learned)
+        check_following(settings, analyser.pieces, self._services.midi, None)
         owner = Owner(self._rank, self.opening.sender, _weakly(self._needs_no_channels))
         publisher = Publisher(self.name, self.mode, rate_hz, self.audience, self._services, owner)
         self.pipeline = pipeline = Pipeline(analyser, settings, rate_hz, publisher)
@@ -241,6 +244,7 @@ class Stream:
         pipeline.end_calibration("the stream has closed")
         pipeline.release()
         pipeline.publisher.midi.close()
+        pipeline.publisher.conductor.close()
         recorder = pipeline.publisher.recorder
         recorder.close(pipeline.samples, report)
         self._services.earlier_takes.keep(str(self.name), self.mode, recorder.journal)

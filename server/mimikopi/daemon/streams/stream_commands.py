@@ -126,6 +126,16 @@ def _clear(request: Request, stream: Stream, pipeline: Pipeline, services: Servi
     request.done()
 
 
+def _tap(request: Request, stream: Stream, pipeline: Pipeline, services: Services) -> None:
+    pipeline.publisher.conductor.tap(pipeline.samples)
+    request.done()
+
+
+def _downbeat(request: Request, stream: Stream, pipeline: Pipeline, services: Services) -> None:
+    pipeline.publisher.conductor.downbeat(pipeline.samples)
+    request.done()
+
+
 STREAM_COMMANDS: dict[str, Callable[[Request, Stream, Pipeline, Services], None]] = {
     "set": _set,
     "get": _get,
@@ -136,4 +146,6 @@ STREAM_COMMANDS: dict[str, Callable[[Request, Stream, Pipeline, Services], None]
     "skip": _skip,
     "position": _position,
     "clear": _clear,
+    "tap": _tap,
+    "downbeat": _downbeat,
 }

@@ -5,74 +5,63 @@ from __future__ import annotations
 import numpy as np
 
 from mimikopi.arrays import Floats
-from mimikopi.notation.grid.bars import find_bars
-from mimikopi.notation.grid.beats import beats_at_tempo, follow_beats
+from mimikopi.beats.looking_back import count_beats, find_bars, steady_phase_s
+from mimikopi.beats.network import BeatNetwork, shipped_network
+from mimikopi.beats.onsets import PITCHED, Onsets, Stroke, kind_of, onsets_of
+from mimikopi.notation.grid.beats import beats_through, lag_s
 from mimikopi.notation.grid.lead_in import tempo_map_of
-from mimikopi.notation.grid.onsets import Onsets, find_onsets
 from mimikopi.notation.notes import Note
 from mimikopi.notation.tempo_map import TempoMap
 from mimikopi.settings import Settings
 from mimikopi.settings.music import Meter
 
-_FEWEST_ONSETS = 4
+_FEWEST_ONSETS, _SHORTEST_S = 4, 0.5
 # A given downbeat this near a beat that was followed means that beat.
 _SNAP_S = 0.05
-# By how much the bars must be clearer on the offbeats for those to be the beats.
-_OFFBEAT_LEAD, _DRUMMED_OFFBEAT_LEAD = 0.15, 0.8
-# Without drums, beats longer than this that all divide in three are the bars of a waltz.
-_SLOWEST_BEAT_S = 0.85
 
 
 def follow_tempo(notes: list[Note], settings: Settings) -> TempoMap | None:
     """None where there are too few notes to tell."""
-    onsets = find_onsets(notes)
-    if len(onsets.times_s) < _FEWEST_ONSETS:
+    onsets = onsets_of(
+        Stroke(
+            note.start_s, kind_of(note.piece) if note.is_hit else PITCHED, note.key, note.velocity
+        )
+        for note in notes
+    )
+    if len(onsets.times_s) < _FEWEST_ONSETS or np.ptp(onsets.times_s) < _SHORTEST_S:
         return None
-    meter = Meter.of(settings.meter) if settings.meter else None
-    if isinstance(settings.tempo, str):
-        beats_s = follow_beats(onsets, meter)
-        if meter in (None, Meter(3, 4)) and _are_bars_of_three(onsets, beats_s):
-            thirds = np.arange(3 * len(beats_s) - 2) / 3
-            beats_s, meter = np.interp(thirds, np.arange(len(beats_s)), beats_s), Meter(3, 4)
-    else:
-        beat_s = 60 * (meter.quarters_in_beat if meter else 1) / settings.tempo
-        beats_s = beats_at_tempo(onsets, beat_s)
-    if offset := _reversed_swing(onsets, beats_s):
-        beats_s = _moved(beats_s, offset - 1, 1)
-    bars = find_bars(onsets, beats_s, meter)
-    lead = _DRUMMED_OFFBEAT_LEAD if onsets.drums.any() else _OFFBEAT_LEAD
-    offbeats_s = _moved(beats_s, -1 / 2, 1)
-    if (other := find_bars(onsets, offbeats_s, meter)).merit > bars.merit + lead:
-        beats_s, bars = offbeats_s, other
-    _, meter, downbeat = bars
+    given = Meter.of(settings.meter) if settings.meter else None
+    tempo_bpm = None if isinstance(settings.tempo, str) else settings.tempo
+    beats_s, meter, downbeat = find_grid(shipped_network(), onsets, given, tempo_bpm)
     if isinstance(settings.downbeat, float):
         beats_s, downbeat = _through(beats_s, settings.downbeat)
     return tempo_map_of(beats_s, meter, downbeat, notes[0].start_s, settings.whole_bars)
 
 
-def _places(onsets: Onsets, beats_s: Floats) -> Floats:
-    return np.asarray(np.interp(onsets.times_s, beats_s, np.arange(len(beats_s))) % 1)
+def find_grid(
+    network: BeatNetwork, onsets: Onsets, meter: Meter | None, tempo_bpm: float | None
+) -> tuple[Floats, Meter, int]:
+    """The beats, the meter, and the index of a beat that begins a bar."""
+    quarters, in_bar = (meter.quarters_in_beat, meter.beats) if meter else (1, None)
+    # The tracker knows no beat as short as an eighth note, and follows those in pairs.
+    in_pulse = max(round(1 / quarters), 1)
+    if tempo_bpm:
+        beat_s = 60 * quarters / tempo_bpm
+        phase_s = steady_phase_s(network, onsets, beat_s)
+        first, last = (onsets.times_s[[0, -1]] - phase_s) / beat_s
+        beats_s = phase_s + beat_s * np.arange(np.floor(first + 1 / 8), last + 2)
+        beats_s += lag_s(onsets, beats_s)
+    else:
+        counts = count_beats(network, onsets, in_bar if in_pulse == 1 else None, in_pulse > 1)
+        beats_s = beats_through(onsets, in_pulse * counts)
+    beats, downbeat = find_bars(network, onsets, beats_s, in_bar, in_pulse)
+    return beats_s, meter or Meter(beats, 4), downbeat
 
 
-def _are_bars_of_three(onsets: Onsets, beats_s: Floats) -> bool:
-    filled = [np.sum(np.abs(_places(onsets, beats_s) - third / 3) < 0.06) for third in (1, 2)]
-    is_slow = np.median(np.diff(beats_s)) > _SLOWEST_BEAT_S
-    return bool(is_slow and min(filled) > 0.7 * len(beats_s) and not onsets.drums.any())
-
-
-def _reversed_swing(onsets: Onsets, beats_s: Floats) -> float:
-    """Swing is long, then short. If it seems the other way, the beats lie this much later."""
-    places = _places(onsets, beats_s)
-    early, late = (places > 0.3) & (places < 0.45), (places >= 0.45) & (places < 0.85)
-    if onsets.accents @ early < max(2 * onsets.accents @ late, 0.12 * len(places)):
-        return 0.0
-    return float(np.median(places[early]))
-
-
-def _moved(beats_s: Floats, offset: float, added: int = 0) -> Floats:
-    """Each later by this part of a beat, with some more at the end."""
+def _moved(beats_s: Floats, offset: float) -> Floats:
+    """Each later by this part of a beat."""
     wider_s = np.pad(beats_s, 1, "reflect", reflect_type="odd")
-    places = np.arange(len(beats_s) + added) + 1 + offset
+    places = np.arange(len(beats_s)) + 1 + offset
     return np.asarray(np.interp(places, np.arange(len(wider_s)), wider_s))
 
 

@@ -1,5 +1,6 @@
 // One stream's card, whoever opened it.
 
+import { Beat } from "./beat.js";
 import { button, chooser, chordName, element, faint, row, spacer, tell } from "./dom.js";
 import { Pads } from "./pads.js";
 import { drawRoll, keyRange } from "./roll.js";
@@ -31,6 +32,7 @@ export class StreamCard {
     this.meter = element("div", { className: "meter grow" }, this.level, this.gate);
     this.roll = element("canvas", { hidden: mode === "drums", ariaLabel: "Piano roll" });
     this.pads.toggle.hidden = !["drums", "parts", "song"].includes(mode);
+    this.beat = new Beat(this, daemon);
     this.take = new StreamTake(this, app);
     this.card = element(
       "section",
@@ -43,6 +45,7 @@ export class StreamCard {
           title: "Rest for three seconds; the gate goes above what is heard",
         }),
       ),
+      this.beat.root,
       this.roll,
       this.pads.grid,
       this.pads.controls.root,
@@ -50,6 +53,7 @@ export class StreamCard {
       row(
         ...this.take.controls,
         spacer(),
+        this.beat.toggle,
         this.pads.toggle,
         button("Save set-up", () => files.download(`${name}.toml`, save)),
         chooser("Load set-up", ".toml", (file) => files.lend(file, load)),
@@ -109,6 +113,8 @@ export class StreamCard {
     else if (address === "/hit") this.pads.flash(first, amount);
     else if (address === "/learned") this.pads.flash(first, 127, key);
     else if (address === "/chord") this.chord.textContent = chordName(first);
+    else if (address === "/cue") this.beat.cue(...values);
+    else if (address === "/beat/stop") this.beat.stop();
     else if (address === "/warning") tell(`${this.name}: ${first}`);
     else if (address === "/bend") sounding()?.bends.push([timeS, amount]);
     else if (address === "/note" && amount === 0) Object.assign(sounding() ?? {}, { end_s: timeS });
@@ -142,6 +148,7 @@ export class StreamCard {
     await this.app.daemon.call("/get", this.name);
     this.app.panel.refresh(this);
     this.pads.refresh();
+    this.beat.refresh();
     this.take.refresh();
   }
 }

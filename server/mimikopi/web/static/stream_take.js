@@ -46,8 +46,10 @@ export class StreamTake {
 
   /** A tempo that is a number would start its bars with the sound check. */
   get #grid() {
-    const { tempo = [], downbeat = [] } = this.stream.values;
-    return Number(tempo[0]) && downbeat[0] === "none" ? ["downbeat", "auto"] : [];
+    const { tempo = [], downbeat = [], follow = [] } = this.stream.values;
+    return Number(tempo[0]) && follow[0] === "off" && downbeat[0] === "none"
+      ? ["downbeat", "auto"]
+      : [];
   }
 
   async #edit(title, mode) {

@@ -1,0 +1,100 @@
+"""The beats and bars of a whole take. The network sees what follows each onset too, and the path
+through the beliefs is traced from the end."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from mimikopi.arrays import Floats
+from mimikopi.beats.bars import bar_evidence, barrings
+from mimikopi.beats.belief import CELLS, FINE_BPM, Belief, chances_of, evidence_of
+from mimikopi.beats.network import BAR_BEATS, PHASES, TEMPI_BPM, BeatNetwork, nearest_tempi
+from mimikopi.beats.onsets import DRUM_KINDS, Onsets
+
+_ALL_TEMPI = np.arange(len(TEMPI_BPM))
+# Both keep the memory small.
+_PAIRS_AT_ONCE, _ONSETS_IN_STRETCH = 960, 4000
+# Music that was not cut out of more begins on a downbeat, unless it has an upbeat, and ends with a
+# bar or on the first beat of the next. As logarithms of odds; they settle a bar of like halves.
+_OPENING, _CLOSING, _ON_BEAT = 0.7, 1.4, 0.15
+
+
+def _fits(network: BeatNetwork, onsets: Onsets, tempi: Floats) -> Iterator[Floats]:
+    """Some onsets at a time, [onset, tried, beat of a bar, phase]. `tempi` is [onset, tried]."""
+    step = _PAIRS_AT_ONCE // tempi.shape[1]
+    for first in range(0, len(tempi), step):
+        own = tempi[first : first + step]
+        middles = np.arange(first, first + len(own)).repeat(own.shape[1])
+        yield network.fits(onsets, middles, own.ravel(), True).reshape(
+            *own.shape, BAR_BEATS, PHASES
+        )
+
+
+def count_beats(network: BeatNetwork, onsets: Onsets, meter: int | None, any_half: bool) -> Floats:
+    """For each onset, how many beats have passed. With `any_half`, a beat may trade places with
+    its offbeat, as it does after a bar of 7/8."""
+    times_s, habits = onsets.times_s, network.file_habits
+    belief = Belief(habits)
+    kept: list[Floats] = []
+    path: list[tuple[int, int]] = []
+    for fits in _fits(
+        network, onsets, np.broadcast_to(_ALL_TEMPI, (len(times_s), len(_ALL_TEMPI)))
+    ):
+        chances = chances_of(fits, meter)
+        if any_half:
+            chances = (chances + np.roll(chances, PHASES // 2, axis=2)) / 2
+        for evidence in evidence_of(chances, _ALL_TEMPI, habits):
+            belief.hear(times_s[len(path) + len(kept)], evidence)
+            kept.append(belief.chances)
+        if len(kept) >= _ONSETS_IN_STRETCH or len(path) + len(kept) == len(times_s):
+            stretch = [belief.likeliest()]
+            for at in range(len(kept) - 2, -1, -1):
+                passed_s = times_s[len(path) + at + 1] - times_s[len(path) + at]
+                stretch.append(belief.before(kept[at], passed_s, *stretch[-1]))
+            path, kept = path + stretch[::-1], []
+    rows, cells = np.array(path).T
+    expected = np.diff(times_s) * FINE_BPM[rows[:-1]] / 60
+    unit = 0.5 if any_half else 1
+    slips = (np.diff(cells) / CELLS - expected + unit / 2) % unit - unit / 2
+    # A slip back must not stop the count, so it becomes most of a beat on.
+    steps = np.where(expected + slips < -1.5 / CELLS, expected + slips + unit, expected + slips)
+    return np.asarray(cells[0] / CELLS + np.concatenate([[0], np.cumsum(steps)]))
+
+
+def steady_phase_s(network: BeatNetwork, onsets: Onsets, beat_s: float) -> float:
+    """The time of a beat, where the tempo is known and steady."""
+    while 60 / beat_s > TEMPI_BPM[-1]:
+        beat_s *= 2
+    tempi = np.full((len(onsets.times_s), 1), nearest_tempi(np.array(60 / beat_s)))
+    chances = np.concatenate([chances_of(fits)[:, 0] for fits in _fits(network, onsets, tempi)])
+    offsets = np.arange(4 * CELLS) / (4 * CELLS)
+    merits, rows = [], np.arange(len(chances))
+    for offset in offsets:
+        below, share = np.divmod((onsets.times_s / beat_s - offset) * PHASES, 1)
+        sides = (chances[rows, (below.astype(int) + side) % PHASES] for side in (0, 1))
+        merits.append(np.log((1 - share) * next(sides) + share * next(sides) + 0.01).sum())
+    return float(offsets[np.argmax(merits)] * beat_s)
+
+
+def find_bars(
+    network: BeatNetwork,
+    onsets: Onsets,
+    beats_s: Floats,
+    meter: int | None,
+    beats_in_pulse: int = 1,
+) -> tuple[int, int]:
+    """The beats in a bar, and the index of one that begins a bar."""
+    beats = np.interp(onsets.times_s, beats_s, np.arange(len(beats_s)))
+    lengths_s = np.interp(beats, np.arange(len(beats_s) - 1) + 0.5, np.diff(beats_s))
+    tempi = nearest_tempi(60 / (beats_in_pulse * lengths_s))[:, None]
+    fits = np.concatenate(list(_fits(network, onsets, tempi)))[:, 0]
+    merits = network.file_habits.bar_trust * bar_evidence(fits, beats, meter).sum(axis=0)
+    counts, firsts = np.array(barrings(meter)).T
+    last = dict(zip(DRUM_KINDS, onsets.rows[-1, 1:], strict=False))
+    ends_on_backbeat = last["snare"] > 0 and not (last["kick"] or last["crash"])
+    closing = np.ceil(beats[-1] - _ON_BEAT + ends_on_backbeat / 2)
+    merits += _OPENING * (np.abs((beats[0] - firsts + 0.5) % counts - 0.5) < _ON_BEAT)
+    merits += _CLOSING * ((closing - firsts) % counts == 0)
+    return barrings(meter)[int(merits.argmax())]

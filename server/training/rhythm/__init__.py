@@ -1,0 +1,1 @@
+"""Music as hits and notes with known beats, for the beat tracker to learn from."""
