@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from mimikopi.events import Event
 
@@ -15,6 +16,12 @@ class Position:
     tempo_bpm: float  # in quarter notes
     meter: str  # such as 6/8
     quarters: float  # since the bar line
+
+
+class Span(NamedTuple):
+    start_s: float
+    end_s: float
+    label: str
 
 
 @dataclass(frozen=True)
@@ -46,7 +53,8 @@ class Take:
     # Of a take that was opened from a file.
     title: str = ""
     beats: Beats | None = None
-    key: str | None = None
+    keys: tuple[tuple[float, str], ...] = ()  # each from that time on
+    sections: tuple[Span, ...] = ()
 
     @property
     def whole(self) -> Take:

@@ -15,6 +15,7 @@ from mimikopi.arrays import Floats
 from mimikopi.errors import MimikopiError
 from mimikopi.events import Hit, NoteOn, Notice
 from mimikopi.notation.notes import notes_of
+from mimikopi.outputs.harmony import add_harmony
 from mimikopi.outputs.sheet import follows_tempo
 from mimikopi.settings import Settings
 from mimikopi.sources.files.audio_file import AudioFile
@@ -46,6 +47,8 @@ def transcribe_recording(
         for events in (take.events, take.left_out, take.missed):
             events[:] = [replace(event, sample=event.sample + region.first) for event in events]
         take.samples += region.first
+    if settings.chords:
+        add_harmony(take, settings)
     if not any(isinstance(event, Hit | NoteOn) for event in take.events):
         reason = _why_empty(mode, length_s, region.has_sound)
         if take.left_out:
@@ -59,7 +62,8 @@ def transcribe_recording(
 def _report_tempo(take: Take, settings: Settings) -> None:
     from mimikopi.notation.grid.follow import follow_tempo  # scipy is slow to import
 
-    if tempo_map := follow_tempo(notes_of(take.whole, settings.hit_length), settings):
+    notes = notes_of(take.whole, settings.hit_length)
+    if tempo_map := follow_tempo(notes, settings, take.samples / take.rate_hz):
         take.report["tempo_bpm"] = tempo_map.tempo_bpm
     else:
         take.events.append(Notice(take.samples, "too few notes to find a tempo; 120 BPM is used"))

@@ -16,6 +16,7 @@ from mimikopi.analysis.common.shapes import DATA
 from mimikopi.errors import MimikopiError
 from training.fitting import beats
 from training.fitting.beat_habits import fit_habits
+from training.fitting.keys import fit_keys, held_out_share
 from training.fitting.timbre import fit_timbre
 from training.recipe import RECIPES, read_recipe
 from training.references import reference_outputs
@@ -57,6 +58,10 @@ def _table(target: str, steps: int | None, workspace: Workspace, folder: Path) -
         beats.fit_beats(workspace, steps or beats.STEPS, folder / "beats.npz")
         fit_habits(workspace, folder / "beats.npz")
         return folder / "beats.npz"
+    if target == "keys":
+        fit_keys(workspace, folder / "keys.npz")
+        print(f"the shipped table gets {held_out_share(workspace):.0%} of the held-out keys")
+        return folder / "keys.npz"
     if target == "timbre":
         fit_timbre(workspace, 5000, folder / "timbre.npz")
         return folder / "timbre.npz"
@@ -67,7 +72,11 @@ def _table(target: str, steps: int | None, workspace: Workspace, folder: Path) -
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("python -m training", description=__doc__)
     add = parser.add_argument
-    add("target", choices=(*KINDS, "timbre", "beats", "seeds"), type=lambda n: ALIASES.get(n, n))
+    add(
+        "target",
+        choices=(*KINDS, "timbre", "beats", "keys", "seeds"),
+        type=lambda n: ALIASES.get(n, n),
+    )
     add("--samples", type=Path, default=Path("samples"), help="see docs/training.md")
     add("--corpus", type=Path, help="suites of real recordings, to validate on")
     add("--cache", type=Path, default=Path("build/training"), help="for sounds and runs")

@@ -57,14 +57,22 @@ def following(folder):
         daemon.stop()
 
 
-def chords(_folder):
-    scores = []
-    for path in sorted(CORPUS.glob("notes-guitar/*.chords")):
-        found = mimikopi.transcribe("notes", path.with_suffix(".flac"), chords="on").chords
-        estimate = np.array([chord[:2] for chord in found]), [chord.label for chord in found]
-        reference = mir_eval.io.load_labeled_intervals(str(path))
-        scores.append(mir_eval.chord.evaluate(*reference, *estimate)["thirds"])
-    print(f"thirds {np.mean(scores):.3f}")
+def chords(folder):
+    for suite in ("notes-guitar", "song-karaoke"):
+        scores = []
+        for path in sorted(CORPUS.glob(f"{suite}/*.chords")):
+            sounds = (path.with_suffix(suffix) for suffix in (".flac", ".mp3", ".ogg"))
+            audio = next(sound for sound in sounds if sound.exists())
+            found = mimikopi.transcribe(suite.split("-")[0], audio, chords="on").chords
+            estimate = np.array([chord[:2] for chord in found]), [chord.label for chord in found]
+            reference = mir_eval.io.load_labeled_intervals(str(path))
+            scores.append(mir_eval.chord.evaluate(*reference, *estimate)["thirds"])
+        print(f"{suite}: thirds {np.mean(scores):.3f}", flush=True)
+    for clip in CORPUS.glob("notes-harmony/*.flac"):
+        mimikopi.transcribe("notes", clip, chords="full").save(folder / f"{clip.stem}.json")
+    subprocess.run(
+        [sys.executable, SHARED / "harmony.py", CORPUS / "notes-harmony", folder], check=True
+    )
 
 
 def wide_chords(folder):

@@ -16,7 +16,7 @@ STYLES = {
     "drum and bass": (172, {kick: (0, 2.5), snare: (1, 3), hihat: EIGHTHS}),
     "fast rock": (160, {kick: (0, 2, 2.5), snare: (1, 3), hihat: EIGHTHS}),
     "shuffle": (122, {kick: (0, 2, 11 / 3), snare: (1, 3), hihat: SHUFFLED}),
-    "twelve eight": (56, {kick: (0, 5 / 3, 2), snare: (1, 3), hihat: TRIPLETS}),
+    "twelve eight": (56, {kick: (0, 5 / 3, 2, 11 / 3), snare: (1, 3), hihat: TRIPLETS}),
 }
 
 

@@ -34,6 +34,8 @@ def test_the_json_layout(tmp_path):
         "mode": "parts",
         "duration_s": 2.0,
         "key": None,
+        "keys": [],
+        "sections": [],
         "chords": [],
         "parts": ["voice"],
         "tempo": {"bpm": 90, "meter": 4, "time_signature": "4/4", "pickup_beats": 0,

@@ -10,6 +10,7 @@ from mimikopi.analysis import analyse_recording, make_analyser
 from mimikopi.analysis.drums.kit import Kit
 from mimikopi.events import Hit, NoteOff, NoteOn
 from mimikopi.learning.examples import cut_examples, inspect
+from mimikopi.outputs.harmony import add_harmony
 from mimikopi.settings import parse_settings
 
 TOLERANCE_S = 0.05
@@ -34,7 +35,11 @@ def settings_of(mode, **values):
 
 
 def from_file(mode, audio, rate_hz, **values):
-    return analyse_recording(mode, settings_of(mode, **values), InMemory(audio, rate_hz)).events
+    settings = settings_of(mode, **values)
+    take = analyse_recording(mode, settings, InMemory(audio, rate_hz))
+    if settings.chords:
+        add_harmony(take, settings)
+    return take.events
 
 
 def feed(analyser, audio, block=4096):

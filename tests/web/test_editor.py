@@ -165,10 +165,10 @@ def test_chords_and_beats_are_corrected_and_each_part_has_them(page, editor, bro
     page.keyboard.down("Shift")
     click(page, 4.7, "chords")
     page.keyboard.up("Shift")
-    enter(editor, "Chord", "Bb")
+    enter(editor, "Chord", "Bb/D")
     drag(page, (2.4, "chords"), (3.1, "chords"))
     chords = [(round(c["start_s"], 3), c["label"]) for c in shown(page)["chords"]]
-    assert chords == [(0, "A:min7"), (3, "F:maj"), (4.8, "Bb:maj")]
+    assert chords == [(0, "A:min7"), (3, "F:maj"), (4.8, "Bb:maj/3")]
 
     press(editor, "Double").click()
     expect(editor.get_by_label("BPM")).to_have_value("200")

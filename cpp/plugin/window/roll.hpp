@@ -36,13 +36,14 @@ class Roll {
   static constexpr int kFewestKeys = 24;
 
   static std::string ChordName(const std::string& label) {
-    const std::map<std::string, std::string> written{
-        {"maj", ""}, {"min", "m"}, {"min7", "m7"}, {"hdim7", "m7b5"}};
+    const std::map<std::string, std::string> written{{"maj", ""},    {"min", "m"},
+                                                     {"min7", "m7"}, {"hdim7", "m7b5"},
+                                                     {"maj6", "6"},  {"min6", "m6"}};
     const size_t colon = label.find(':');
     if (colon == std::string::npos) return "";
-    const auto found = written.find(label.substr(colon + 1));
-    return label.substr(0, colon) +
-           (found != written.end() ? found->second : label.substr(colon + 1));
+    const std::string quality = label.substr(colon + 1, label.find('/') - colon - 1);
+    const auto found = written.find(quality);
+    return label.substr(0, colon) + (found != written.end() ? found->second : quality);
   }
 
   // The usual pieces lie as on the page, and learned ones above them.

@@ -30,6 +30,7 @@ _SURE, _LOST, _SURE_OF_BAR, _SURE_OF_NEW_BAR = 0.4, 0.08, 0.4, 0.8
 # Unless it was told the tempo, one onset in this time is tried at every tempo. If those keep
 # speaking against it, it searches them all for a while.
 _AUDIT_S, _SEARCH_S, _LEAST_SUPPORT = 1.5, 5.0, 0.3
+_HINDSIGHT_BEATS, _REVIEW_S, _RECOUNTED_BEATS = 3, 0.8, 12
 
 
 class Listener:
@@ -45,7 +46,7 @@ class Listener:
         self.barring: tuple[int, int] | None = None
         self._is_bar_given, self._given_bpm = False, tempo_bpm
         self._first_s = self._audited_s = self._searching_until_s = -math.inf
-        self._support = 1.0
+        self._support, self._reviewed_s = 1.0, -math.inf
         if tempo_bpm:
             self._belief.assume(tempo_bpm, None, None)
 
@@ -53,7 +54,7 @@ class Listener:
         """From the player."""
         self.timing, self._given_bpm = Timing(self._habits, time_s, beat, tempo_bpm), tempo_bpm
         self._belief.assume(tempo_bpm, beat % 1, time_s)
-        self._searching_until_s = -math.inf
+        self._searching_until_s, self._reviewed_s = -math.inf, time_s
 
     def take_downbeat(self, beat: int, is_certain: bool) -> None:
         meter = self._meter or (self.barring or self._barrings[0])[0]
@@ -68,16 +69,18 @@ class Listener:
             self._first_s = times_s[0]
         tempi = self._tempi(times_s[-1])
         fits = self._fits(len(groups), tempi)
-        for time_s, evidence in zip(
-            times_s, evidence_of(chances_of(fits, self._meter), tempi, self._habits), strict=True
+        chances = chances_of(fits, self._meter)
+        own = int(np.abs(TEMPI_BPM[tempi] - 60 * self.timing.rate).argmin()) if self.timing else 0
+        evidence = evidence_of(chances, tempi, self._habits)
+        for time_s, own_evidence, phases in zip(
+            times_s, evidence, chances[:, own].tolist(), strict=True
         ):
-            self._belief.hear(time_s, evidence)
+            self._belief.hear(time_s, own_evidence)
             if self.timing:
-                self.timing.hear(time_s)
+                self.timing.hear(time_s + self._habits.anticipation_s, phases)
         if not self.timing or self._has_strayed(self.timing):
             self._lock()
             return
-        own = int(np.abs(TEMPI_BPM[tempi] - 60 * self.timing.rate).argmin())
         self._count_bars(self.timing, fits[:, own])
         if not self._given_bpm and times_s[-1] > self._audited_s + _AUDIT_S:
             self._audit(self.timing)
@@ -122,14 +125,28 @@ class Listener:
             return
         self._audited_s, self._support = time_s, 1.0
         self._bar_chances, self._is_bar_given = np.ones(len(self._barrings)), False
-        recent = int(np.sum(self._times_s > timing.time_at(beat - 12)))
+        self._reviewed_s = timing.time_at(beat - _RECOUNTED_BEATS)
+        recent = int(np.sum(self._times_s > self._reviewed_s))
         self._count_bars(timing, self._fits(recent, nearest_tempi(FINE_BPM[row : row + 1]))[:, 0])
 
     def _count_bars(self, timing: Timing, fits: Floats) -> None:
+        """Each onset counts at once, and again when the beats after it have been heard."""
         if self._is_bar_given:
             return
-        beats = timing.beat + timing.rate * (self._times_s[-len(fits) :] - timing.time_s)
-        evidence = self._habits.bar_trust * bar_evidence(fits, beats, self._meter).sum(axis=0)
+        beats = timing.beat + timing.rate * (self._times_s - timing.time_s)
+        evidence = self._habits.bar_trust * bar_evidence(
+            fits, beats[-len(fits) :], self._meter
+        ).sum(axis=0)
+        ripe_s = timing.time_at(timing.beat - _HINDSIGHT_BEATS)
+        if ripe_s > self._reviewed_s + _REVIEW_S:
+            middles = np.arange(*np.searchsorted(self._times_s, (self._reviewed_s, ripe_s)))
+            self._reviewed_s = ripe_s
+            if len(middles):
+                tempi = nearest_tempi(np.full(len(middles), 60 * timing.rate))
+                later = self._network.fits(Onsets(self._times_s, self._rows), middles, tempi, True)
+                evidence += self._habits.hindsight_trust * bar_evidence(
+                    later, beats[middles], self._meter
+                ).sum(axis=0)
         chances = self._bar_chances + self._habits.new_bar * len(fits) / len(self._barrings)
         chances *= np.exp(evidence - evidence.max())
         self._bar_chances = chances = chances / chances.sum()

@@ -11,14 +11,16 @@ from mimikopi.arrays import Floats
 from mimikopi.beats.bars import bar_evidence, barrings
 from mimikopi.beats.belief import CELLS, FINE_BPM, Belief, chances_of, evidence_of
 from mimikopi.beats.network import BAR_BEATS, PHASES, TEMPI_BPM, BeatNetwork, nearest_tempi
-from mimikopi.beats.onsets import DRUM_KINDS, Onsets
+from mimikopi.beats.onsets import BAR_MARKS, DRUM_KINDS, Onsets
 
 _ALL_TEMPI = np.arange(len(TEMPI_BPM))
 # Both keep the memory small.
 _PAIRS_AT_ONCE, _ONSETS_IN_STRETCH = 960, 4000
 # Music that was not cut out of more begins on a downbeat, unless it has an upbeat, and ends with a
 # bar or on the first beat of the next. As logarithms of odds; they settle a bar of like halves.
-_OPENING, _CLOSING, _ON_BEAT = 0.7, 1.4, 0.15
+_OPENING, _CLOSING, _ON_BEAT = 0.7, 0.7, 0.15
+# An end that is followed by this much silence was no cut, and counts for more.
+_RUNG_OUT_S, _RUNG_OUT_CLOSING = 0.45, 4.5
 
 
 def _fits(network: BeatNetwork, onsets: Onsets, tempi: Floats) -> Iterator[Floats]:
@@ -83,7 +85,8 @@ def find_bars(
     onsets: Onsets,
     beats_s: Floats,
     meter: int | None,
-    beats_in_pulse: int = 1,
+    beats_in_pulse: int,
+    length_s: float,
 ) -> tuple[int, int]:
     """The beats in a bar, and the index of one that begins a bar."""
     beats = np.interp(onsets.times_s, beats_s, np.arange(len(beats_s)))
@@ -91,10 +94,18 @@ def find_bars(
     tempi = nearest_tempi(60 / (beats_in_pulse * lengths_s))[:, None]
     fits = np.concatenate(list(_fits(network, onsets, tempi)))[:, 0]
     merits = network.file_habits.bar_trust * bar_evidence(fits, beats, meter).sum(axis=0)
+    if beats_in_pulse > 1:
+        # An odd bar upsets the network's pulse, so the bass and the low drums have a say.
+        marks = onsets.rows[:, BAR_MARKS].sum(axis=1)
+        merits += [
+            marks @ (np.rint(beats - first) % count == 0) for count, first in barrings(meter)
+        ]
     counts, firsts = np.array(barrings(meter)).T
     last = dict(zip(DRUM_KINDS, onsets.rows[-1, 1:], strict=False))
     ends_on_backbeat = last["snare"] > 0 and not (last["kick"] or last["crash"])
     closing = np.ceil(beats[-1] - _ON_BEAT + ends_on_backbeat / 2)
     merits += _OPENING * (np.abs((beats[0] - firsts + 0.5) % counts - 0.5) < _ON_BEAT)
-    merits += _CLOSING * ((closing - firsts) % counts == 0)
+    silence_s = length_s - onsets.times_s[-1]
+    has_rung_out = silence_s > max(_RUNG_OUT_S, 1.5 * np.median(np.diff(onsets.times_s)))
+    merits += (_RUNG_OUT_CLOSING if has_rung_out else _CLOSING) * ((closing - firsts) % counts == 0)
     return barrings(meter)[int(merits.argmax())]

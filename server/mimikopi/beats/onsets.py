@@ -19,6 +19,7 @@ _KIND_OF_PIECE = {piece: kind for kind, piece in enumerate(DRUM_KINDS)} | {
 }
 PITCHED = -1
 CUES, SOUNDS = 12, 19  # as in cpp/beats/window.hpp
+BAR_MARKS = [1, 7, 9, 11]  # the cues of the kick, the crash, the bass and its change
 # Sounds that begin within this time of the first are one onset.
 TOGETHER_S = 0.04
 _HARMONY_MEMORY_S = 0.9

@@ -3,21 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 from mimikopi.beats.habits import Habits
+from mimikopi.beats.network import PHASES
 
-# The places in a beat at which a stroke may be meant, and how often it is.
-_PLACES = (
-    (0, 0.4),
-    (1 / 4, 0.08),
-    (1 / 3, 0.03),
-    (1 / 2, 0.25),
-    (2 / 3, 0.07),
-    (3 / 4, 0.1),
-    (1, 0.4),
-)
-# Of strokes that are meant for none, for each beat's length.
-_STRAY_SHARE = 0.3
+# The network's phases at which a stroke may be meant: sixteenth notes and triplets.
+_PLACES = (0, 3, 4, 6, 8, 9, PHASES)
+_LEAST_SHARE = 0.01
 # A drummer who speeds up soon stops doing so.
 _TREND_MEMORY_S = 3.0
 
@@ -37,7 +30,8 @@ class Timing:
     def time_at(self, beat: float) -> float:
         return self.time_s + (beat - self.beat) / (self.rate + self._trend / 2)
 
-    def hear(self, time_s: float) -> None:
+    def hear(self, time_s: float, chances: Sequence[float]) -> None:
+        """With the network's chance of each phase, but for a factor."""
         habits, rate, dt = self._habits, self.rate, time_s - self.time_s
         kept = math.exp(-abs(dt) / _TREND_MEMORY_S)
         gain = _TREND_MEMORY_S * (1 - kept)
@@ -51,10 +45,12 @@ class Timing:
         bt, rt = kept * bt, kept * (rt + gain * tt)
         tt = kept**2 * tt + walk * habits.trend_walk_per_s**2
 
-        phase, total, best = self.beat % 1, _STRAY_SHARE, (0.0, 0.0, 1.0)
-        for place, share in _PLACES:
-            spread_s = habits.division_spread_s if place % 1 else habits.beat_spread_s
-            variance, error = bb + (spread_s * rate) ** 2, place - phase
+        phase, total, best = self.beat % 1, habits.stray_share, (0.0, 0.0, 1.0)
+        of_all = sum(chances)
+        for place in _PLACES:
+            share = chances[place % PHASES] / of_all + _LEAST_SHARE
+            spread_s = habits.division_spread_s if place % PHASES else habits.beat_spread_s
+            variance, error = bb + (spread_s * rate) ** 2, place / PHASES - phase
             density = share * math.exp(-0.5 * error**2 / variance) / math.sqrt(math.tau * variance)
             total, best = total + density, max(best, (density, error, variance))
         density, error, variance = best

@@ -6,7 +6,7 @@ import argparse
 from collections.abc import Collection
 
 from mimikopi.settings import DECLARATIONS, MODES, Settings, parse_settings
-from mimikopi.settings.declare import SWITCH
+from mimikopi.settings.declare import is_switch_like
 
 _PREFIX = "setting_"  # keeps settings apart from a command's own arguments
 
@@ -26,14 +26,14 @@ def add_setting_flags(
         if declaration.modes != MODES:
             notes.append(f"for {', '.join(declaration.modes)}")
         text = f"{declaration.help} ({'; '.join(notes)})".replace("%", "%%")
-        is_switch = declaration.kind is SWITCH
+        is_switch = is_switch_like(declaration.kind)
         group.add_argument(
             f"--{name.replace('_', '-')}",
             dest=_PREFIX + name,
             action="append",
             nargs="?" if is_switch else None,
             const="on" if is_switch else None,
-            metavar="on|off" if is_switch else "VALUE",
+            metavar="|".join(("on", "off", *declaration.kind.words)) if is_switch else "VALUE",
             help=text if name in shown else argparse.SUPPRESS,
         )
 

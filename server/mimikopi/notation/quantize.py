@@ -100,10 +100,16 @@ def _choose_divisions(
         return {}
     spread = _TIMING_SPREAD_S / tempo_map.usual_beat_s
     costs = np.array(
-        [[cost + _misfit(within, n, spread) for n, cost in plain_costs.items()] for within in places.values()]
+        [
+            [cost + _misfit(within, n, spread) for n, cost in plain_costs.items()]
+            for within in places.values()
+        ]
     )
     # A division that is rare in this take is more likely loose playing than meant.
-    likelihoods, counts = np.exp(costs.min(axis=1, keepdims=True) - costs), np.ones(len(plain_costs))
+    likelihoods, counts = (
+        np.exp(costs.min(axis=1, keepdims=True) - costs),
+        np.ones(len(plain_costs)),
+    )
     for _ in range(_ROUNDS):
         shares = likelihoods * counts
         counts = 1 + (shares / shares.sum(axis=1, keepdims=True)).sum(axis=0)

@@ -1,10 +1,16 @@
-"""The key of a take, and whether a black key is a sharp or a flat in it."""
+"""The keys of a take, and whether a black key is a sharp or a flat in it."""
 
 from __future__ import annotations
 
+from bisect import bisect_right
+from itertools import groupby
+from typing import NamedTuple
+
 import numpy as np
 
-from mimikopi.notation.notes import Note
+from mimikopi.analysis.harmony.keys import find_keys
+from mimikopi.analysis.harmony.labels import chord_named
+from mimikopi.notation.notes import ChordSpan, Note
 from mimikopi.settings.music import Key, name_of
 
 # How often each degree sounds in a stretch of music (Temperley 2007, on the Kostka-Payne corpus).
@@ -14,8 +20,39 @@ _PROFILES = {
 }
 
 
+class KeySpan(NamedTuple):
+    start_s: float
+    key: Key
+
+
+def key_at(keys: list[KeySpan], time_s: float) -> Key:
+    return keys[max(bisect_right(keys, time_s + 1e-3, key=lambda span: span.start_s) - 1, 0)].key
+
+
+def keys_of_chords(spans: list[ChordSpan], given: Key | None = None) -> list[KeySpan]:
+    """The first counts from the start of the take."""
+    named = [(chord, span) for span in spans if (chord := chord_named(span.label))]
+    if given or not named:
+        return [KeySpan(0, given)] if given else []
+    keys = find_keys([(chord, span.end_s - span.start_s) for chord, span in named])
+    runs = groupby(zip(keys, named, strict=True), lambda pair: pair[0])
+    found = [KeySpan(next(run)[1][1].start_s, key) for key, run in runs]
+    return [KeySpan(0, found[0].key), *found[1:]]
+
+
+def is_polyphonic(notes: list[Note]) -> bool:
+    """Whether half as much again sounds as one line would."""
+    sounding_s = covered_s = end_s = 0.0
+    for note in notes:
+        if not note.is_hit:
+            sounding_s += note.end_s - note.start_s
+            covered_s += max(note.end_s - max(note.start_s, end_s), 0)
+            end_s = max(end_s, note.end_s)
+    return sounding_s > 1.5 * covered_s
+
+
 def find_key(notes: list[Note]) -> Key | None:
-    """None where too few pitches are played to tell."""
+    """For music without chords. None where too few pitches are played to tell."""
     weights = np.zeros(12)
     for note in notes:
         if not note.is_hit:

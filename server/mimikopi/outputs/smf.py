@@ -44,9 +44,13 @@ def _conductor(sheet: Sheet) -> list[_Timed]:
             break
     for beat, length_us in tempo_map.changes_us:
         timed.append((tempo_map.tick_at(beat), mido.MetaMessage("set_tempo", tempo=length_us)))
-    if key := sheet.key:
+    for start_s, key in sheet.keys:
         name = key.tonic + "m" * (key.mode == "minor")
-        timed.append((0, mido.MetaMessage("key_signature", key=name)))
+        tick = _tick(sheet, start_s) if start_s else 0
+        timed.append((tick, mido.MetaMessage("key_signature", key=name)))
+    for start_s, _, label in sheet.take.sections:
+        marker = mido.MetaMessage("marker", text=_text(f"Section {label}"))
+        timed.append((_tick(sheet, start_s), marker))
     for chord in sheet.chords:
         timed.append(
             (_tick(sheet, chord.start_s), mido.MetaMessage("marker", text=_text(chord.label)))

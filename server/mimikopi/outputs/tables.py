@@ -8,7 +8,9 @@ import json
 import math
 import statistics
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 from mimikopi.events import Notice
@@ -51,10 +53,12 @@ def render_json(sheet: Sheet) -> bytes:
             **_signatures(sheet),
         },
         "key": str(key) if (key := sheet.key) else None,
-        "chords": [
-            {"start_s": _seconds(start_s), "end_s": _seconds(end_s), "label": label}
-            for start_s, end_s, label in sheet.chords
-        ],
+        "keys": _spans(
+            (start_s, end_s, str(key))
+            for (start_s, key), (end_s, _) in pairwise([*sheet.keys, (sheet.length_s, None)])
+        ),
+        "sections": _spans(take.sections),
+        "chords": _spans(sheet.chords),
         "notes": [_row(n) | _curves(n) | _confidence(n) for n in sheet.notes if not n.is_hit],
         "hits": [_row(n) | _confidence(n) for n in sheet.notes if n.is_hit],
         "missed": {
@@ -68,6 +72,13 @@ def render_json(sheet: Sheet) -> bytes:
         "notices": [event.text for event in take.events if isinstance(event, Notice)],
     }
     return json.dumps(document).encode() + b"\n"
+
+
+def _spans(spans: Iterable[tuple[float, float, str]]) -> list[dict[str, Any]]:
+    return [
+        {"start_s": _seconds(start_s), "end_s": _seconds(end_s), "label": label}
+        for start_s, end_s, label in spans
+    ]
 
 
 def _signatures(sheet: Sheet) -> dict[str, Any]:

@@ -33,6 +33,7 @@ _FORMATS = {
     ".png": _Format("picture", "render_png", "matplotlib"),
     ".svg": _Format("picture", "render_svg", "matplotlib"),
     ".musicxml": _Format("score", "render", "music21", needs_beats=True),
+    ".txt": _Format("chord_chart", needs_beats=True),
 }
 OUTPUT_SUFFIXES = tuple(_FORMATS)
 

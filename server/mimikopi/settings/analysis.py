@@ -124,8 +124,12 @@ class AnalysisSettings:
     salience: bool = setting(
         False, SWITCH, "Report how strongly each piano key sounds, every 40 ms", modes=PITCHED_MODES
     )
-    chords: bool = setting(
-        False, SWITCH, "Name the chords; on in song", modes=("notes", "parts", "song")
+    chords: bool | str = setting(
+        False,
+        or_word(SWITCH, "full", "full"),
+        "Name the chords; on in song. full adds fifths, suspended, augmented and sixth chords, "
+        "and the bass",
+        modes=("notes", "parts", "song"),
     )
     start: float = setting(
         0.0,

@@ -113,6 +113,11 @@ TEXT = Kind("text", _text)
 KEY = Kind("a MIDI key, or a name such as F#2 (middle C is C4)", _key, (0, 127), "key", True)
 
 
+def is_switch_like(kind: Kind) -> bool:
+    """On or off, and perhaps some words more."""
+    return kind.values.startswith(SWITCH.values)
+
+
 def word_for(kind: Kind, value: Any) -> Any:
     """What a user would write for a value that has no spelling of its own."""
     return next(word for word in kind.words if kind.parse(word) is None) if value is None else value

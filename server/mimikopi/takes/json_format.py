@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from dataclasses import replace
 from itertools import pairwise
 
 from mimikopi.analysis.drums.pieces import GENERAL_MIDI_KEYS, piece_named
-from mimikopi.analysis.harmony.chords import NO_CHORD, QUALITIES
+from mimikopi.analysis.harmony.labels import NO_CHORD, QUALITIES, chord_named
 from mimikopi.errors import MimikopiError
 from mimikopi.events import (
     Bend,
@@ -25,7 +24,7 @@ from mimikopi.events import (
 from mimikopi.settings import MODES, defaults_of, limits
 from mimikopi.settings.declare import LONGEST_S, choice
 from mimikopi.settings.music import TONALITY, Meter
-from mimikopi.take import Beats, Take
+from mimikopi.take import Beats, Span, Take
 from mimikopi.takes.journal_format import FORMAT, Recorded, position_of
 from mimikopi.takes.json_values import Value, read_json
 
@@ -129,8 +128,10 @@ def _chords(rows: Value) -> list[Event]:
     spans = []
     for row in rows.items(limits.TAKE_NOTES):
         label = row["label"].text(_LONGEST_NAME)
-        if not re.fullmatch(rf"{NO_CHORD}|[A-G][#b]?:({'|'.join(QUALITIES)})", label):
-            row["label"].refuse(f"N, or a root with one of {', '.join(QUALITIES)}, as in F#:min")
+        if label != NO_CHORD and not chord_named(label):
+            row["label"].refuse(
+                f"N, or a root with one of {', '.join(QUALITIES)}, as in F#:min or G:maj/3"
+            )
         spans.append((*_span(row), label))
     changes: dict[int, str] = {}
     for start, end, label in sorted(spans):
@@ -139,6 +140,19 @@ def _chords(rows: Value) -> list[Event]:
             changes.popitem()
         changes |= {start: label, end: NO_CHORD}
     return [Chord(sample, label) for sample, label in changes.items()]
+
+
+def _keys(document: Value) -> tuple[tuple[float, str], ...]:
+    def key_of(label: Value) -> str:
+        return str(label.parsed(TONALITY.parse, "such as F# minor"))
+
+    if not document["key"]:
+        return ()
+    rows = document["keys"].items(limits.TAKE_NOTES)
+    keys = sorted((_sample(row["start_s"]) / RATE_HZ, key_of(row["label"])) for row in rows)
+    opening = key_of(document["key"])
+    # A script that changes the opening key means it for the whole take.
+    return ((0, opening), *(keys[1:] if keys and keys[0][1] == opening else ()))
 
 
 def _meter(signature: Value) -> str:
@@ -205,8 +219,10 @@ def read_json_take(data: bytes) -> Recorded:
     figures = ((name, document["report"][name]) for name in document["report"].names())
     take.report = {name: value.number(-1e9, 1e9) for name, value in figures if value}
     take.beats = _beats(document["tempo"])
-    take.key = (
-        document["key"].parsed(TONALITY.parse, "such as F# minor") if document["key"] else None
+    take.keys = _keys(document)
+    take.sections = tuple(
+        Span(_span(row)[0] / RATE_HZ, _span(row)[1] / RATE_HZ, row["label"].text(_LONGEST_NAME))
+        for row in document["sections"].items(limits.TAKE_NOTES)
     )
     # Only with `mpe` can a chord's notes each have been given bends.
     mpe = mode == "notes" and any(isinstance(event, Bend) for event in notes)

@@ -10,9 +10,10 @@ from typing import Any
 from mimikopi.analysis.controls.keys import KeyMap
 from mimikopi.analysis.controls.selection import check_selection, choose_parts
 from mimikopi.analysis.drums.pieces import PIECES
-from mimikopi.analysis.harmony.chords import find_chords, transposed
+from mimikopi.analysis.harmony.labels import USUAL_QUALITIES, chord_named, transposed
 from mimikopi.errors import MimikopiError
 from mimikopi.events import Chord, Hit, Notice
+from mimikopi.outputs.harmony import add_harmony
 from mimikopi.settings import (
     DECLARATIONS,
     WRITING_SETTINGS,
@@ -62,9 +63,20 @@ def _transpose(take: Take, semitones: int) -> None:
         else event
         for event in moved
     ]
-    if take.key:
-        key = Key.of(take.key)
-        take.key = TONALITY.parse(f"{transposed_name(key.tonic, semitones)} {key.mode}")
+    keys = ((start_s, Key.of(label)) for start_s, label in take.keys)
+    take.keys = tuple(
+        (start_s, TONALITY.parse(f"{transposed_name(key.tonic, semitones)} {key.mode}"))
+        for start_s, key in keys
+    )
+
+
+def _vocabulary_of(take: Take) -> bool | str:
+    """The value of `chords` that its own need."""
+    labels = [event.label for event in take.events if isinstance(event, Chord)]
+    names = filter(None, map(chord_named, labels))
+    if any(name.bass_step or name.quality not in USUAL_QUALITIES for name in names):
+        return "full"
+    return bool(labels)
 
 
 def reopen(path: Path, pairs: Iterable[tuple[str, Any]] = ()) -> tuple[Take, Settings]:
@@ -80,7 +92,7 @@ def reopen(path: Path, pairs: Iterable[tuple[str, Any]] = ()) -> tuple[Take, Set
 
 def rewritten(recorded: Recorded, pairs: Iterable[tuple[str, Any]]) -> tuple[Take, Settings]:
     """The pairs are among WRITING_SETTINGS."""
-    take, has_chords = recorded.take, any(isinstance(e, Chord) for e in recorded.take.events)
+    take, has_chords = recorded.take, _vocabulary_of(recorded.take)
     # A stream's other settings have had their effect on its events already.
     kept = {f.name: getattr(recorded.settings, f.name) for f in fields(OutputSettings)}
     base = replace(defaults_of(take.mode), **kept, mpe=recorded.settings.mpe, chords=has_chords)
@@ -90,10 +102,10 @@ def rewritten(recorded: Recorded, pairs: Iterable[tuple[str, Any]]) -> tuple[Tak
     if recorded.damaged_lines:
         damage = f"{recorded.damaged_lines} damaged lines were left out"
         take.events.append(Notice(take.samples, damage))
-    if not settings.chords:
+    if settings.chords != has_chords:
         take.events = [event for event in take.events if not isinstance(event, Chord)]
-    elif not has_chords:
-        take.events += find_chords(take.events, take.rate_hz)
+        if settings.chords:
+            add_harmony(take, settings)
     if settings.transpose:
         _transpose(take, settings.transpose)
     pieces = {event.piece for event in take.events if isinstance(event, Hit)}

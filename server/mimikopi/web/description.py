@@ -19,7 +19,7 @@ from mimikopi.settings import (
     defaults_of,
     limits,
 )
-from mimikopi.settings.declare import MODE_HELP, SWITCH
+from mimikopi.settings.declare import MODE_HELP, is_switch_like
 from mimikopi.settings.reference import GROUPS
 from mimikopi.web.sound import ENVELOPE_HZ
 
@@ -37,7 +37,7 @@ def _setting(name: str, default: Any, group: str) -> dict[str, Any]:
         "name": name,
         "group": group,
         "default": value_words(name, default),
-        "kind": "switch" if declaration.kind is SWITCH else "",
+        "kind": "switch" if is_switch_like(declaration.kind) else "",
         "wiring": name in WIRING,
         "writing": name in WRITING_SETTINGS,
         "examples": _EXAMPLES.get(name, declaration.kind.examples),

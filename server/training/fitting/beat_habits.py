@@ -17,13 +17,24 @@ from mimikopi.notation.grid.follow import find_grid
 from training.rhythm.takes import BeatTake, random_take
 from training.workspace import Workspace
 
-TAKES, LEAST_GAIN = 120, 0.002
+TAKES, LEAST_GAIN = 120, 0.0015
 TOLERANCE_S, SETTLING_S, LEAD_S, LATE_S = 0.07, 5.0, 0.05, 0.048
 # What each is multiplied and divided by.
 LIVE_STEPS = {
-    "bar_trust": 1.7, "new_bar": 10, "tempo_trust": 1.5, "phase_trust": 1.4, "slip_per_s": 8,
-    "tempo_walk": 1.5, "trend_walk_per_s": 2, "beat_spread_s": 1.4, "division_spread_s": 1.4,
-}  # fmt: skip
+    "bar_trust": 2,
+    "hindsight_trust": 2,
+    "new_bar": 10,
+    "tempo_trust": 1.5,
+    "phase_trust": 1.4,
+    "slip_per_s": 8,
+    "anticipation_s": 1.7,
+    "stray_share": 3,
+    "phase_walk_s": 2,
+    "tempo_walk": 1.5,
+    "trend_walk_per_s": 2,
+    "beat_spread_s": 1.4,
+    "division_spread_s": 1.4,
+}
 FILE_STEPS = {"tempo_trust": 1.5, "drift_per_s": 2, "leap_per_s": 30, "slip_per_s": 30}
 
 
@@ -61,7 +72,7 @@ def live_merit(network: BeatNetwork, take: BeatTake) -> float:
 
 
 def file_merit(network: BeatNetwork, take: BeatTake) -> float:
-    beats_s, meter, first = find_grid(network, onsets_of(take.strokes), None, None)
+    beats_s, meter, first = find_grid(network, onsets_of(take.strokes), None, None, 0)
     return _merit(take, beats_s, (np.arange(len(beats_s)) - first) % meter.beats == 0, 0)
 
 

@@ -6,7 +6,8 @@ from mimikopi.analysis.common.interfaces import Analyser, Origin, Recording
 from mimikopi.analysis.controls.keys import KeyMap
 from mimikopi.analysis.controls.selection import Selection, check_selection
 from mimikopi.analysis.controls.touch import Touch
-from mimikopi.analysis.harmony.chords import STEP_S, LiveChords, find_chords
+from mimikopi.analysis.harmony.fits import STEP_S
+from mimikopi.analysis.harmony.live import LiveChords
 from mimikopi.arrays import Floats
 from mimikopi.events import Event
 from mimikopi.settings import Settings, refuse_region
@@ -63,20 +64,19 @@ class ControlledAnalyser(Analyser):
         while (count := -self._samples % self._step_samples or self._step_samples) <= len(block):
             events += self._live(self._inner.process(block[:count]))
             self._samples, block = self._samples + count, block[count:]
-            events += self._chords.step(self._samples, self._settings.chords)
+            events += self._chords.step(self._samples, self._settings)
         self._samples += len(block)
         return events + self._live(self._inner.process(block))
 
     def flush(self) -> list[Event]:
-        return self._live(self._inner.flush()) + self._chords.step(self._samples, False)
+        return self._live(self._inner.flush()) + self._chords.end(self._samples)
 
     def revise(self, events: list[Event]) -> list[Event]:
         rate_hz, events = self.origin.rate_hz, self._inner.revise(events)
         # Here, while the heard notes are still on the keys on which they were heard.
         misses = list(Touch(rate_hz).apply(self._inner.missed(events), self._settings))
         self._misses = KeyMap(rate_hz, is_file=True).apply(misses, self._settings)
-        events = self._controlled(events)
-        return events + find_chords(events, rate_hz) if self._settings.chords else events
+        return self._controlled(events)
 
     def left_out(self) -> list[Event]:
         events, self._left_out = self._left_out, []

@@ -1,1 +1,1 @@
-"""Chord names from notes."""
+"""Chord names from notes, and keys from chords."""

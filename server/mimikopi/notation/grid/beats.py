@@ -74,7 +74,9 @@ def _fit(onsets: Onsets, beats_s: Floats) -> Floats:
     # A steady slowing or speeding up is no roughness.
     changes_s = np.pad(np.diff(beats_s, 2), _TREND_BEATS, "reflect")
     window = np.hanning(2 * _TREND_BEATS + 1)
-    pull += _STIFFNESS * np.convolve(np.convolve(changes_s, window / window.sum(), "valid"), [1, -2, 1])
+    pull += _STIFFNESS * np.convolve(
+        np.convolve(changes_s, window / window.sum(), "valid"), [1, -2, 1]
+    )
     return np.asarray(solveh_banded(bands, pull, lower=True))
 
 

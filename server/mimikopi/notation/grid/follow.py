@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 import numpy as np
 
 from mimikopi.arrays import Floats
@@ -20,7 +22,7 @@ _FEWEST_ONSETS, _SHORTEST_S = 4, 0.5
 _SNAP_S = 0.05
 
 
-def follow_tempo(notes: list[Note], settings: Settings) -> TempoMap | None:
+def follow_tempo(notes: list[Note], settings: Settings, length_s: float) -> TempoMap | None:
     """None where there are too few notes to tell."""
     onsets = onsets_of(
         Stroke(
@@ -32,14 +34,30 @@ def follow_tempo(notes: list[Note], settings: Settings) -> TempoMap | None:
         return None
     given = Meter.of(settings.meter) if settings.meter else None
     tempo_bpm = None if isinstance(settings.tempo, str) else settings.tempo
-    beats_s, meter, downbeat = find_grid(shipped_network(), onsets, given, tempo_bpm)
+    beats_s, meter, downbeat = _last_grid(
+        onsets.times_s.tobytes(), onsets.rows.tobytes(), given, tempo_bpm, length_s
+    )
     if isinstance(settings.downbeat, float):
         beats_s, downbeat = _through(beats_s, settings.downbeat)
     return tempo_map_of(beats_s, meter, downbeat, notes[0].start_s, settings.whole_bars)
 
 
+@lru_cache(maxsize=1)
+def _last_grid(
+    times: bytes, rows: bytes, meter: Meter | None, tempo_bpm: float | None, length_s: float
+) -> tuple[Floats, Meter, int]:
+    """The chords, the report and each file of one take all ask for the same."""
+    times_s = np.frombuffer(times)
+    onsets = Onsets(times_s, np.frombuffer(rows, np.float32).reshape(len(times_s), -1))
+    return find_grid(shipped_network(), onsets, meter, tempo_bpm, length_s)
+
+
 def find_grid(
-    network: BeatNetwork, onsets: Onsets, meter: Meter | None, tempo_bpm: float | None
+    network: BeatNetwork,
+    onsets: Onsets,
+    meter: Meter | None,
+    tempo_bpm: float | None,
+    length_s: float,
 ) -> tuple[Floats, Meter, int]:
     """The beats, the meter, and the index of a beat that begins a bar."""
     quarters, in_bar = (meter.quarters_in_beat, meter.beats) if meter else (1, None)
@@ -54,7 +72,7 @@ def find_grid(
     else:
         counts = count_beats(network, onsets, in_bar if in_pulse == 1 else None, in_pulse > 1)
         beats_s = beats_through(onsets, in_pulse * counts)
-    beats, downbeat = find_bars(network, onsets, beats_s, in_bar, in_pulse)
+    beats, downbeat = find_bars(network, onsets, beats_s, in_bar, in_pulse, length_s)
     return beats_s, meter or Meter(beats, 4), downbeat
 
 

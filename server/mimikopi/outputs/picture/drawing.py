@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from mimikopi.analysis.harmony.labels import chord_named
 from mimikopi.notation.notes import Note
 from mimikopi.outputs.labels import key_name, pieces_of, printable
 from mimikopi.outputs.picture.backdrop import KEYS, LOWEST_KEY, backdrop
@@ -77,9 +78,9 @@ def _piano_roll(axes: Axes, sheet: Sheet, keys: range, columns: int) -> None:
             frameon=False, borderpad=0, handlelength=1, handletextpad=0.2,
         )  # fmt: skip
     for chord in sheet.chords:
-        if chord.label != "N" and chord.end_s - chord.start_s > 0.8:  # a shorter one has no room
-            name = chord.label.replace(":maj7", "maj7").replace(":maj", "").replace(":min", "m")
-            axes.text(chord.start_s, keys[-1], name.replace(":", ""), va="top", clip_on=True)
+        name = chord_named(chord.label)
+        if name and chord.end_s - chord.start_s > 0.8:  # a shorter one has no room
+            axes.text(chord.start_s, keys[-1], name.written, va="top", clip_on=True)
     octaves = [key for key in keys if key % 12 == 0]
     axes.set_yticks(octaves, [key_name(key) for key in octaves])
     axes.grid(axis="y", color="0.8", linewidth=0.5)

@@ -13,6 +13,7 @@ from functools import partial
 from music21 import (
     bar,
     clef,
+    expressions,
     instrument,
     interval,
     key,
@@ -28,7 +29,7 @@ from music21.musicxml.m21ToXml import GeneralObjectExporter
 from mimikopi.notation.hands import split_hands, split_voices
 from mimikopi.notation.notes import DRUMS, Note
 from mimikopi.notation.quantize import Grid
-from mimikopi.notation.rhythm import Symbol, bar_lines, write_line
+from mimikopi.notation.rhythm import Symbol, write_line
 from mimikopi.notation.tonality import spell
 from mimikopi.outputs.general_midi import program_of
 from mimikopi.outputs.labels import printable
@@ -71,13 +72,8 @@ class _Engraver:
         names = sorted({note.part for note in sheet.notes if not note.is_hit}, key=_rank)
         names = names or ([] if has_drums else sheet.parts[:1] or [sheet.take.mode])
         parts = [[n for n in sheet.notes if n.part == name and not n.is_hit] for name in names]
-        gridded = [(notes, self._grid(notes)) for notes in (*parts, hits)]
-        # The parts that are left out count too, so that all parts share their bar numbers.
-        by_part: dict[tuple[bool, str], list[Note]] = {}
-        for played in sheet.all_notes if sheet.take.left_out else ():
-            by_part.setdefault((played.is_hit, played.part), []).append(played)
-        whole = [(notes, self._grid(notes)) for notes in by_part.values()]
-        self._bars = bar_lines(sheet.tempo_map, whole + gridded)
+        gridded = [(notes, sheet.grid_for(notes)) for notes in (*parts, hits)]
+        self._bars = sheet.bar_lines
         self._key = sheet.key or Key(0, "major")
         self._has_several = len(names) + has_drums > 1
         self.drums = DrumWriter(hits)
@@ -119,13 +115,6 @@ class _Engraver:
         if len(staves) > 1:
             self.score.insert(0, layout.StaffGroup(staves, symbol="brace", barTogether=True))
 
-    def _grid(self, notes: list[Note]) -> Grid:
-        name = self._sheet.settings.quantize
-        # Quarter-note triplets lie on the grid of eighth-note triplets, which fits into beats.
-        name = {"off": "auto", "1/4t": "1/8t", "1/32t": "1/16t"}.get(name, name)
-        grid = Grid(name, notes, self._sheet.tempo_map)
-        return grid if grid.can_be_written else Grid("auto", notes, self._sheet.tempo_map)
-
     def _fill(
         self,
         staff: stream.Part,
@@ -166,12 +155,16 @@ class _Engraver:
         self.score.insert(0, staff)
 
     def _add_headings(self, measures: list[stream.Measure]) -> None:
-        """The tempo and the chords stand over the top staff."""
+        """The tempo, the rehearsal marks and the chords stand over the top staff."""
         tempo_map = self._sheet.tempo_map
         beats, quarters = tempo_map.meter.beats, tempo_map.meter.quarters_in_beat
         mark = tempo.MetronomeMark(number=round(60 / tempo_map.usual_beat_s), referent=quarters)
         mark.placement = "above"  # type: ignore[assignment]
         measures[0].insert(0, mark)
+        for start_s, _, label in self._sheet.take.sections:
+            number = max(round((tempo_map.beat_at(start_s) - self._bars[0]) / beats), 0)
+            if number < len(measures):
+                measures[number].insert(0, expressions.RehearsalMark(printable(label)))
         on_beats = {
             max(round(tempo_map.beat_at(chord.start_s)) - self._bars[0], 0): chord.label
             for chord in self._sheet.chords
@@ -179,6 +172,6 @@ class _Engraver:
         last_label = "N"
         for beat, label in on_beats.items():
             if label != last_label and beat // beats < len(measures):
-                symbol = chord_symbol(label, self._key)
+                symbol = chord_symbol(label)
                 measures[beat // beats].insert(beat % beats * quarters, symbol)
             last_label = label

@@ -10,14 +10,16 @@ from fractions import Fraction
 
 from music21 import chord, harmony, note, stream, tie
 
+from mimikopi.analysis.harmony.labels import chord_named
 from mimikopi.notation.rhythm import Symbol
 from mimikopi.notation.tonality import spell
-from mimikopi.settings.music import Key, Meter, pitch_class_of
+from mimikopi.settings.music import Key, Meter
 
 _CHORD_KINDS = {
     "maj": "major", "min": "minor", "7": "dominant-seventh", "maj7": "major-seventh",
     "min7": "minor-seventh", "dim": "diminished", "hdim7": "half-diminished-seventh",
-    "dim7": "diminished-seventh",
+    "dim7": "diminished-seventh", "5": "power", "sus2": "suspended-second",
+    "sus4": "suspended-fourth", "aug": "augmented", "maj6": "major-sixth", "min6": "minor-sixth",
 }  # fmt: skip
 
 
@@ -26,11 +28,11 @@ def _name(midi_key: int, key: Key) -> tuple[str, int]:
     return name.replace("b", "-"), octave
 
 
-def chord_symbol(label: str, key: Key) -> harmony.ChordSymbol:
-    root, _, quality = label.partition(":")
-    if quality not in _CHORD_KINDS:
+def chord_symbol(label: str) -> harmony.ChordSymbol:
+    if not (name := chord_named(label)):
         return harmony.NoChord()
-    return harmony.ChordSymbol(root=_name(pitch_class_of(root), key)[0], kind=_CHORD_KINDS[quality])
+    root, bass = (tone.replace("b", "-") for tone in (name.root, name.bass))
+    return harmony.ChordSymbol(root=root, bass=bass, kind=_CHORD_KINDS[name.quality])
 
 
 def pitched(symbol: Symbol, key: Key) -> note.GeneralNote:

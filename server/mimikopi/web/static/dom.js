@@ -62,9 +62,3 @@ export function chooser(text, accept, take) {
     input,
   );
 }
-
-export function chordName(label) {
-  const [root, quality] = label.split(":");
-  const written = { maj: "", min: "m", min7: "m7", hdim7: "m7♭5" }[quality] ?? quality;
-  return quality ? root.replace("#", "♯").replace("b", "♭") + written : "";
-}

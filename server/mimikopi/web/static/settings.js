@@ -42,6 +42,16 @@ function slider(setting, commit) {
 }
 
 function control(setting, choices, commit, commitFile) {
+  if (setting.kind === "switch" && setting.words.length) {
+    const options = [
+      option(0, "off"),
+      option(1, "on"),
+      ...setting.words.map((word) => option(word)),
+    ];
+    const input = element("select", {}, ...options);
+    input.onchange = () => commit([input.value]);
+    return { parts: [input], input, show: ([value]) => Object.assign(input, { value }) };
+  }
   if (setting.kind === "switch") {
     const input = element("input", { type: "checkbox" });
     input.onchange = () => commit([Number(input.checked)]);

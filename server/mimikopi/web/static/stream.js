@@ -1,7 +1,8 @@
 // One stream's card, whoever opened it.
 
 import { Beat } from "./beat.js";
-import { button, chooser, chordName, element, faint, row, spacer, tell } from "./dom.js";
+import { chordName } from "./chord_names.js";
+import { button, chooser, element, faint, row, spacer, tell } from "./dom.js";
 import { Pads } from "./pads.js";
 import { drawRoll, keyRange } from "./roll.js";
 import { StreamTake } from "./stream_take.js";

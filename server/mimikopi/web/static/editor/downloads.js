@@ -6,7 +6,7 @@ import { SettingsPanel } from "../settings.js";
 import { asFile } from "../takes.js";
 
 // The editor has controls of its own for these.
-const SHOWN_ELSEWHERE = ["tempo", "meter", "downbeat", "only", "ignore"];
+const SHOWN_ELSEWHERE = ["tempo", "meter", "downbeat", "only", "ignore", "chords"];
 
 export class Downloads {
   title = "How MIDI files and scores are written";
@@ -32,7 +32,7 @@ export class Downloads {
   get values() {
     const { take, choices } = this.session;
     const hasBends = take.document.notes.some((note) => note.bends?.length);
-    return { chords: [1], mpe: [Number(hasBends)], ...choices.writing };
+    return { mpe: [Number(hasBends)], ...choices.writing };
   }
 
   offers = (setting) => setting.writing && !SHOWN_ELSEWHERE.includes(setting.name);

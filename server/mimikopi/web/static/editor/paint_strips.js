@@ -1,6 +1,6 @@
 // Draws what lies above the roll: the whole take, the bars with the loop, the beats, the chords.
 
-import { chordName } from "../dom.js";
+import { chordName } from "../chord_names.js";
 import { inSight, paintEnvelope } from "./paint_roll.js";
 import { GUTTER_PX, STRIPS } from "./view.js";
 

@@ -1,7 +1,8 @@
 // What the pointer does on the strips above the roll. roll_gestures.js says what a gesture is.
 
-import { chordName, element, tell } from "../dom.js";
-import { chordAt, chordLabel, withChord } from "./chords.js";
+import { chordLabel, chordName } from "../chord_names.js";
+import { element, tell } from "../dom.js";
+import { chordAt, withChord } from "./chords.js";
 import { clamp, nearestIndex } from "./search.js";
 import { GUTTER_PX, STRIPS } from "./view.js";
 

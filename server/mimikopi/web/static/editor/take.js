@@ -1,6 +1,6 @@
 // The take that is being mended: the JSON that was heard, and the edits since.
 
-import { NO_CHORD } from "./chords.js";
+import { NO_CHORD } from "../chord_names.js";
 import { Grid } from "./grid.js";
 import { Lane } from "./lane.js";
 import { inOrder, laneId, noteOf, rowOf } from "./notes.js";
