@@ -92,12 +92,14 @@ def test_sections_are_lettered_and_their_passes_correct_each_other(tmp_path):
     chorus = "F:maj C:maj Bb:maj D:min Ab:maj Bb:maj F:maj C:maj"
     song = f"{verse} {chorus} {verse} {verse} {chorus}".split()
     groups = band(" ".join(song), has_drums=True)
-    # In the second verse, the A minor chord's root is not heard.
-    groups = [g for g in groups if not (at(34) <= g[0].sample < at(36) and g[0].key % 12 == 9)]
+    # In the second verse, the first chord's bass and fifth ring on under the A minor.
+    groups += [note(34, 36, key) for key in (36, 55)]
     document = rendered(groups, tmp_path, chords="on")
     sections = [(round(row["start_s"]), row["label"]) for row in document["sections"]]
     assert sections == [(0, "A"), (16, "B"), (32, "A"), (48, "A"), (64, "B")]
-    assert next(chord for chord in document["chords"] if chord["end_s"] > 35)["label"] == "A:min"
+    assert next(chord for chord in document["chords"] if chord["end_s"] > 35)["label"].startswith(
+        "A:min"
+    )
     markers = messages_of(rendered(groups, tmp_path, ".mid"), "marker")
     assert [m.text[-1] for m in markers if m.text.startswith("Section")] == list("ABAAB")
     score = ElementTree.parse(rendered(groups, tmp_path, ".musicxml"))

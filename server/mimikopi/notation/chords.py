@@ -24,7 +24,7 @@ from mimikopi.take import Take
 # What a change costs where a note begins, and where none does.
 _NOTE_COST, _REST_COST = 1.7, 2.2
 # In each step, the weight of a chord's chance in the key; and of what other passes played there.
-_KEY_WEIGHT, _OTHER_PASSES_WEIGHT = 0.01, 0.4
+_KEY_WEIGHT, _OTHER_PASSES_WEIGHT = 0.01, 0.55
 # Changes are put on the beats if this share of them is near one, or else the grid is in doubt.
 _LEAST_AGREEMENT, _NEAR_BEATS = 0.4, 0.25
 
