@@ -74,7 +74,7 @@ def _edges(features: list[Floats]) -> Floats:
     textures = np.hstack(
         [t.reshape(bars, -1, n).mean(axis=1) for t, n in zip(features, kinds, strict=True)]
     )
-    sung = features[1].any(axis=1)[:, None] * 0.5
+    sung = 0.5 * features[1].any(axis=1, keepdims=True)
     sums = np.cumsum(np.pad(np.hstack([textures, sung]), ((5, 4), (0, 0)), "edge"), axis=0)
     changes = np.linalg.norm(sums[8:] - 2 * sums[4:-4] + sums[:-8], axis=1)
     edges = changes / (changes.max() + 1e-9)

@@ -26,7 +26,7 @@ def _bars(sheet: Sheet, first_beat: int, count: int) -> list[str]:
         changes[beat] = name.written if name else _NO_CHORD
     beats, bars, sounding = sheet.tempo_map.meter.beats, [], _NO_CHORD
     for bar in range(count):
-        words = []
+        words: list[str] = []
         for beat in range(beats * bar, beats * (bar + 1)):
             before, sounding = sounding, changes.get(beat, sounding)
             words.append(_SAME_BEAT if words and sounding == before else sounding)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import unicodedata
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -83,7 +82,7 @@ class Sheet:
         return grid if grid.can_be_written else Grid("auto", notes, self.tempo_map)
 
     @cached_property
-    def bar_lines(self) -> Sequence[int]:
+    def bar_lines(self) -> list[int]:
         """In beats. The parts that are left out count too, so that all share their bar numbers."""
         parts: dict[tuple[bool, str], list[Note]] = {}
         for note in self.all_notes:
