@@ -3426,6 +3426,275 @@
 					},
 					"text": "p settings-live-streams"
 				}
+			},
+			{
+				"box": {
+					"id": "obj-42",
+					"maxclass": "newobj",
+					"numinlets": 0,
+					"numoutlets": 0,
+					"outlettype": [],
+					"patching_rect": [
+						620,
+						606,
+						135,
+						22
+					],
+					"patcher": {
+						"fileversion": 1,
+						"appversion": {
+							"major": 8,
+							"minor": 6,
+							"revision": 0,
+							"architecture": "x64",
+							"modernui": 1
+						},
+						"classnamespace": "box",
+						"rect": [
+							60,
+							90,
+							940,
+							298
+						],
+						"default_fontsize": 12.0,
+						"default_fontname": "Arial",
+						"boxes": [
+							{
+								"box": {
+									"id": "obj-1",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										20,
+										10,
+										110,
+										22
+									],
+									"text": "follow"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-2",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										160,
+										10,
+										750,
+										34
+									],
+									"linecount": 2,
+									"text": "Track the beat and send /beat; hold keeps the tempo and goes on counting. A number for tempo is where it starts. Takes on, hold or off. Default: off."
+								}
+							},
+							{
+								"box": {
+									"id": "obj-3",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										20,
+										48,
+										110,
+										22
+									],
+									"text": "clock"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-4",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										160,
+										48,
+										750,
+										34
+									],
+									"linecount": 2,
+									"text": "Send the beat as MIDI clock; it turns follow on. Takes on or off. Default: off."
+								}
+							},
+							{
+								"box": {
+									"id": "obj-5",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										20,
+										86,
+										110,
+										22
+									],
+									"text": "link"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-6",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										160,
+										86,
+										750,
+										34
+									],
+									"linecount": 2,
+									"text": "Lead an Ableton Link session; it turns follow on. Takes on or off. Default: off."
+								}
+							},
+							{
+								"box": {
+									"id": "obj-7",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										20,
+										124,
+										110,
+										22
+									],
+									"text": "clock_offset"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-8",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										160,
+										124,
+										750,
+										34
+									],
+									"linecount": 2,
+									"text": "Send the clock and Link this much later; below zero, it makes up for the receiver's delay. Takes -200 to 200 ms. Default: 0."
+								}
+							},
+							{
+								"box": {
+									"id": "obj-9",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										20,
+										162,
+										110,
+										22
+									],
+									"text": "tap_pad"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-10",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										160,
+										162,
+										750,
+										34
+									],
+									"linecount": 2,
+									"text": "A hit on this is a /tap. Takes a piece or a label, or none. Default: none."
+								}
+							},
+							{
+								"box": {
+									"id": "obj-11",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										20,
+										200,
+										110,
+										22
+									],
+									"text": "downbeat_pad"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-12",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										160,
+										200,
+										750,
+										34
+									],
+									"linecount": 2,
+									"text": "A hit on this is a /downbeat. Takes a piece or a label, or none. Default: none."
+								}
+							},
+							{
+								"box": {
+									"id": "obj-13",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										20,
+										238,
+										110,
+										22
+									],
+									"text": "hold_pad"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-14",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										160,
+										238,
+										750,
+										34
+									],
+									"linecount": 2,
+									"text": "A hit on this changes follow from on to hold, and back. Takes a piece or a label, or none. Default: none."
+								}
+							}
+						],
+						"lines": []
+					},
+					"text": "p settings-following"
+				}
 			}
 		],
 		"lines": [

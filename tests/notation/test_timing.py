@@ -178,6 +178,14 @@ def test_a_given_meter_gives_the_signature_and_the_bars(tmp_path, meter, eighths
     )
 
 
+@pytest.mark.parametrize("tempo_bpm", [80, 100, 120])
+def test_a_lone_tune_of_even_notes_is_counted_by_them(tmp_path, tempo_bpm):
+    keys, beat_s = [60, 64, 67, 72, 71, 67, 62, 65] * 2, 60 / tempo_bpm
+    groups = [note(n * beat_s, (n + 0.8) * beat_s, key, "melody") for n, key in enumerate(keys)]
+    path = written(take_of("melody", groups), tmp_path / "a.mid", tempo="auto")
+    assert tempi(path) == [pytest.approx(tempo_bpm, abs=0.1)]
+
+
 def test_a_fast_waltz_is_not_counted_in_bars(tmp_path):
     groups = []
     for beat in range(48):

@@ -9,9 +9,9 @@ import numpy as np
 
 from mimikopi.arrays import Floats
 from mimikopi.beats.bars import bar_evidence, barrings
-from mimikopi.beats.belief import CELLS, FINE_BPM, Belief, chances_of, evidence_of
+from mimikopi.beats.belief import CELLS, FINE_BPM, Belief, chances_of, evidence_of, near
 from mimikopi.beats.network import BAR_BEATS, PHASES, TEMPI_BPM, BeatNetwork, nearest_tempi
-from mimikopi.beats.onsets import BAR_MARKS, DRUM_KINDS, Onsets
+from mimikopi.beats.onsets import BAR_MARKS, CUES, DRUM_KINDS, Onsets
 
 _ALL_TEMPI = np.arange(len(TEMPI_BPM))
 # Both keep the memory small.
@@ -19,6 +19,8 @@ _PAIRS_AT_ONCE, _ONSETS_IN_STRETCH = 960, 4000
 # Music that was not cut out of more begins on a downbeat, unless it has an upbeat, and ends with a
 # bar or on the first beat of the next. As logarithms of odds; they settle a bar of like halves.
 _OPENING, _CLOSING, _ON_BEAT = 0.7, 0.7, 0.15
+# People tap near this tempo when the music leaves them the choice.
+_USUAL_BPM, _USUAL_OCTAVES = 110, 0.42
 # An end that is followed by this much silence was no cut, and counts for more.
 _RUNG_OUT_S, _RUNG_OUT_CLOSING = 0.45, 4.5
 
@@ -34,17 +36,27 @@ def _fits(network: BeatNetwork, onsets: Onsets, tempi: Floats) -> Iterator[Float
         )
 
 
+def _leaning(onsets: Onsets) -> Floats:
+    """[tempo, 1]. The lone tunes that the network knows are all slow, so it would halve others."""
+    sounds = onsets.rows[:, CUES:] > 0
+    is_lone = (sounds.sum(axis=1) == 1) & ~sounds[:, : len(DRUM_KINDS)].any(axis=1)
+    weights = near(np.log2(TEMPI_BPM), np.log2(_USUAL_BPM), _USUAL_OCTAVES) ** (
+        is_lone.mean() > 0.9
+    )
+    return np.asarray(weights[:, None] / weights.mean(), np.float32)
+
+
 def count_beats(network: BeatNetwork, onsets: Onsets, meter: int | None, any_half: bool) -> Floats:
     """For each onset, how many beats have passed. With `any_half`, a beat may trade places with
     its offbeat, as it does after a bar of 7/8."""
     times_s, habits = onsets.times_s, network.file_habits
-    belief = Belief(habits)
+    belief, leaning = Belief(habits), _leaning(onsets)
     kept: list[Floats] = []
     path: list[tuple[int, int]] = []
     for fits in _fits(
         network, onsets, np.broadcast_to(_ALL_TEMPI, (len(times_s), len(_ALL_TEMPI)))
     ):
-        chances = chances_of(fits, meter)
+        chances = chances_of(fits, meter) * leaning
         if any_half:
             chances = (chances + np.roll(chances, PHASES // 2, axis=2)) / 2
         for evidence in evidence_of(chances, _ALL_TEMPI, habits):

@@ -57,7 +57,7 @@ export class Editor {
   /** A new one, from the JSON output. `sound` has its `recording` and `envelope`. */
   async begin(title, document, sound = {}) {
     const record = { id: crypto.randomUUID(), title, mode: document.mode, changedMs: Date.now() };
-    const session = await this.#show(await holdTake(record.id), {
+    const session = await this.#show(await holdTake(record.id, true), {
       record,
       contents: { document, ...sound },
     });

@@ -8,7 +8,7 @@ const STORES = ["takes", "contents", "edits"];
 // A take with edits stays until it is deleted.
 const UNEDITED_KEPT = 6;
 // A tab that is reloaded lets go of its take within this time.
-const LOCK_WAIT_MS = 2000;
+const LOCK_WAIT_MS = 4000;
 
 const answer = (request) =>
   new Promise((resolve, reject) => {
@@ -75,11 +75,11 @@ export function keepEdits(record, all, first) {
 }
 
 /** Makes this tab the only one with that take, until it calls what this gives. */
-export function holdTake(id) {
+export function holdTake(id, isNew = false) {
   return new Promise((resolve, reject) => {
     const hold = () => new Promise((release) => resolve(release));
     navigator.locks
-      .request(id, { signal: AbortSignal.timeout(LOCK_WAIT_MS) }, hold)
+      .request(id, isNew ? {} : { signal: AbortSignal.timeout(LOCK_WAIT_MS) }, hold)
       .catch(() => reject(new Error("That take is open in another tab.")));
   });
 }
