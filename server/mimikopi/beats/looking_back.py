@@ -40,7 +40,7 @@ def _leaning(onsets: Onsets) -> Floats:
     """[tempo, 1]. The lone tunes that the network knows are all slow, so it would halve others."""
     sounds = onsets.rows[:, CUES:] > 0
     is_lone = (sounds.sum(axis=1) == 1) & ~sounds[:, : len(DRUM_KINDS)].any(axis=1)
-    weights = near(np.log2(TEMPI_BPM), np.log2(_USUAL_BPM), _USUAL_OCTAVES) ** (
+    weights = near(np.log2(TEMPI_BPM), np.log2(_USUAL_BPM), _USUAL_OCTAVES) ** int(
         is_lone.mean() > 0.9
     )
     return np.asarray(weights[:, None] / weights.mean(), np.float32)
