@@ -64,11 +64,12 @@ class _Network(nn.Module):
         return self.last(state)
 
     def save(self, path: Path) -> None:
+        layers = [layer for layer in self.hidden if isinstance(layer, nn.Linear)]
         tensors = {
             "first": self.first,
             "tempo_biases": self.spread @ self.knots,
-            "hidden": torch.stack([layer.weight.T for layer in self.hidden]),
-            "hidden_biases": torch.stack([layer.bias for layer in self.hidden]),
+            "hidden": torch.stack([layer.weight.T for layer in layers]),
+            "hidden_biases": torch.stack([layer.bias for layer in layers]),
             "last": self.last.weight.T,
             "last_biases": self.last.bias,
         }
