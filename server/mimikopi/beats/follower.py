@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from mimikopi.beats.listener import Listener
 from mimikopi.beats.network import BeatNetwork
-from mimikopi.beats.onsets import DRUM_KINDS, PITCHED, TOGETHER_S, Stroke, together
+from mimikopi.beats.onsets import DRUM_KINDS, TOGETHER_S, Stroke, together
 from mimikopi.beats.timing import Timing
 
 STEPS = 6  # in a beat
@@ -162,7 +162,7 @@ class Follower:
 def _counted_in(groups: list[list[Stroke]], count: int) -> float | None:
     """The beat's length, if these are a bar of even clicks and nothing else."""
     kinds = {stroke.kind for group in groups for stroke in group}
-    if len(groups) < count or PITCHED in kinds or not kinds.issubset(_STICKS):
+    if len(groups) < count or not kinds.issubset(_STICKS):
         return None
     gaps_s = [after[0].time_s - before[0].time_s for before, after in pairwise(groups)]
     beat_s = sum(gaps_s) / len(gaps_s)

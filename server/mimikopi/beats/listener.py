@@ -10,6 +10,7 @@ from mimikopi.arrays import Floats
 from mimikopi.beats.bars import bar_evidence, barrings
 from mimikopi.beats.belief import CELLS, FINE_BPM, Belief, chances_of, evidence_of
 from mimikopi.beats.network import (
+    ALL_TEMPI,
     BAR_BEATS,
     PHASES,
     TEMPI_BPM,
@@ -21,7 +22,6 @@ from mimikopi.beats.onsets import CUES, SOUNDS, OnsetDescriber, Onsets, Stroke
 from mimikopi.beats.timing import Timing
 
 _KEPT_ONSETS = 256
-_ALL_TEMPI = np.arange(len(TEMPI_BPM))
 # Once it has the beat, it tries this many tempi on either side.
 _TEMPO_REACH = 3
 # Before it locks, it listens this long, or half as long if it was told the tempo.
@@ -95,14 +95,13 @@ class Listener:
     def _tempi(self, time_s: float) -> Floats:
         tempo_bpm = 60 * self.timing.rate if self.timing else self._given_bpm
         if not tempo_bpm:
-            return _ALL_TEMPI
-        own = round(math.log(tempo_bpm / TEMPI_BPM[0]) / TEMPO_STEP)
-        own = min(max(own, 0), len(TEMPI_BPM) - 1)
+            return ALL_TEMPI
+        own = int(nearest_tempi(np.array(tempo_bpm)))
         if time_s < self._searching_until_s:
             return np.asarray(
-                _ALL_TEMPI[~_are_octaves(own) | (np.abs(_ALL_TEMPI - own) <= _TEMPO_REACH)]
+                ALL_TEMPI[~_are_octaves(own) | (np.abs(ALL_TEMPI - own) <= _TEMPO_REACH)]
             )
-        return _ALL_TEMPI[max(own - _TEMPO_REACH, 0) : own + _TEMPO_REACH + 1]
+        return ALL_TEMPI[max(own - _TEMPO_REACH, 0) : own + _TEMPO_REACH + 1]
 
     def _has_strayed(self, timing: Timing) -> bool:
         row = round(2 * math.log(60 * timing.rate / FINE_BPM[0]) / TEMPO_STEP)
@@ -155,7 +154,7 @@ class Listener:
 
     def _audit(self, timing: Timing) -> None:
         self._audited_s, own = timing.time_s, int(nearest_tempi(np.array(60 * timing.rate)))
-        support = float(chances_of(self._fits(1, _ALL_TEMPI))[0, _are_octaves(own)].sum())
+        support = float(chances_of(self._fits(1, ALL_TEMPI))[0, _are_octaves(own)].sum())
         self._support += 0.45 * (support - self._support)
         if self._support < _LEAST_SUPPORT and timing.time_s > self._searching_until_s:
             self._searching_until_s = timing.time_s + _SEARCH_S
@@ -164,5 +163,5 @@ class Listener:
 
 def _are_octaves(tempo: int) -> Floats:
     """Which tempi are about that one, or its half or double."""
-    octaves = (_ALL_TEMPI - tempo) * TEMPO_STEP / math.log(2)
+    octaves = (ALL_TEMPI - tempo) * TEMPO_STEP / math.log(2)
     return np.asarray(np.abs(octaves - np.rint(octaves)) < 0.16)

@@ -10,10 +10,16 @@ import numpy as np
 from mimikopi.arrays import Floats
 from mimikopi.beats.bars import bar_evidence, barrings
 from mimikopi.beats.belief import CELLS, FINE_BPM, Belief, chances_of, evidence_of, near
-from mimikopi.beats.network import BAR_BEATS, PHASES, TEMPI_BPM, BeatNetwork, nearest_tempi
+from mimikopi.beats.network import (
+    ALL_TEMPI,
+    BAR_BEATS,
+    PHASES,
+    TEMPI_BPM,
+    BeatNetwork,
+    nearest_tempi,
+)
 from mimikopi.beats.onsets import BAR_MARKS, CUES, DRUM_KINDS, Onsets
 
-_ALL_TEMPI = np.arange(len(TEMPI_BPM))
 # Both keep the memory small.
 _PAIRS_AT_ONCE, _ONSETS_IN_STRETCH = 960, 4000
 # Music that was not cut out of more begins on a downbeat, unless it has an upbeat, and ends with a
@@ -53,13 +59,11 @@ def count_beats(network: BeatNetwork, onsets: Onsets, meter: int | None, any_hal
     belief, leaning = Belief(habits), _leaning(onsets)
     kept: list[Floats] = []
     path: list[tuple[int, int]] = []
-    for fits in _fits(
-        network, onsets, np.broadcast_to(_ALL_TEMPI, (len(times_s), len(_ALL_TEMPI)))
-    ):
+    for fits in _fits(network, onsets, np.broadcast_to(ALL_TEMPI, (len(times_s), len(ALL_TEMPI)))):
         chances = chances_of(fits, meter) * leaning
         if any_half:
             chances = (chances + np.roll(chances, PHASES // 2, axis=2)) / 2
-        for evidence in evidence_of(chances, _ALL_TEMPI, habits):
+        for evidence in evidence_of(chances, ALL_TEMPI, habits):
             belief.hear(times_s[len(path) + len(kept)], evidence)
             kept.append(belief.chances)
         if len(kept) >= _ONSETS_IN_STRETCH or len(path) + len(kept) == len(times_s):

@@ -17,6 +17,7 @@ from mimikopi.beats.onsets import Onsets
 
 TEMPO_STEP = 0.03  # between two tempi that are tried, as a natural logarithm
 TEMPI_BPM = 42 * np.exp(TEMPO_STEP * np.arange(60))
+ALL_TEMPI = np.arange(len(TEMPI_BPM))
 PHASES = 12  # in a beat
 METERS = (4, 3, 5)  # beats in a bar; the outputs have each beat of each, in this order
 BAR_BEATS = sum(METERS)

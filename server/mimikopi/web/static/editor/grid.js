@@ -8,7 +8,7 @@ const [SHORTEST_QUARTER_S, LONGEST_QUARTER_S] = [0.05, 9];
 const ON_THE_BEAT = 0.2;
 const QUICK_THREE_BPM = 135;
 
-export function meterOf(signature) {
+function meterOf(signature) {
   const [count, unit = 4] = signature.split("/").map(Number);
   const quarters = unit === 8 && [6, 9, 12].includes(count) ? 1.5 : Math.min(4 / unit, 1);
   return { quarters, beats: Math.round((4 * count) / unit / quarters) };

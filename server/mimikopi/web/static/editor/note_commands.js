@@ -25,7 +25,7 @@ const LEGATO_S = 0.05;
 
 let clipboard = [];
 
-export function asPiece({ take }, hit, name) {
+function asPiece({ take }, hit, name) {
   if (name === hit.name) return hit;
   const lengthS = name === "hihat_open" ? OPEN_HIHAT_S : HIT_S;
   return edited(hit, { name, key: take.pieceKeys.get(name), end_s: hit.start_s + lengthS });

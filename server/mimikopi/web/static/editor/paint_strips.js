@@ -4,7 +4,7 @@ import { chordName } from "../chord_names.js";
 import { inSight, paintEnvelope } from "./paint_roll.js";
 import { GUTTER_PX, STRIPS } from "./view.js";
 
-export const LEAST_BEAT_GAP_PX = 10;
+const LEAST_BEAT_GAP_PX = 10;
 const [LEAST_NUMBER_GAP_PX, LEAST_CHORD_PX] = [44, 16];
 const CAPTIONS = { overview: "", bars: "bars, loop", beats: "beats", chords: "chords" };
 
