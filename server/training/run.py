@@ -18,7 +18,7 @@ from mimikopi.errors import MimikopiError
 from mimikopi.system.files import write_atomically
 from training.fitting.batches import Batches
 from training.fitting.graph import Graph
-from training.fitting.learner import Learner
+from training.fitting.learner import Learner, rate_share
 from training.fitting.networks import NETWORKS
 from training.labelled_clips import recordings_in
 from training.recipe import RENDERED, Recipe
@@ -83,6 +83,10 @@ class Run:
         if not (self.folder / "checkpoint.pt").exists():
             return
         state = torch.load(self.folder / "checkpoint.pt", self.device)
+        # Until the rate begins to fall, a run has done just what one of another length would.
+        lengths = state["run"]["steps"], self.recipe.steps
+        if all(rate_share(state["learner"]["step"], steps) == 1 for steps in lengths):
+            state["run"]["steps"] = self.recipe.steps
         if changed := [key for key, value in self._identity.items() if state["run"][key] != value]:
             raise MimikopiError(
                 f"the run in {self.folder} began with another {changed[0]}; "

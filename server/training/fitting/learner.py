@@ -28,6 +28,11 @@ def _orthogonalised(update: Tensor) -> Tensor:
     return matrix.reshape(update.shape)
 
 
+def rate_share(step: int, steps: int) -> float:
+    """Of the recipe's learning rate, once it has warmed up."""
+    return min(1, 0.01 + 1.6 * (1 - step / steps))
+
+
 class Learner:
     def __init__(self, graph: Graph, steps: int, learning_rate: float) -> None:
         self.graph, self.average, self.step = graph, deepcopy(graph), 0
@@ -44,8 +49,7 @@ class Learner:
 
     def learn_from(self, loss: Tensor) -> None:
         self.step += 1
-        falling = 0.01 + 1.6 * (1 - self.step / self._steps)
-        rate = self._rate * min(self.step / WARMING_STEPS, 1, falling)
+        rate = self._rate * min(self.step / WARMING_STEPS, rate_share(self.step, self._steps))
         self.graph.zero_grad()
         loss.backward()
         torch.nn.utils.clip_grad_norm_(self.graph.parameters(), 3.0, error_if_nonfinite=True)
