@@ -2733,7 +2733,7 @@
 							60,
 							90,
 							940,
-							302
+							454
 						],
 						"default_fontsize": 12.0,
 						"default_fontname": "Arial",
@@ -2801,7 +2801,7 @@
 										34
 									],
 									"linecount": 2,
-									"text": "The bar; auto is 4/4, or 3/4 where the bars are found and that fits better. Takes 2 to 12 quarter notes, or a time signature such as 6/8, or auto. Default: auto."
+									"text": "The bar; auto is 4/4, or 3/4 or 5/4 where the bars are found and that fits better. Takes 2 to 12 quarter notes, or a time signature such as 6/8, or auto. Default: auto."
 								}
 							},
 							{
@@ -3033,6 +3033,138 @@
 									],
 									"linecount": 1,
 									"text": "How far a full MIDI pitch bend goes; auto is 2, or 48 with mpe. Takes 1 to 48 semitones, or auto. Default: auto."
+								}
+							},
+							{
+								"box": {
+									"id": "obj-19",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										20,
+										296,
+										77,
+										22
+									],
+									"text": "layout"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-20",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										160,
+										296,
+										750,
+										34
+									],
+									"linecount": 2,
+									"text": "What a .musicxml or .pdf holds: every part, the tune with its chords, the chords alone, or tablature. Takes score, lead, chords, tab. Default: score."
+								}
+							},
+							{
+								"box": {
+									"id": "obj-21",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										20,
+										334,
+										77,
+										22
+									],
+									"text": "clef"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-22",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										160,
+										334,
+										750,
+										34
+									],
+									"linecount": 2,
+									"text": "A part's clef; an 8 means an octave down. Takes treble, treble8, alto, tenor, bass, bass8; for one part, PART= before it. Default: none."
+								}
+							},
+							{
+								"box": {
+									"id": "obj-23",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										20,
+										372,
+										77,
+										22
+									],
+									"text": "written_in"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-24",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										160,
+										372,
+										750,
+										34
+									],
+									"linecount": 2,
+									"text": "Write a part or a chart transposed, for an instrument in this key. Takes C, Bb, A, F, Eb; for one part, PART= before it. Default: none."
+								}
+							},
+							{
+								"box": {
+									"id": "obj-25",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										20,
+										410,
+										77,
+										22
+									],
+									"text": "strings"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-26",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"outlettype": [],
+									"patching_rect": [
+										160,
+										410,
+										750,
+										34
+									],
+									"linecount": 2,
+									"text": "The tuning for tab, from its bottom line up; auto is a bass's or a guitar's. Takes bass, guitar, or 2 to 12 notes from C0 to C7, such as E1 A1 D2 G2, or auto. Default: auto."
 								}
 							}
 						],

@@ -50,6 +50,7 @@ class Take:
     left_out: list[Event] = field(default_factory=list)
     # The hits and notes that a higher sensitivity would have found.
     missed: list[Event] = field(default_factory=list)
+    missed_left_out: list[Event] = field(default_factory=list)
     # Of a take that was opened from a file.
     title: str = ""
     beats: Beats | None = None
@@ -58,4 +59,5 @@ class Take:
 
     @property
     def whole(self) -> Take:
-        return replace(self, events=self.events + self.left_out, left_out=[])
+        events, missed = self.events + self.left_out, self.missed + self.missed_left_out
+        return replace(self, events=events, left_out=[], missed=missed, missed_left_out=[])

@@ -44,7 +44,7 @@ def transcribe_recording(
     if region.first:
         if not take.samples:
             raise MimikopiError(f"start lies past the end, at {region.passed / take.rate_hz:.1f} s")
-        for events in (take.events, take.left_out, take.missed):
+        for events in (take.events, take.left_out, take.missed, take.missed_left_out):
             events[:] = [replace(event, sample=event.sample + region.first) for event in events]
         take.samples += region.first
     if settings.chords:

@@ -8,7 +8,6 @@ import pytest
 import mimikopi
 from mimikopi.analysis.harmony.labels import QUALITIES, chord_named
 from mimikopi.analysis.harmony.live import LiveChords
-from mimikopi.errors import MimikopiError
 from mimikopi.settings import parse_settings
 from mimikopi.settings.music import pitch_class_of
 from support.takes import RATE_HZ, at, hit, messages_of, note, take_of, written
@@ -123,5 +122,5 @@ def test_a_chord_chart_has_the_bars_by_section(tmp_path):
         "notes", "C major, 4/4, 120 BPM", "", "[A]", "1 | C | % | F | G/B |",
         "5 | Am | Em | Dm | G7 |", "", "[B]", "9 | F | C | Bb | Dm |",
     ]  # fmt: skip
-    with pytest.raises(MimikopiError, match="needs chords"):
-        rendered(groups, tmp_path, ".txt", chords="off")
+    unasked = rendered(groups, tmp_path, ".txt", chords="off").read_text()
+    assert [" ".join(line.split()) for line in unasked.splitlines()] == lines

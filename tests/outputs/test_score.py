@@ -8,6 +8,7 @@ import verovio
 
 from mimikopi.events import Chord
 from mimikopi.settings.declare import KEY
+from support.scores import spelled, valid
 from support.takes import at, hit, note, take_of, written
 
 # (beat, beats, key) in E flat, with a triplet, a syncope and a note over the bar line.
@@ -29,14 +30,7 @@ def band():
 
 
 def parts_of(path):
-    return ElementTree.parse(path).findall("part")
-
-
-def spelled(element):
-    if element.find("rest") is not None:
-        return "rest"
-    accidental = {"-1": "b", "1": "#"}.get(element.findtext("pitch/alter"), "")
-    return element.findtext("pitch/step") + accidental + element.findtext("pitch/octave")
+    return valid(path).findall("part")
 
 
 def test_a_tune_is_written_as_a_musician_would(tmp_path):
@@ -64,7 +58,8 @@ def test_an_engraver_draws_every_note_and_plays_the_tune(tmp_path, monkeypatch):
     assert engraver.loadFile(str(path))
     page = engraver.renderToSVG(1)
     (tmp_path / "page.svg").write_text(page, "utf-8")
-    assert page.count('class="note"') == len(TUNE) + 1 + 9 + 36
+    assert page.count('class="note"') == len(TUNE) + 1 + 9 + 12
+    assert page.count('class="mRpt"') == 2
     assert page.count('class="staff"') == 3 * 4
     starts = {round(moment["qstamp"], 2) for moment in engraver.renderToTimemap() if "on" in moment}
     assert starts >= {round(beat, 2) for beat, _, _ in TUNE}

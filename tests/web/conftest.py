@@ -24,7 +24,10 @@ def page(browser, daemon):
     tab.set_viewport_size({"width": 1360, "height": 860})
     tab.on("pageerror", faults.append)
     tab.on("dialog", faults.append)
-    tab.on("request", lambda r: url in r.url or faults.append(r.url))
+    pdf_viewer = ("chrome://", "chrome-extension://")
+    tab.on(
+        "request", lambda r: url in r.url or r.url.startswith(pdf_viewer) or faults.append(r.url)
+    )
     tab.goto(url)
     expect(tab.get_by_role("status")).to_contain_text("Connected")
     yield tab

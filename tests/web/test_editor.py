@@ -5,6 +5,7 @@ from xml.etree import ElementTree
 
 import mido
 import numpy as np
+import pypdf
 import pytest
 import soundfile
 
@@ -324,3 +325,25 @@ def test_a_recording_is_added_to_a_take(page, editor, tmp_path):
     expect(editor.get_by_label("Balance")).to_be_visible()
     page.reload()
     expect(editor.get_by_label("Balance")).to_be_visible()
+
+
+def test_the_chart_shows_the_mended_take_in_each_layout_and_prints_it(page, editor, browser):
+    def chart():
+        expect(press(editor, "Print")).to_be_enabled()
+        return pypdf.PdfReader(downloaded(page, browser[1], press(editor, "Download PDF")))
+
+    press(editor, "Chart").click()
+    assert {"voice", "bass", "drums"} <= set(chart().pages[0].extract_text().split())
+    editor.get_by_role("combobox", name="Layout").select_option("chords")
+    assert "4/4, 100 BPM" in chart().pages[0].extract_text()
+    frame = "document.querySelector('.chart iframe')"
+    page.wait_for_function(f"() => {frame}.contentDocument.contentType === 'application/pdf'")
+    page.evaluate(f"() => {{ {frame}.contentWindow.print = () => (window.printed = true); }}")
+    press(editor, "Print").click()
+    assert page.evaluate("window.printed")
+    press(editor, "Close").click()
+    press(editor, "Solo kick").click()
+    press(editor, "Chart").click()
+    editor.get_by_role("combobox", name="Layout").select_option("tab")
+    expect(editor.locator(".chart")).to_contain_text("layout tab needs notes")
+    expect(press(editor, "Print")).to_be_disabled()

@@ -15,7 +15,7 @@ from mimikopi.analysis.harmony.labels import NO_CHORD, spelled
 from mimikopi.arrays import Floats
 from mimikopi.events import Chord, NoteOff
 from mimikopi.notation.form import Section
-from mimikopi.notation.notes import ChordSpan
+from mimikopi.notation.notes import ChordSpan, spans_of
 from mimikopi.notation.tempo_map import TempoMap
 from mimikopi.notation.tonality import key_at, keys_of_chords
 from mimikopi.settings.music import Key
@@ -57,15 +57,8 @@ def _end_of(take: Take) -> int:
     return max((e.sample for e in take.events if isinstance(e, NoteOff)), default=0)
 
 
-def spans_of(chords: list[Chord], rate_hz: int) -> list[ChordSpan]:
-    ends = (chord.sample / rate_hz for chord in chords[1:])
-    return [
-        ChordSpan(c.sample / rate_hz, end, c.label) for c, end in zip(chords, ends, strict=False)
-    ]
-
-
 def _cells(take: Take, vocabulary: Vocabulary) -> Iterator[_Cell]:
-    for sample, fits, begun in steps_of(take.events, take.rate_hz, vocabulary):
+    for sample, fits, begun in steps_of(take.events, take.missed, take.rate_hz, vocabulary):
         start, cost = (sample, _REST_COST) if begun is None else (begun, _NOTE_COST)
         yield _Cell(start, fits.astype(np.float32), cost)
 
@@ -119,7 +112,8 @@ def find_chords(
     sections: list[Section],
 ) -> list[Chord]:
     """A first path gives the keys, and those weigh the chords of a second."""
-    vocabulary, rate_hz, end = vocabulary_of(setting), take.rate_hz, _end_of(take)
+    vocabulary = vocabulary_of(setting, is_band=take.mode == "song")
+    rate_hz, end = take.rate_hz, _end_of(take)
     cells = list(_cells(take, vocabulary))
     if tempo_map:
         beats = [tempo_map.beat_at(cell.sample / rate_hz) for cell in cells]

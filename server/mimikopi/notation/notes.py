@@ -45,14 +45,20 @@ class ChordSpan(NamedTuple):
     label: str
 
 
+def spans_of(changes: list[Chord], rate_hz: int) -> list[ChordSpan]:
+    """The last change only ends the chord before it."""
+    return [
+        ChordSpan(chord.sample / rate_hz, following.sample / rate_hz, chord.label)
+        for chord, following in pairwise(changes)
+        if chord.sample < following.sample
+    ]
+
+
 def chords_of(take: Take) -> list[ChordSpan]:
     """From the first chord to the end of the last, without a gap."""
-    changes = sorted((e.sample, e.label) for e in take.events if isinstance(e, Chord))
-    spans = [
-        ChordSpan(start / take.rate_hz, end / take.rate_hz, label)
-        for (start, label), (end, _) in pairwise([*changes, (take.samples, "")])
-        if start < end
-    ]
+    changes = [event for event in take.events if isinstance(event, Chord)]
+    changes.sort(key=lambda chord: (chord.sample, chord.label))
+    spans = spans_of([*changes, Chord(take.samples, "N")], take.rate_hz)
     return spans[:-1] if spans and spans[-1].label == "N" else spans
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
@@ -11,12 +10,16 @@ from itertools import pairwise
 from mimikopi.notation.notes import Note
 from mimikopi.notation.quantize import Grid
 from mimikopi.notation.tempo_map import TempoMap
+from mimikopi.settings.music import Meter
 
 # A note that sounds for this much of the way to the next one is written up to it.
 _LEGATO = 0.7
 _HALF = Fraction(1, 2)
 _PLAIN_VALUES = tuple(Fraction(eighths, 8) for eighths in (48, 32, 24, 16, 12, 8, 6, 4, 3, 2, 1))
 _TRIPLET_VALUES = tuple(Fraction(sixths, 6) for sixths in (4, 2, 1))
+
+# A chord with the beats at which it starts and ends.
+Span = tuple[Fraction, Fraction, tuple[Note, ...]]
 
 
 @dataclass(frozen=True)
@@ -40,46 +43,16 @@ def bar_lines(tempo_map: TempoMap, parts: list[tuple[list[Note], Grid]]) -> list
     return [tempo_map.pickup + bar * tempo_map.meter.beats for bar in range(min(bars), last + 2)]
 
 
-def write_line(
-    notes: list[Note], grid: Grid, tempo_map: TempoMap, bars: list[int]
-) -> Iterator[list[Symbol]]:
-    """The symbols of each bar. A chord ends, at the latest, where the next begins."""
-    spans = _spans(notes, grid, tempo_map, bars)
-    index = 0
-    for bar_start, bar_end in pairwise(map(Fraction, bars)):
-        symbols = []
-        while index < len(spans) and spans[index][0] < bar_end:
-            start, end, chord = spans[index]
-            at, stop = max(start, bar_start), min(end, bar_end)
-            while at < stop:
-                length = stop - at
-                if chord or length < bar_end - bar_start:
-                    in_thirds = grid.steps_in(float(at)) % 3 == 0
-                    if tempo_map.meter.is_compound:
-                        length = _compound_value(at - bar_start, length)
-                    else:
-                        length = _value(at - bar_start, length, in_thirds, is_rest=not chord)
-                if chord and not chord[0].is_hit:
-                    symbols.append(Symbol(at, length, chord, at > start, at + length < end))
-                else:  # drums are not tied
-                    symbols.append(Symbol(at, length, chord if at == start else ()))
-                at += length
-            if end > bar_end:
-                break
-            index += 1
-        yield symbols
-
-
-def _spans(
-    notes: list[Note], grid: Grid, tempo_map: TempoMap, bars: list[int]
-) -> list[tuple[Fraction, Fraction, tuple[Note, ...]]]:
-    """(start, end, chord) without a gap, from the first bar line to the last."""
+def spans_on(grid: Grid, notes: list[Note], tempo_map: TempoMap, bars: list[int]) -> list[Span]:
+    """A chord ends, at the latest, where the next begins."""
     chords: dict[Fraction, dict[int, Note]] = {}
     for note in notes:
-        chords.setdefault(_start(note, grid, tempo_map), {})[note.key] = note
-    starts = [*sorted(chords), Fraction(bars[-1])]
-    spans: list[tuple[Fraction, Fraction, tuple[Note, ...]]] = [(Fraction(bars[0]), starts[0], ())]
-    for start, following in pairwise(starts):
+        start = max(_start(note, grid, tempo_map), Fraction(bars[0]))
+        if start >= bars[-1]:
+            start = _exact(bars[-1] - 1 / grid.steps_in(bars[-1] - 1))
+        chords.setdefault(start, {})[note.key] = note
+    spans = []
+    for start, following in pairwise([*sorted(chords), Fraction(bars[-1])]):
         chord = tuple(note for _, note in sorted(chords[start].items()))
         sounds_to = tempo_map.beat_at(max(note.end_s for note in chord))
         if chord[0].is_hit:  # drums are written up to the end of their beat
@@ -88,8 +61,43 @@ def _spans(
             end = following
         else:
             end = min(following, _exact(grid.span(float(start), sounds_to)[1]))
-        spans += [(start, end, chord), (end, following, ())]
-    return [span for span in spans if span[0] < span[1]]
+        spans.append((start, end, chord))
+    return spans
+
+
+def write_line(spans: list[Span], meter: Meter, bars: list[int]) -> list[list[Symbol]]:
+    """The symbols of each bar, which fill it; or none, where the whole bar rests."""
+    in_thirds = {edge // 1 for span in spans for edge in span[:2] if edge.denominator % 3 == 0}
+    line: list[list[Symbol]] = [[] for _ in bars[1:]]
+
+    def write(start: Fraction, end: Fraction, chord: tuple[Note, ...]) -> None:
+        at = start
+        while at < end:
+            bar, place = divmod(at - bars[0], meter.beats)
+            length = min(end - at, meter.beats - place)
+            if not chord and length == meter.beats:
+                at += (end - at) // meter.beats * meter.beats
+                continue
+            if meter.is_compound:
+                length = _compound_value(place, length)
+            else:
+                whole_beats = math.floor(length)
+                if not place % 1 and whole_beats and (at + length) // 1 in in_thirds:
+                    length = Fraction(whole_beats)
+                length = _value(place, length, at // 1 in in_thirds, is_rest=not chord)
+            if chord and not chord[0].is_hit:
+                line[bar].append(Symbol(at, length, chord, at > start, at + length < end))
+            else:  # drums are not tied
+                line[bar].append(Symbol(at, length, chord if at == start else ()))
+            at += length
+
+    written_to = Fraction(bars[0])
+    for start, end, chord in spans:
+        write(written_to, start, ())
+        write(start, end, chord)
+        written_to = end
+    write(written_to, Fraction(bars[-1]), ())
+    return line
 
 
 def _value(place: Fraction, length: Fraction, in_thirds: bool, is_rest: bool) -> Fraction:
@@ -103,6 +111,8 @@ def _value(place: Fraction, length: Fraction, in_thirds: bool, is_rest: bool) ->
         in_thirds = False
         if is_rest and place % 2:
             length = Fraction(1)
+        elif is_rest and length < 4:  # which is not dotted
+            length = Fraction(min(math.floor(length), 2))
         elif is_rest or length % _HALF:
             length = Fraction(math.floor(length))
     values = _TRIPLET_VALUES if in_thirds else _PLAIN_VALUES

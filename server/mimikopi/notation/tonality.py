@@ -11,7 +11,7 @@ import numpy as np
 from mimikopi.analysis.harmony.keys import find_keys
 from mimikopi.analysis.harmony.labels import chord_named
 from mimikopi.notation.notes import ChordSpan, Note
-from mimikopi.settings.music import Key, name_of
+from mimikopi.settings.music import Key, alter_of, pitch_class_of, plain_name
 
 # How often each degree sounds in a stretch of music (Temperley 2007, on the Kostka-Payne corpus).
 _PROFILES = {
@@ -67,10 +67,14 @@ def find_key(notes: list[Note]) -> Key | None:
     return max((Key(sharps, mode) for mode in _PROFILES for sharps in range(-6, 6)), key=fit)
 
 
-def spell(midi_key: int, key: Key) -> tuple[str, int]:
-    """Name and octave, nearest the key on the line of fifths; minor leans to its leading note."""
+def spell(midi_key: int, key: Key, chord_label: str = "") -> tuple[str, int]:
+    """Name and octave, nearest the key on the line of fifths; minor leans to its leading note.
+
+    Outside the key, a tone of the chord is spelled as in the chord.
+    """
     flattest = key.sharps - (3 if key.mode == "major" else 2)
     fifths = flattest + (7 * midi_key - flattest) % 12
-    if not -8 <= fifths <= 12:  # no double sharps or flats
-        fifths += 12 if fifths < 0 else -12
-    return name_of(fifths), (midi_key - (fifths + 1) // 7) // 12 - 1
+    name = plain_name(fifths)
+    if not -1 <= fifths - key.sharps <= 5 and (chord := chord_named(chord_label)):
+        name = next((tone for tone in chord.tones if pitch_class_of(tone) == midi_key % 12), name)
+    return name, (midi_key - alter_of(name)) // 12 - 1

@@ -1,65 +1,91 @@
-"""A chord chart as plain text: four bars to a line, by section."""
+"""A chord chart: its rows of bars by section, and those as plain text."""
 
 from __future__ import annotations
 
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
 from mimikopi.analysis.harmony.labels import chord_named
-from mimikopi.errors import MimikopiError
-from mimikopi.outputs.labels import printable
+from mimikopi.outputs.chart import Chart
 from mimikopi.outputs.sheet import Sheet
+from mimikopi.settings.engraving import TRANSPOSITIONS, chosen_for
 
+NO_CHORD, SAME_BAR, SAME_BEAT = "N.C.", "%", "."
 _BARS_IN_LINE = 4
-_NO_CHORD, _SAME_BAR, _SAME_BEAT = "N.C.", "%", "."
+_LONGEST_WRITTEN_REST_BARS = 8
 
 
-def _bar_of(sheet: Sheet, time_s: float, first_beat: int) -> int:
-    return max(
-        round((sheet.tempo_map.beat_at(time_s) - first_beat) / sheet.tempo_map.meter.beats), 0
-    )
+class Row(NamedTuple):
+    first_bar: int  # from 0
+    mark: str
+    new_key: str
+    # A bar with one chord has one word, and another has a word for each beat.
+    bars: list[list[str]]
+    resting_bars: int = 0  # in place of those
 
 
-def _bars(sheet: Sheet, first_beat: int, count: int) -> list[str]:
-    """A bar with one chord has only its name; another has a word for each beat."""
-    changes = {}
-    for chord in sheet.chords:
-        name = chord_named(chord.label)
-        beat = max(round(sheet.tempo_map.beat_at(chord.start_s)) - first_beat, 0)
-        changes[beat] = name.written if name else _NO_CHORD
-    beats, bars, sounding = sheet.tempo_map.meter.beats, [], _NO_CHORD
-    for bar in range(count):
+def _semitones(chart: Chart) -> int:
+    return TRANSPOSITIONS[chosen_for("", chart.sheet.settings.written_in) or "C"]
+
+
+def _bars(chart: Chart) -> list[list[str]]:
+    names = {beat: chord_named(label) for beat, label in chart.chords(_semitones(chart)).items()}
+    changes = {beat: name.written if name else NO_CHORD for beat, name in names.items()}
+    beats, bars, sounding = chart.meter.beats, [], NO_CHORD
+    for bar in range(chart.bars):
         words: list[str] = []
         for beat in range(beats * bar, beats * (bar + 1)):
             before, sounding = sounding, changes.get(beat, sounding)
-            words.append(_SAME_BEAT if words and sounding == before else sounding)
-        bars.append(words[0] if set(words[1:]) <= {_SAME_BEAT} else " ".join(words))
+            words.append(SAME_BEAT if words and sounding == before else sounding)
+        bars.append(words[:1] if set(words[1:]) <= {SAME_BEAT} else words)
     return bars
 
 
+def rows_of(chart: Chart, bars_in_row: int) -> list[Row]:
+    """A section, a key and a long rest each begin a row."""
+    bars, starts, rests = _bars(chart), {*chart.marks, *chart.key_bars}, set()
+    for is_rest, run in groupby(range(chart.bars), lambda bar: bars[bar] == [NO_CHORD]):
+        if len(resting := list(run)) > _LONGEST_WRITTEN_REST_BARS and is_rest:
+            starts |= {resting[0], resting[-1] + 1}
+            rests.update(resting)
+    rows = []
+    for start, end in pairwise(sorted({*starts, chart.bars})):
+        is_new_key = start and start in chart.key_bars
+        key = str(chart.key_in(start, _semitones(chart))) if is_new_key else ""
+        headings = chart.marks.get(start, ""), key
+        if start in rests:
+            rows.append(Row(start, *headings, [], end - start))
+            continue
+        for first in range(start, end, bars_in_row):
+            own = bars[first : min(first + bars_in_row, end)]
+            signs = [[SAME_BAR] if bar == before else bar for before, bar in pairwise(own)]
+            rows.append(Row(first, *headings, [own[0], *signs]))
+            headings = "", ""
+    return rows
+
+
+def summary_of(chart: Chart) -> str:
+    sheet = chart.sheet
+    written_in = chosen_for("", sheet.settings.written_in)
+    facts = (
+        sheet.key and chart.key_in(0, _semitones(chart)),
+        chart.meter,
+        f"{round(sheet.tempo_map.tempo_bpm)} BPM",
+        chart.swing,
+        _semitones(chart) and f"for instruments in {written_in}",
+    )
+    return ", ".join(str(fact) for fact in facts if fact)
+
+
 def render(sheet: Sheet) -> bytes:
-    if not sheet.chords:
-        raise MimikopiError(
-            "a chord chart needs chords; use song, or notes or parts with chords on"
-        )
-    tempo_map, beats = sheet.tempo_map, sheet.tempo_map.meter.beats
-    lines = sheet.bar_lines
-    bars = _bars(sheet, lines[0], len(lines) - 1)
-    headings = {0: ""} | {
-        _bar_of(sheet, start_s, lines[0]): f"[{printable(label)}]"
-        for start_s, _, label in sheet.take.sections
-    }
-    for start_s, key in sheet.keys[1:]:
-        bar = _bar_of(sheet, start_s, lines[0])
-        headings[bar] = f"{headings.get(bar, '')} {key}".lstrip()
-    about = (sheet.key, tempo_map.meter, f"{round(tempo_map.tempo_bpm)} BPM")
-    text = [*filter(None, [sheet.title]), ", ".join(map(str, filter(None, about)))]
-    width, starts = max(map(len, [*bars, " " * 2 * beats])), sorted(headings)
-    for start, end in zip(starts, [*starts[1:], len(bars)], strict=True):
-        text += ["", *filter(None, [headings[start]])] * (start < len(bars))
-        for first in range(start, min(end, len(bars)), _BARS_IN_LINE):
-            line = bars[first : min(first + _BARS_IN_LINE, end)]
-            words = (
-                _SAME_BAR if at and bar == line[at - 1] else bar for at, bar in enumerate(line)
-            )
-            text.append(
-                f"{first + 1:3} | " + " | ".join(word.ljust(width) for word in words) + " |"
-            )
-    return "\n".join([*text, ""]).encode()
+    chart = Chart(sheet, "chords")
+    rows = rows_of(chart, _BARS_IN_LINE)
+    width = max([2 * chart.meter.beats, *(len(" ".join(bar)) for row in rows for bar in row.bars)])
+    lines = [*filter(None, [sheet.title]), summary_of(chart)]
+    for row in rows:
+        heading = f"{row.mark and f'[{row.mark}]'} {row.new_key}".strip()
+        lines += ["", heading] if heading else [""] * (not row.first_bar)
+        cells = [" ".join(bar).ljust(width) for bar in row.bars]
+        cells = cells or [f"{NO_CHORD} for {row.resting_bars} bars"]
+        lines.append(f"{row.first_bar + 1:3} | {' | '.join(cells)} |")
+    return "\n".join([*lines, ""]).encode()

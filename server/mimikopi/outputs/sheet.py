@@ -59,13 +59,14 @@ class Sheet:
             return [KeySpan(0, Key.of(self.settings.key))]
         if self.take.keys:
             return [KeySpan(start_s, Key.of(label)) for start_s, label in self.take.keys]
-        spans = chords_of(self.take)
+        spans, has_chords = chords_of(self.take), is_polyphonic(self.all_notes)
+        # One line of notes makes few chords, and those are chance.
+        if not has_chords and (key := find_key(self.all_notes)):
+            return [KeySpan(0, key)]
         if not spans and self.take.mode in DECLARATIONS["chords"].modes:
             spans = rough_chords(self.take.whole)
-        # One line of notes makes few chords, and those are chance.
         named = [span for span in spans if span.label != NO_CHORD]
-        is_harmony = len(named) > 1 and is_polyphonic(self.all_notes)
-        if is_harmony or not (key := find_key(self.all_notes)):
+        if len(named) > 1 or not (key := find_key(self.all_notes)):
             return keys_of_chords(named)
         return [KeySpan(0, key)]
 
@@ -82,12 +83,16 @@ class Sheet:
         return grid if grid.can_be_written else Grid("auto", notes, self.tempo_map)
 
     @cached_property
-    def bar_lines(self) -> list[int]:
-        """In beats. The parts that are left out count too, so that all share their bar numbers."""
+    def all_parts(self) -> list[list[Note]]:
         parts: dict[tuple[bool, str], list[Note]] = {}
         for note in self.all_notes:
             parts.setdefault((note.is_hit, note.part), []).append(note)
-        return bar_lines(self.tempo_map, [(one, self.grid_for(one)) for one in parts.values()])
+        return list(parts.values())
+
+    @cached_property
+    def bar_lines(self) -> list[int]:
+        """In beats. The parts that are left out count too, so that all share their bar numbers."""
+        return bar_lines(self.tempo_map, [(one, self.grid_for(one)) for one in self.all_parts])
 
     @property
     def downbeats_s(self) -> list[float]:

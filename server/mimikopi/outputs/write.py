@@ -21,7 +21,7 @@ class _Format:
 
     module: str
     function: str = "render"
-    library: str = ""  # an optional one that it needs
+    libraries: tuple[str, ...] = ()  # the optional ones that it needs
     needs_beats: bool = False
 
 
@@ -30,9 +30,10 @@ _FORMATS = {
     ".midi": _Format("smf"),
     ".csv": _Format("tables", "render_csv"),
     ".json": _Format("tables", "render_json"),
-    ".png": _Format("picture", "render_png", "matplotlib"),
-    ".svg": _Format("picture", "render_svg", "matplotlib"),
-    ".musicxml": _Format("score", "render", "music21", needs_beats=True),
+    ".png": _Format("picture", "render_png", ("matplotlib",)),
+    ".svg": _Format("picture", "render_svg", ("matplotlib",)),
+    ".musicxml": _Format("score.musicxml", needs_beats=True),
+    ".pdf": _Format("score.pdf", libraries=("verovio", "typst"), needs_beats=True),
     ".txt": _Format("chord_chart", needs_beats=True),
 }
 OUTPUT_SUFFIXES = tuple(_FORMATS)
@@ -45,10 +46,10 @@ def check_format(path: Path) -> None:
         raise MimikopiError(
             f"cannot tell what to write to {path}; end its name in {', '.join(OUTPUT_SUFFIXES)}"
         )
-    if kind.library and find_spec(kind.library) is None:
+    if missing := [name for name in kind.libraries if find_spec(name) is None]:
         raise MimikopiError(
-            f"{path.suffix} files need {kind.library}; install mimikopi again with its extras, "
-            "[pictures,score]"
+            f"{path.suffix} files need {' and '.join(missing)}; "
+            "install mimikopi again with its extras, [pictures,score]"
         )
 
 

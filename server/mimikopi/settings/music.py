@@ -75,14 +75,24 @@ class Key(NamedTuple):
         return f"{self.tonic} {self.mode}"
 
 
+def alter_of(name: str) -> int:
+    """1 for a sharp, and -1 for a flat."""
+    return name.count("#") - name.count("b")
+
+
 def fifths_of(name: str) -> int:
     """C is 0, G is 1 and F is -1."""
-    return _LINE_OF_FIFTHS.index(name[0]) - 1 + 7 * (name.count("#") - name.count("b"))
+    return _LINE_OF_FIFTHS.index(name[0]) - 1 + 7 * alter_of(name)
 
 
 def name_of(fifths: int) -> str:
     sharps, letter = divmod(fifths + 1, 7)
     return _LINE_OF_FIFTHS[letter] + "#" * sharps + "b" * -sharps
+
+
+def plain_name(fifths: int) -> str:
+    """With no double sharp or flat."""
+    return name_of(fifths + 12 * (fifths < -8) - 12 * (fifths > 12))
 
 
 def pitch_class_of(name: str) -> int:

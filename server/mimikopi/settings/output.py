@@ -13,10 +13,12 @@ from mimikopi.settings.declare import (
     SWITCH,
     TEXT,
     Kind,
+    choice,
     number,
     or_word,
     setting,
 )
+from mimikopi.settings.engraving import CLEF, STRINGS, TRANSPOSITION
 from mimikopi.settings.music import METER, TONALITY
 
 # Each grid's steps in a quarter note.
@@ -98,4 +100,26 @@ class OutputSettings:
         "How far a full MIDI pitch bend goes; auto is 2, or 48 with mpe",
         modes=PITCHED_MODES,
         fixed=True,
+    )
+    layout: str = setting(
+        "score",
+        choice("score", "lead", "chords", "tab"),
+        "What a .musicxml or .pdf holds: every part, the tune with its chords, "
+        "the chords alone, or tablature",
+    )
+    clef: tuple[str, ...] = setting(
+        (), CLEF, "A part's clef; an 8 means an octave down", modes=PITCHED_MODES, repeated=True
+    )
+    written_in: tuple[str, ...] = setting(
+        (),
+        TRANSPOSITION,
+        "Write a part or a chart transposed, for an instrument in this key",
+        modes=PITCHED_MODES,
+        repeated=True,
+    )
+    strings: str | None = setting(
+        None,
+        or_word(STRINGS, "auto", None),
+        "The tuning for tab, from its bottom line up; auto is a bass's or a guitar's",
+        modes=PITCHED_MODES,
     )

@@ -10,7 +10,7 @@ from typing import Any
 from mimikopi.analysis.controls.keys import KeyMap
 from mimikopi.analysis.controls.selection import check_selection, choose_parts
 from mimikopi.analysis.drums.pieces import PIECES
-from mimikopi.analysis.harmony.labels import USUAL_QUALITIES, chord_named, transposed
+from mimikopi.analysis.harmony.labels import is_usual, transposed
 from mimikopi.errors import MimikopiError
 from mimikopi.events import Chord, Hit, Notice
 from mimikopi.outputs.harmony import add_harmony
@@ -73,10 +73,7 @@ def _transpose(take: Take, semitones: int) -> None:
 def _vocabulary_of(take: Take) -> bool | str:
     """The value of `chords` that its own need."""
     labels = [event.label for event in take.events if isinstance(event, Chord)]
-    names = filter(None, map(chord_named, labels))
-    if any(name.bass_step or name.quality not in USUAL_QUALITIES for name in names):
-        return "full"
-    return bool(labels)
+    return bool(labels) if all(map(is_usual, labels)) else "full"
 
 
 def reopen(path: Path, pairs: Iterable[tuple[str, Any]] = ()) -> tuple[Take, Settings]:

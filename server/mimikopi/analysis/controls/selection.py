@@ -78,9 +78,8 @@ def choose_parts(take: Take, settings: Settings) -> None:
     """Moves what is not wanted from the take's events to those that are left out."""
     if not (settings.only or settings.ignore):
         return
-    selection, events = Selection(), take.events
-    take.events = []
-    for event in events:
-        passes = selection.passes(event, settings, take.parts)
-        (take.events if passes else take.left_out).append(event)
-    take.missed = [event for event in take.missed if selection.passes(event, settings, take.parts)]
+    for kept, left_out in ((take.events, take.left_out), (take.missed, take.missed_left_out)):
+        selection, events = Selection(), kept.copy()
+        kept.clear()
+        for event in events:
+            (kept if selection.passes(event, settings, take.parts) else left_out).append(event)

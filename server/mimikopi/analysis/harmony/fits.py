@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterator
 from functools import cache
 
@@ -25,6 +26,10 @@ _SCALES = np.array(
 )
 # What is left of a note a step after it has ended, so that a broken chord adds up.
 _ECHO = 0.78
+# In a band the bass holds a broken chord together, and a long echo only makes each change late.
+_BAND_ECHO = 0.6
+# A band's notes hide each other, so a third that was not heard may well have been played.
+_BAND_HANDICAPS = {"sus2": 0.15, "sus4": 0.14, "5": 0.11}
 # What is left of a sounding note's weight after each second, as a struck one fades.
 _FADE_IN_SECOND = 0.6
 # A sung or played tune is full of passing notes.
@@ -42,7 +47,7 @@ _LONGEST_REST_STEPS = 250
 class Vocabulary:
     """The last label is NO_CHORD, which the arrays lack."""
 
-    def __init__(self, is_full: bool) -> None:
+    def __init__(self, is_full: bool, is_band: bool) -> None:
         chords = [
             ChordName(root, quality, bass)
             for quality, (steps, _) in (QUALITIES if is_full else USUAL_QUALITIES).items()
@@ -57,13 +62,15 @@ class Vocabulary:
         for tones, root, chord in zip(self.tones, self.roots, chords, strict=True):
             tones[np.add(root, QUALITIES[chord.quality][0]) % 12] = 1
         self.templates = self.tones / np.linalg.norm(self.tones, axis=1, keepdims=True)
-        self.handicaps = np.array([_HANDICAPS.get(chord.quality, 0) for chord in chords])
+        self.echo = _BAND_ECHO if is_band else _ECHO
+        handicaps = _HANDICAPS | _BAND_HANDICAPS if is_band else _HANDICAPS
+        self.handicaps = np.array([handicaps.get(chord.quality, 0) for chord in chords])
         self.handicaps += _INVERSION_HANDICAP * (self.basses != self.roots)
 
 
 @cache
-def vocabulary_of(setting: bool | str) -> Vocabulary:
-    return Vocabulary(setting == "full")
+def vocabulary_of(setting: bool | str, is_band: bool = False) -> Vocabulary:
+    return Vocabulary(setting == "full", is_band)
 
 
 class Listener:
@@ -72,6 +79,7 @@ class Listener:
     def __init__(self, rate_hz: int, vocabulary: Vocabulary) -> None:
         self._rate_hz, self.vocabulary = rate_hz, vocabulary
         self._sounding: dict[tuple[str, int], NoteOn] = {}
+        self._missed: dict[tuple[str, int], NoteOn] = {}
         self.begun: list[NoteOn] = []
         self._echo = np.zeros(128)
         self._key_profile = np.zeros(12)
@@ -83,17 +91,25 @@ class Listener:
         elif isinstance(event, NoteOff):
             self._sounding.pop((event.part, event.key), None)
 
+    def hear_missed(self, event: Event) -> None:
+        """It counts by its confidence, and starts no chord."""
+        if isinstance(event, NoteOn):
+            self._missed[event.part, event.key] = event
+        elif isinstance(event, NoteOff):
+            self._missed.pop((event.part, event.key), None)
+
     @property
     def is_at_rest(self) -> bool:
         return not (self._sounding or self.begun) and bool(self._echo.max() < 1e-4)
 
     def step(self, sample: int) -> tuple[Floats, int | None]:
         """The fits, and the start of the first note that has begun since the last step."""
-        self._echo *= _ECHO
-        for note in (*self._sounding.values(), *self.begun):
+        self._echo *= self.vocabulary.echo
+        weighed = [(note, 1.0) for note in (*self._sounding.values(), *self.begun)]
+        for note, weight in weighed + [(n, n.confidence or 0) for n in self._missed.values()]:
             age_s = max(sample - note.sample, 0) / self._rate_hz
             fade = max(_FADE_IN_SECOND**age_s, 0.5) * _TUNE_WEIGHTS.get(note.part, 1.0)
-            self._echo[note.key] = max(self._echo[note.key], fade)
+            self._echo[note.key] = max(self._echo[note.key], fade * weight)
         begun, self.begun = min((note.sample for note in self.begun), default=None), []
         chroma = np.sqrt(np.bincount(np.arange(128) % 12, self._echo**2))
         self._key_profile = 0.998 * self._key_profile + chroma
@@ -113,11 +129,12 @@ class Listener:
 
 
 def steps_of(
-    events: list[Event], rate_hz: int, vocabulary: Vocabulary
+    events: list[Event], missed: list[Event], rate_hz: int, vocabulary: Vocabulary
 ) -> Iterator[tuple[int, Floats, int | None]]:
     """Each step's sample, and what `Listener.step` gives. A long rest is cut short."""
     notes = sorted((e for e in events if isinstance(e, NoteOn | NoteOff)), key=lambda e: e.sample)
     listener, step_samples, heard = Listener(rate_hz, vocabulary), round(STEP_S * rate_hz), 0
+    misses = deque(sorted(missed, key=lambda e: e.sample))
     sample, rested = 0, _LONGEST_REST_STEPS
     while heard < len(notes):
         if rested >= _LONGEST_REST_STEPS:
@@ -125,5 +142,7 @@ def steps_of(
         while heard < len(notes) and notes[heard].sample < sample + step_samples:
             listener.hear(notes[heard])
             heard += 1
+        while misses and misses[0].sample < sample + step_samples:
+            listener.hear_missed(misses.popleft())
         yield sample, *listener.step(sample)
         sample, rested = sample + step_samples, rested + 1 if listener.is_at_rest else 0

@@ -6,7 +6,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from mimikopi.settings.music import Key, fifths_of, name_of, pitch_class_of, transposed_name
+from mimikopi.settings.music import Key, fifths_of, pitch_class_of, plain_name, transposed_name
 
 NO_CHORD = "N"
 # Each quality's steps above the root, and how a musician writes it.
@@ -44,7 +44,12 @@ class ChordName(NamedTuple):
 
     @property
     def bass(self) -> str:
-        return _plain_name(fifths_of(self.root) + _FIFTHS[self.bass_step])
+        return plain_name(fifths_of(self.root) + _FIFTHS[self.bass_step])
+
+    @property
+    def tones(self) -> list[str]:
+        steps = QUALITIES[self.quality][0]
+        return [plain_name(fifths_of(self.root) + _FIFTHS[step]) for step in steps]
 
     @property
     def written(self) -> str:
@@ -58,9 +63,10 @@ def chord_named(label: str) -> ChordName | None:
     return ChordName(found[1], found[2], DEGREES.index(found[3] or "1")) if found else None
 
 
-def _plain_name(fifths: int) -> str:
-    """With no double sharp or flat."""
-    return name_of(fifths + 12 * (fifths < -8) - 12 * (fifths > 12))
+def is_usual(label: str) -> bool:
+    """Whether `chords on` can give it."""
+    chord = chord_named(label)
+    return not chord or (chord.quality in USUAL_QUALITIES and not chord.bass_step)
 
 
 def transposed(label: str, semitones: int) -> str:
@@ -80,4 +86,4 @@ def spelled(label: str, key: Key) -> str:
     # Nobody writes Fb or B# for a chord, unless the key has it.
     if not -1 <= fifths - key.sharps <= 5 and not -6 <= fifths <= 10:
         fifths += 12 if fifths < 0 else -12
-    return str(chord._replace(root=_plain_name(fifths)))
+    return str(chord._replace(root=plain_name(fifths)))

@@ -37,6 +37,7 @@ def _render(sheet: Sheet, kind: str) -> bytes:
         matplotlib.rc("font", family=fonts, size=9)
         matplotlib.rc("text", parse_math=False)  # a label may hold dollar signs
         matplotlib.rc("svg", fonttype="none")  # text stays text
+        matplotlib.rc("image", composite_image=False)  # which would undo the backdrop's tiles
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         draw(sheet).savefig(buffer, format=kind)
     return buffer.getvalue()

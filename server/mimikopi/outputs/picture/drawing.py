@@ -9,6 +9,7 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from mimikopi.analysis.harmony.labels import chord_named
+from mimikopi.arrays import Floats
 from mimikopi.notation.notes import Note
 from mimikopi.outputs.labels import key_name, pieces_of, printable
 from mimikopi.outputs.picture.backdrop import KEYS, LOWEST_KEY, backdrop
@@ -21,6 +22,7 @@ _INCHES_A_SECOND, _NARROWEST_IN, _WIDEST_IN = 0.5, 10.0, 160.0
 _KEY_IN, _LANE_IN, _MARGINS_IN = 0.085, 0.26, 0.9
 _FEWEST_KEYS = 25
 _LONGEST_LABEL = 32
+_TILE_COLUMNS = 256
 
 
 def draw(sheet: Sheet) -> Figure:
@@ -54,12 +56,7 @@ def _key_range(notes: list[Note]) -> range:
 
 def _piano_roll(axes: Axes, sheet: Sheet, keys: range, columns: int) -> None:
     if (image := backdrop(sheet, columns)) is not None:
-        extent = (0, sheet.length_s, LOWEST_KEY - 0.5, LOWEST_KEY + KEYS - 0.5)
-        # "none" keeps the image as small as its data, in an SVG too.
-        axes.imshow(
-            image**0.5, "Greys", aspect="auto", interpolation="none", vmin=0, vmax=1.5,
-            origin="lower", extent=extent,
-        )  # fmt: skip
+        _draw_backdrop(axes, image, sheet.length_s)
     handles = []
     for index, part in enumerate(sheet.parts):
         colour = _COLOURS[index % len(_COLOURS)]
@@ -86,6 +83,19 @@ def _piano_roll(axes: Axes, sheet: Sheet, keys: range, columns: int) -> None:
     axes.grid(axis="y", color="0.8", linewidth=0.5)
     axes.set_axisbelow(True)
     axes.set_ylim(keys[0] - 0.5, keys[-1] + 0.5)
+
+
+def _draw_backdrop(axes: Axes, image: Floats, length_s: float) -> None:
+    """In tiles, since matplotlib holds several copies of each, in floats, at the picture's size."""
+    column_s = length_s / image.shape[1]
+    for first in range(0, image.shape[1], _TILE_COLUMNS):
+        tile = image[:, first : first + _TILE_COLUMNS + 1]  # with an overlap, which hides the seam
+        times_s = first * column_s, (first + tile.shape[1]) * column_s
+        # "none" keeps the image as small as its data, in an SVG too.
+        axes.imshow(
+            tile**0.5, "Greys", aspect="auto", interpolation="none", vmin=0, vmax=1.5,
+            origin="lower", extent=(*times_s, LOWEST_KEY - 0.5, LOWEST_KEY + KEYS - 0.5),
+        )  # fmt: skip
 
 
 def _box(note: Note) -> list[tuple[float, float]]:

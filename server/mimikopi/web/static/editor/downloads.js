@@ -4,6 +4,7 @@ import { button, element, popover, press } from "../dom.js";
 import { save } from "../files.js";
 import { SettingsPanel } from "../settings.js";
 import { asFile } from "../takes.js";
+import { Chart } from "./chart.js";
 
 // The editor has controls of its own for these.
 const SHOWN_ELSEWHERE = ["tempo", "meter", "downbeat", "only", "ignore", "chords"];
@@ -17,11 +18,13 @@ export class Downloads {
     this.panel = new SettingsPanel(app.description, app.files, settings, "writing");
     const [options, box] = popover("Options", settings);
     this.card = box;
+    box.addEventListener("toggle", () => this.panel.refresh(this));
     this.panel.show(this);
     const title = "What is not muted";
     this.controls = [
       button("Download MIDI", () => this.#download(".mid"), { className: "main", title }),
       button("Download score", () => this.#download(".musicxml"), { title }),
+      ...new Chart(session, () => this.#written(".pdf", "application/pdf")).controls,
       options,
       box,
       press("Save take", () => this.saveTake(), { title: "All of it, to open again (Ctrl+S)" }),
@@ -55,8 +58,13 @@ export class Downloads {
     return this.panel.wordsOf({ mode: this.mode, offers: this.offers, values });
   }
 
-  /** Parts are left out by the daemon, so that each has the bars of the whole. */
   async #download(suffix) {
+    const file = await this.#written(suffix);
+    save(file, file.name);
+  }
+
+  /** Parts are left out by the daemon, so that each has the bars of the whole. */
+  async #written(suffix, type = "application/octet-stream") {
     const { take, record, audibleLanes, choices } = this.session;
     if (!audibleLanes.length) throw new Error("Everything is muted.");
     const hasDrums = audibleLanes.some((lane) => lane.isHit);
@@ -68,9 +76,7 @@ export class Downloads {
     const kept = leftOut.length ? new Set(audibleLanes.map(partOf)) : [];
     const name = [record.title, ...kept].join("-") + suffix;
     const file = asFile(take.documentOf(sent), record.title);
-    save(
-      await this.app.takes.render(file, name, ...words, ...this.#wordsOf(choices.writing)),
-      name,
-    );
+    words.push(...this.#wordsOf(choices.writing));
+    return new File([await this.app.takes.render(file, name, ...words)], name, { type });
   }
 }

@@ -6,6 +6,7 @@ import { GUTTER_PX, STRIPS } from "./view.js";
 
 const LEAST_BEAT_GAP_PX = 10;
 const [LEAST_NUMBER_GAP_PX, LEAST_CHORD_PX] = [44, 16];
+const SECTION_PX = 15;
 const CAPTIONS = { overview: "", bars: "bars, loop", beats: "beats", chords: "chords" };
 
 function paintOverview(pen, { view, take, envelope }) {
@@ -28,8 +29,9 @@ function paintOverview(pen, { view, take, envelope }) {
   pen.outline(pen.accent, 1, [sight]);
 }
 
-function paintBars(pen, { view, take: { grid }, choices: { loop, isLooping } }) {
+function paintBars(pen, { view, take, choices: { loop, isLooping } }) {
   const [top, height] = STRIPS.bars;
+  const { grid } = take;
   if (loop) {
     const [left, right] = loop.map(view.x);
     pen.fill(isLooping ? pen.accent : pen.ink, 0.4, [[left, top, right - left, height]]);
@@ -39,6 +41,12 @@ function paintBars(pen, { view, take: { grid }, choices: { loop, isLooping } }) 
     const x = Math.round(view.x(grid.barsS[bar]));
     pen.fill(pen.ink, 0.8, [[x, top, 1, height]]);
     pen.label(pen.text, bar + 1, x + 4, top + height / 2);
+  }
+  for (const { start_s, label } of take.document.sections ?? []) {
+    const x = Math.round(view.x(start_s)) - SECTION_PX;
+    if (x < GUTTER_PX || x > view.width) continue;
+    pen.fill(pen.accent, 1, [[x, top + 2, SECTION_PX, height - 4]]);
+    pen.label(pen.card, label, x + 3, top + height / 2, SECTION_PX - 4);
   }
 }
 
