@@ -62,7 +62,8 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES
     # MinGW does not align the stack for wide vectors.
     set(UNALIGNED $<$<BOOL:${MINGW}>:-Wa,-muse-unaligned-vector-move>)
     add_kernels(avx2 -mavx2 -mfma ${UNALIGNED})
-    add_kernels(avx512 -mavx512f -mfma ${UNALIGNED})
+    add_kernels(avx512 -mavx512f -mavx512cd -mavx512dq -mavx512bw -mavx512vnni -mfma
+                ${UNALIGNED})
   endif()
 endif()
 
@@ -71,6 +72,8 @@ if(MIMIKOPI_BINDINGS)
   add_python_module(_core ${BINDINGS} ${OBJECTS})
   # The bindings do no work of their own, and are most of the time that a build takes.
   target_compile_options(_core PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O1>)
+  set_source_files_properties(bindings/beats.cpp PROPERTIES COMPILE_OPTIONS
+                              $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O3>) # but for the beats' windows
   install(TARGETS _core DESTINATION mimikopi)
   install(DIRECTORY ../max_patches/ DESTINATION mimikopi/patches)
   add_subdirectory(realtime)
@@ -78,5 +81,7 @@ endif()
 
 if(MIMIKOPI_TESTS)
   file(GLOB TESTS CONFIGURE_DEPENDS ../tests/core/*.cpp)
-  add_executable(core_tests ${TESTS} ${OBJECTS})
+  find_package(Threads REQUIRED)
+  add_executable(core_tests ${TESTS} ${OBJECTS} realtime/osc/osc_input.cpp)
+  target_link_libraries(core_tests PRIVATE Threads::Threads)
 endif()

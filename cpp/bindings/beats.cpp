@@ -16,12 +16,18 @@ Array BeatWindows(const ArrayOf<double>& times_s, const Array& rows, const Array
     throw py::value_error("the arrays do not fit each other");
   const py::ssize_t size = WindowSize(sees_ahead);
   Array windows({middles.size(), size});
-  std::fill_n(windows.mutable_data(), windows.size(), 0.0F);
-  for (py::ssize_t index = 0; index < middles.size(); ++index) {
-    const int middle = middles.data()[index];
-    if (middle < 0 || middle >= onsets.count || !(beats_s.data()[index] > 0))
-      throw py::value_error("there is no such onset or tempo");
-    FillWindow(onsets, middle, beats_s.data()[index], sees_ahead, windows.mutable_data(index));
+  const py::ssize_t count = middles.size();
+  const int* middle = middles.data();
+  const double* beat_s = beats_s.data();
+  float* window = windows.mutable_data();
+  {
+    const py::gil_scoped_release released;
+    for (py::ssize_t index = 0; index < count; ++index, window += size) {
+      if (middle[index] < 0 || middle[index] >= onsets.count || !(beat_s[index] > 0))
+        throw py::value_error("there is no such onset or tempo");
+      std::fill_n(window, size, 0.0F);
+      FillWindow(onsets, middle[index], beat_s[index], sees_ahead, window);
+    }
   }
   return windows;
 }

@@ -12,7 +12,9 @@ void BindDrums(py::module_& module) {
   py::class_<Sound>(module, "Sound").def(py::init<int, std::vector<Floats>>());
   py::class_<AttackWindow>(module, "AttackWindow").def(py::init<int, ViewShape>());
   py::class_<KitTemplates>(module, "KitTemplates")
-      .def(py::init<const Kit&, const std::vector<AttackWindow>&>(), Released());
+      .def(py::init<const Kit&, const std::vector<AttackWindow>&>(), Released())
+      .def("level_db",
+           [](const KitTemplates& kit, size_t sound) { return kit.sounds.at(sound).level_db; });
   py::class_<HybridDetector, Processor>(module, "HybridDetector")
       .def(py::init<const Source&, const FrontEndShape&, std::shared_ptr<Weights>,
                     const Thresholds&, const std::vector<AttackWindow>&, bool>())

@@ -1,5 +1,6 @@
 #include "bindings/bindings.hpp"
 #include "pitch/survey.hpp"
+#include "stream/head_start.hpp"
 #include "stream/recorder.hpp"
 
 namespace py = pybind11;
@@ -88,7 +89,16 @@ void BindStream(py::module_& module) {
       .def_readwrite("options", &Processor::options)
       .def_property_readonly("steps", &Processor::steps)
       .def_property_readonly("frames_until_due", &Processor::frames_until_due)
+      .def_property_readonly("decision_period_s", &Processor::decision_period_s)
       .def_property_readonly("latency_s", &Processor::latency_s);
+  py::class_<HeadStart>(module, "HeadStart")
+      .def(py::init<int64_t>())
+      .def("begin", &HeadStart::Begin)
+      .def_property_readonly("busy_s", &HeadStart::busy_s)
+      .def_property_readonly("last_frames", &HeadStart::last_frames)
+      .def_property_readonly("listener", [](HeadStart& self) {
+        return reinterpret_cast<uintptr_t>(static_cast<realtime::Listener*>(&self));
+      });
   py::class_<Survey, Processor>(module, "Survey")
       .def(py::init<const Source&, const FrontEndShape&>())
       .def_property_readonly("peak_db", &Survey::peak_db)

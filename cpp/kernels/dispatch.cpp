@@ -24,7 +24,9 @@ const Kernels& Choose() {
   const std::string_view wanted = variable != nullptr ? variable : "";
   const auto available = xsimd::available_architectures();
   if (wanted != "baseline" && available.has(xsimd::fma3<xsimd::avx2>{})) {
-    return wanted != "avx2" && available.has(xsimd::avx512f{}) ? avx512::kKernels : avx2::kKernels;
+    // Without VNNI, AVX-512 multiplies no faster than AVX2.
+    const bool has_vnni = available.has(xsimd::avx512vnni<xsimd::avx512bw>{});
+    return wanted != "avx2" && has_vnni ? avx512::kKernels : avx2::kKernels;
   }
 #endif
   return baseline::kKernels;

@@ -2,6 +2,7 @@
 #include "kernels/kernels.hpp"
 
 #include <cmath>
+#include <cstdint>
 #include <new>
 #include <pythonic/numpy/fft/pocketfft.hpp>
 #include <xsimd/xsimd.hpp>
@@ -47,14 +48,34 @@ struct FloatSums {
   static Vector End(Sum sum, const float* /*bias*/, float /*unit*/) { return sum; }
 };
 
-// AVX2 has too few lanes to be fast enough in floats, but multiplies twice as many short integers.
-#if defined(__AVX2__) && !defined(__AVX512F__)
+// Short integers are multiplied twice as fast as floats, and are half as much to fetch.
+#if defined(__AVX2__)
+using Integers = xsimd::batch<int32_t>;
+
+#if defined(__AVX512F__)
+Integers AddProducts(Integers sum, Vector left, Vector right) {
+  return _mm512_dpwssd_epi32(sum, _mm512_castps_si512(left), _mm512_castps_si512(right));
+}
+void StoreShort(Vector values, float* out) {
+  _mm256_storeu_ps(out, _mm256_castsi256_ps(_mm512_cvtsepi32_epi16(_mm512_cvtps_epi32(values))));
+}
+#else
+Integers AddProducts(Integers sum, Vector left, Vector right) {
+  return _mm256_add_epi32(sum,
+                          _mm256_madd_epi16(_mm256_castps_si256(left), _mm256_castps_si256(right)));
+}
+void StoreShort(Vector values, float* out) {
+  const __m256i whole = _mm256_cvtps_epi32(values);
+  const __m128i low = _mm256_castsi256_si128(whole);
+  _mm_storeu_ps(out, _mm_castsi128_ps(_mm_packs_epi32(low, _mm256_extracti128_si256(whole, 1))));
+}
+#endif
+
 struct PackedSums {
-  using Sum = xsimd::batch<int32_t>;
+  using Sum = Integers;
   static Sum Start(const float* /*bias*/) { return {0}; }
   static Sum Add(Sum sum, const float* value, const float* weights) {
-    return _mm256_add_epi32(sum, _mm256_madd_epi16(_mm256_castps_si256(_mm256_broadcast_ss(value)),
-                                                   _mm256_castps_si256(Load(weights))));
+    return AddProducts(sum, Vector(*value), Load(weights));
   }
   static Vector End(Sum sum, const float* bias, float unit) {
     return xsimd::fma(xsimd::to_float(sum), Vector(unit), Load(bias));
@@ -63,13 +84,9 @@ struct PackedSums {
 
 float Pack(const float* values, int length, float scale, float* out) {
   Vector largest(0.0F);
-  for (int at = 0; at < length; at += 2 * kWidth) {
-    const Vector first = Load(values + at);
-    const Vector second = Load(values + at + kWidth);
-    largest = xsimd::max(largest, xsimd::max(xsimd::abs(first), xsimd::abs(second)));
-    const __m256i halves =
-        _mm256_packs_epi32(_mm256_cvtps_epi32(first * scale), _mm256_cvtps_epi32(second * scale));
-    _mm256_storeu_ps(out + at / 2, _mm256_castsi256_ps(_mm256_permute4x64_epi64(halves, 0xD8)));
+  for (int at = 0; at < length; at += kWidth) {
+    largest = xsimd::max(largest, xsimd::abs(Load(values + at)));
+    StoreShort(Load(values + at) * scale, out + at / 2);
   }
   return xsimd::reduce_max(largest);
 }
@@ -78,6 +95,21 @@ constexpr auto kPack = Pack;
 using PackedSums = FloatSums;
 constexpr auto kPack = nullptr;
 #endif
+
+// In a live stream the weights have left the cache since the last frame.
+template <int kVectors>
+void FetchAhead([[maybe_unused]] const float* weights) {
+#ifdef __GNUC__
+  constexpr uintptr_t kAheadBytes = 4096, kLineBytes = 64;
+  MIMIKOPI_UNROLL
+  for (uintptr_t at = 0; at < kVectors * sizeof(Vector); at += kLineBytes) {
+    // As a number, since it may lie past their end.
+    const uintptr_t address = reinterpret_cast<uintptr_t>(weights) + kAheadBytes + at;
+    __builtin_prefetch(
+        reinterpret_cast<const void*>(address));  // NOLINT(performance-no-int-to-ptr)
+  }
+#endif
+}
 
 template <typename Sums, int kRows, int kVectors>
 void Tile(const Product& product, ptrdiff_t first_row, int column) {
@@ -101,6 +133,7 @@ void Tile(const Product& product, ptrdiff_t first_row, int column) {
           sums[row][v] = Sums::Add(sums[row][v], input + row * stride, weights + v * kWidth);
         }
       }
+      if (kRows == 1) FetchAhead<kVectors>(weights);
       weights += columns;
     }
   }
@@ -122,13 +155,10 @@ void Tile(const Product& product, ptrdiff_t first_row, int column) {
 }
 
 // Covers as many rows as tiles of this height can, and returns the first row left over.
-template <typename Sums, int kRows, int kVectors>
+template <typename Sums, int kRows>
 int TileRows(const Product& product, int row) {
   for (; row + kRows <= product.rows; row += kRows) {
     int column = 0;
-    for (; column + kVectors * kWidth <= product.columns; column += kVectors * kWidth) {
-      Tile<Sums, kRows, kVectors>(product, row, column);
-    }
     for (; column + 2 * kWidth <= product.columns; column += 2 * kWidth) {
       Tile<Sums, kRows, 2>(product, row, column);
     }
@@ -137,11 +167,20 @@ int TileRows(const Product& product, int row) {
   return row;
 }
 
+// One row is as wide as can be, so that it reads its weights in their order.
+template <typename Sums, int kVectors = 8>
+void TileOneRow(const Product& product, int row, int column = 0) {
+  for (; column + kVectors * kWidth <= product.columns; column += kVectors * kWidth) {
+    Tile<Sums, 1, kVectors>(product, row, column);
+  }
+  if constexpr (kVectors > 1) TileOneRow<Sums, kVectors - 1>(product, row, column);
+}
+
 template <typename Sums>
 void MultiplyIn(const Product& product) {
-  int row = TileRows<Sums, kTileRows, 2>(product, 0);
-  row = TileRows<Sums, 4, 2>(product, row);
-  TileRows<Sums, 1, 6>(product, row);
+  int row = TileRows<Sums, kTileRows>(product, 0);
+  row = TileRows<Sums, 4>(product, row);
+  for (; row < product.rows; ++row) TileOneRow<Sums>(product, row);
 }
 
 void Multiply(const Product& product) {

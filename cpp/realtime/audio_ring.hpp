@@ -59,6 +59,13 @@ class AudioRing {
     if (waiting_frames() < frames && !overflowed()) wake_signal_.Wait(timeout_s);
   }
 
+  // Wakes the reader, which has something else to do.
+  void Interrupt() {
+    is_interrupted_ = true;
+    wake_signal_.Notify();
+  }
+  bool TakeInterruption() { return is_interrupted_.exchange(false); }
+
   // Interleaved; `frames` is at most waiting_frames().
   void Read(float* out, size_t frames) {
     const auto slot = static_cast<size_t>(read_.load() % capacity_frames_);
@@ -87,6 +94,7 @@ class AudioRing {
   std::atomic<uint64_t> read_{0};
   std::atomic<uint64_t> dropped_{0};
   std::atomic<uint64_t> due_{kNever};  // the reader sleeps until this many are written
+  std::atomic<bool> is_interrupted_{false};
   WakeSignal wake_signal_;
 };
 

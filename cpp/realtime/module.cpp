@@ -11,25 +11,24 @@
 #include <vector>
 
 #include "realtime/audio_ring.hpp"
+#include "realtime/bindings.hpp"
 #include "realtime/capture.hpp"
 #include "realtime/jack_midi.hpp"
 #include "realtime/jack_watch.hpp"
+#include "realtime/listener.hpp"
 
 namespace py = pybind11;
 using mimikopi::realtime::AudioRing;
 using mimikopi::realtime::DeviceCapture;
+using mimikopi::realtime::FromAddress;
 using mimikopi::realtime::JackCapture;
 using mimikopi::realtime::JackMidiSender;
 using mimikopi::realtime::JackPortGetBuffer;
 using mimikopi::realtime::JackWatch;
+using mimikopi::realtime::Listener;
 using mimikopi::realtime::MidiQueue;
 
 namespace {
-
-template <typename Pointer>
-Pointer FromAddress(uintptr_t address) {
-  return reinterpret_cast<Pointer>(address);  // NOLINT(performance-no-int-to-ptr)
-}
 
 template <typename Pointer>
 uintptr_t ToAddress(Pointer pointer) {
@@ -56,25 +55,33 @@ void WriteBytes(AudioRing& ring, std::string_view bytes) {
 
 // One call for each block: it waits, reads, and tells of a backlog.
 py::object Take(AudioRing& ring, size_t most_frames, size_t backlog_limit_frames, double timeout_s,
-                size_t wanted_frames) {
-  wanted_frames = std::min(wanted_frames, most_frames);
-  if (ring.waiting_frames() < wanted_frames) {
+                int64_t wanted_frames, uintptr_t listener) {
+  const auto is_behind = [&] {
+    return ring.overflowed() || ring.waiting_frames() > backlog_limit_frames;
+  };
+  thread_local std::vector<float> block;
+  const auto read = [&](size_t wanted) {
+    wanted = std::min(wanted, most_frames);
+    if (ring.waiting_frames() < wanted) ring.WaitFor(wanted, timeout_s);
+    const size_t frames = is_behind() ? 0 : std::min(ring.waiting_frames(), most_frames);
+    block.resize(block.size() + frames * ring.channels());
+    ring.Read(block.data() + block.size() - frames * ring.channels(), frames);
+    most_frames -= frames;
+    return frames >= wanted && most_frames > 0 && !ring.TakeInterruption();
+  };
+  {
     const py::gil_scoped_release release;
-    ring.WaitFor(wanted_frames, timeout_s);
+    Gather(block, static_cast<int64_t>(ring.channels()), std::max<int64_t>(wanted_frames, 1),
+           FromAddress<Listener*>(listener), read);
   }
-  if (ring.overflowed() || ring.waiting_frames() > backlog_limit_frames) {
-    return py::int_(ring.Discard());
-  }
-  const size_t frames = std::min(ring.waiting_frames(), most_frames);
-  if (frames == 0) return py::none();
-  py::array_t<float> block({frames, ring.channels()});
-  ring.Read(block.mutable_data(), frames);
-  return std::move(block);
+  if (block.empty()) return is_behind() ? py::object(py::int_(ring.Discard())) : py::none();
+  return py::array_t<float>({block.size() / ring.channels(), ring.channels()}, block.data());
 }
 
 }  // namespace
 
 PYBIND11_MODULE(_realtime, module) {
+  mimikopi::realtime::BindOsc(module);
   py::class_<AudioRing>(module, "AudioRing")
       .def(py::init([](size_t capacity_frames, size_t channels) {
         if (capacity_frames == 0 || channels == 0) throw py::value_error("the ring has no room");
@@ -83,8 +90,9 @@ PYBIND11_MODULE(_realtime, module) {
       .def_property_readonly("written_frames", &AudioRing::written_frames)
       .def_property_readonly("read_frames", &AudioRing::read_frames)
       .def("write", &WriteBytes)
-      .def("take", &Take, py::arg(), py::arg(), py::arg(), py::arg("wanted_frames") = 1)
-      .def("wake", [](AudioRing& ring) { ring.wake_signal().Notify(); });
+      .def("take", &Take, py::arg(), py::arg(), py::arg(), py::arg("wanted_frames") = 1,
+           py::arg("listener") = 0)
+      .def("wake", &AudioRing::Interrupt);
 
   py::class_<JackWatch>(module, "JackWatch")
       .def(py::init<>())

@@ -19,6 +19,7 @@ Source Checked(const Source& source) {
 Processor::Processor(const Source& source, int rate_hz, int hop, int kept_samples)
     : source_(Checked(source)),
       hop_(hop),
+      hop_s_(static_cast<double>(hop) / rate_hz),
       piece_(std::min(source.rate_hz / 25, AudioHistory::kLongestAppend)),
       downmixer_(source.rate_hz, source.channels),
       resampler_(source.rate_hz, rate_hz),
@@ -40,6 +41,17 @@ int64_t Processor::frames_until_due() const {
 }
 
 void Processor::Process(const float* frames, int64_t count) {
+  const int64_t skipped = std::min(ahead_, count);
+  ahead_ -= skipped;
+  if (skipped < count) Hear(frames + skipped * source_.channels, count - skipped);
+}
+
+void Processor::ProcessAhead(const float* frames, int64_t count) {
+  ahead_ += count;
+  Hear(frames, count);
+}
+
+void Processor::Hear(const float* frames, int64_t count) {
   if (std::isfinite(end_s_)) return;
   const DenormalGuard guard;
   for (int64_t done = 0; done < count; done += piece_) {

@@ -85,12 +85,16 @@ class Processor {
   virtual ~Processor() = default;
 
   void Process(const float* frames, int64_t count);
+  // The same frames will be given to Process, which skips them.
+  void ProcessAhead(const float* frames, int64_t count);
   // Ends the stream; later audio is ignored.
   void Flush();
 
   [[nodiscard]] virtual double latency_s() const = 0;
   // No event can come before this many more source frames have, so a caller may sleep until then.
   [[nodiscard]] int64_t frames_until_due() const;
+  // From one such moment to the next.
+  [[nodiscard]] double decision_period_s() const { return hop_s_ * steps_per_decision(); }
   [[nodiscard]] const Source& source() const { return source_; }
   [[nodiscard]] const AudioHistory& audio() const { return audio_; }
   [[nodiscard]] const Gate& gate() const { return gate_; }
@@ -114,10 +118,12 @@ class Processor {
   [[nodiscard]] virtual int steps_per_decision() const { return 1; }
 
  private:
+  void Hear(const float* frames, int64_t count);
   void Feed(int count);
 
   Source source_;
   int hop_;
+  double hop_s_;
   int piece_;
   Downmixer downmixer_;
   Resampler resampler_;
@@ -125,6 +131,7 @@ class Processor {
   Gate gate_;
   Floats mono_;
   int64_t heard_ = 0;
+  int64_t ahead_ = 0;
   int64_t steps_ = 0;
   double end_s_ = HUGE_VAL;
 };

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import sys
 import tempfile
-from itertools import combinations
+from itertools import combinations, product
 from pathlib import Path
 
 import numpy as np
@@ -17,7 +17,7 @@ from mimikopi.analysis.drums.pieces import SEED_PIECES as PIECES
 from support.hearing import Heard, f_measure, from_file, from_stream, heard, kit_from, pairs, place
 from training.music.composer import Composer
 from training.music.drums.drummer import Drummer
-from training.music.drums.grooves import drum_part
+from training.music.drums.grooves import Stroke, drum_part
 from training.sounds.files import RATE_HZ
 from training.sounds.kits import load_kits
 from training.workspace import Workspace
@@ -106,21 +106,40 @@ def goto(kit, folder):
         )
 
 
-def velocity_correlation(kits, listen, seeds=range(12)):
+def groove(kits, seed):
+    """Its drummer, its audio, the gain that it was given, and its strokes with their force."""
+    rng = np.random.default_rng(seed)
+    drummer = Drummer(rng, kits, 0)
+    strokes = drum_part(rng, Composer(rng, 16, rng.uniform(0.45, 0.7), 0.3))
+    for stroke in strokes:
+        stroke.force = rng.uniform(0.3, 1)
+    audio, struck = drummer.play(strokes, 17 * RATE_HZ)
+    gain = 10 ** (rng.uniform(-30, 0) / 20) / np.abs(audio).max()
+    # The side stick and the pedal are softer sounds, not softer strokes.
+    plain = {stroke.time_s for stroke in strokes if stroke.role in PIECES}
+    expected = [Heard(s.time_s, s.piece, 0, s.force) for s in struck if s.time_s in plain]
+    return drummer, audio * gain, gain, expected
+
+
+def sound_check(drummer, gain, pieces):
+    """Four strokes of each piece, from soft to hard."""
+
+    def alone(piece, force):
+        return drummer.play([Stroke(0, piece, force)], RATE_HZ)[0] * gain
+
+    return {piece: [alone(piece, force) for force in (0.55, 0.7, 0.85, 1)] for piece in pieces}
+
+
+def velocity_correlation(kits, listen, seeds=range(12), kit_folder=None):
     """The rank correlation with the strokes' force, within each piece."""
     correlations = []
     for seed in seeds:
-        rng = np.random.default_rng(seed)
-        drummer = Drummer(rng, kits, 0)
-        strokes = drum_part(rng, Composer(rng, 16, rng.uniform(0.45, 0.7), 0.3))
-        for stroke in strokes:
-            stroke.force = rng.uniform(0.3, 1)
-        audio, struck = drummer.play(strokes, 17 * RATE_HZ)
-        audio *= 10 ** (rng.uniform(-30, 0) / 20) / np.abs(audio).max()
-        # The side stick and the pedal are softer sounds, not softer strokes.
-        plain = {stroke.time_s for stroke in strokes if stroke.role in PIECES}
-        expected = [Heard(s.time_s, s.piece, 0, s.force) for s in struck if s.time_s in plain]
-        matched = pairs(expected, listen(audio, RATE_HZ))
+        drummer, audio, gain, expected = groove(kits, seed)
+        given = {}
+        if kit_folder:
+            pieces = sorted({one.name for one in expected}.intersection(PIECES))
+            given["kit"] = registered(sound_check(drummer, gain, pieces), kit_folder)
+        matched = pairs(expected, listen(audio, RATE_HZ, **given))
         for piece in PIECES:
             both = [(one.velocity, other.velocity) for one, other in matched if one.name == piece]
             if len(both) >= 8:
@@ -128,12 +147,17 @@ def velocity_correlation(kits, listen, seeds=range(12)):
     return np.mean(correlations)
 
 
-def velocity(kits):
-    for name, listen in (("file", from_file), ("live", from_stream)):
+def velocity(kits, folder):
+    for (name, by), kit_folder in product(
+        (("file", from_file), ("live", from_stream)), (None, folder)
+    ):
         found = velocity_correlation(
-            kits, lambda *audio, by=listen: heard(by("drums", *audio), RATE_HZ)
+            kits,
+            lambda *audio, by=by, **given: heard(by("drums", *audio, **given), RATE_HZ),
+            kit_folder=kit_folder,
         )
-        print(f"velocity, {name}: rank correlation within a piece {found:.3f}")
+        title = f"velocity, {name}{', with a kit' * bool(kit_folder)}"
+        print(f"{title}: rank correlation within a piece {found:.3f}", flush=True)
 
 
 def other_sounds(kit, folder):
@@ -164,7 +188,7 @@ def main():
         for name in ("tim-0", "sonor"):
             goto(named[name], Path(folder))
         other_sounds(named["tim-0"], Path(folder))
-    velocity(kits)
+        velocity(kits, Path(folder))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """Time and memory beside Basic Pitch (ONNX, one thread, warm), on the same audio and one core.
 
-PYTHONPATH=tests python -m bench.speed SHARED
+PYTHONPATH=tests python -m bench.speed SHARED [MODEL]...
 """
 
 from __future__ import annotations
@@ -19,8 +19,10 @@ import numpy as np
 import soundfile
 
 import mimikopi
+from mimikopi.notation.grid import follow
 
 RATE_HZ = 44100
+MODELS = sys.argv[2:]
 PARTS = ["violin", "clarinet", "saxophone", "bassoon"]
 MODES = {"drums": {}, "melody": {}, "notes": {}, "parts": {"part": PARTS}, "song": {}}
 SUITES = {
@@ -68,11 +70,12 @@ def cpu_s(*works):
 
 
 def as_file(mode, path, midi_path):
-    mimikopi.transcribe(mode, path, **MODES[mode]).save(midi_path)
+    follow._last_grid.cache_clear()  # or the same audio would get its beats for nothing
+    mimikopi.transcribe(mode, path, model=MODELS, **MODES[mode]).save(midi_path)
 
 
 def as_stream(mode, audio):
-    analyser = mimikopi.listen(mode, RATE_HZ, **MODES[mode])
+    analyser = mimikopi.listen(mode, RATE_HZ, model=MODELS, **MODES[mode])
     for first in range(0, len(audio), 256):
         analyser.process(audio[first : first + 256])
 
@@ -90,6 +93,7 @@ def whole_command(words):
 
 def ours(mode, path):
     parts = [word for name in MODES[mode].get("part", []) for word in ("--part", name)]
+    parts += [word for model in MODELS for word in ("--model", model)]
     return whole_command(
         [
             sys.executable,

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import argparse
 import time
+from collections.abc import Sequence
 from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -41,7 +42,14 @@ def analyser_cpu_s(mode: str, audio: np.ndarray, frames: int) -> float:
     return time.thread_time() - began_s
 
 
-def daemon_cpu_s(mode: str, audio: np.ndarray, frames: int, source: str, python: str = "") -> float:
+def daemon_cpu_s(
+    mode: str,
+    audio: np.ndarray,
+    frames: int,
+    source: str,
+    python: str = "",
+    models: Sequence[str] = (),
+) -> float:
     with ExitStack() as stack:
         folder = Path(stack.enter_context(TemporaryDirectory()))
         if source == "jack":
@@ -52,7 +60,8 @@ def daemon_cpu_s(mode: str, audio: np.ndarray, frames: int, source: str, python:
         stack.callback(daemon.stop)
         client = daemon.client()
         cable = {"connect": "player:out_1"} if source == "jack" else {}
-        client.open("s", mode, source, **cable, **_settings(mode))
+        own = {"model": list(models)} if models and not python else {}
+        client.open("s", mode, source, **cable, **own, **_settings(mode))
         began_cpu_s, began_s = cpu_s(daemon.process.pid), time.monotonic()
         if source == "jack":
             player.play(audio)
@@ -69,6 +78,7 @@ def main() -> None:
     parser.add_argument("modes", metavar="MODE", nargs="*", default=MODES)
     parser.add_argument("--frames", type=int, default=256)
     parser.add_argument("--beside", metavar="PYTHON")
+    parser.add_argument("--model", action="append", default=[], help="in place of a shipped one")
     parser.add_argument("--rounds", type=int, default=3, help="the median counts")
     arguments = parser.parse_args()
     pythons = ["", arguments.beside] if arguments.beside else [""]
@@ -79,7 +89,10 @@ def main() -> None:
         print(f"{mode:7}alone {to_ms * analyser_cpu_s(mode, audio, arguments.frames):6.1f}")
         for source in ("osc", "jack"):
             rounds = [
-                [daemon_cpu_s(mode, audio, arguments.frames, source, python) for python in pythons]
+                [
+                    daemon_cpu_s(mode, audio, arguments.frames, source, python, arguments.model)
+                    for python in pythons
+                ]
                 for _ in range(arguments.rounds)
             ]
             own_ms, *others_ms = to_ms * np.median(rounds, axis=0)

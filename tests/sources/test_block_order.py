@@ -1,25 +1,31 @@
+from types import SimpleNamespace
+
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mimikopi.sources.block_order import BlockOrder
+from mimikopi.sources.live import Change, Gap
+from mimikopi.sources.osc_audio import OscAudio
 
 seeded = settings(derandomize=True, deadline=None, database=None)
 
 
 def arrange(arrivals, number_of=lambda index: index):
     """The indices that come out, with None for each that is missing."""
-    out = []
-    order = BlockOrder(
-        lambda block: out.append(int.from_bytes(block, "big", signed=True)),
-        lambda size_bytes: out.extend([None] * (size_bytes // 8)),
-        patience_bytes=0,
-        longest_loss_bytes=8 * 5000,
-    )
+    source, out, end = OscAudio(8, 2), [], Change("ended")  # so slow that a block is one frame
     for index in arrivals:
-        order.add(number_of(index), index.to_bytes(8, "big", signed=True))
-    order.settle()
-    return out, order
+        source.receive(
+            number_of(index), np.array([1 + index // 4096, 1 + index % 4096], ">f4").tobytes(), True
+        )
+    source.post(end)
+    while (taken := source.next(0)) is not end:
+        if isinstance(taken, Gap):
+            out += [None] * taken.frames
+        else:
+            out += [4096 * (int(high) - 1) + int(low) - 1 if low else None for high, low in taken]
+    counts = source.counters()
+    return out, SimpleNamespace(**{name.split("_")[0]: count for name, count in counts.items()})
 
 
 @seeded
@@ -50,7 +56,7 @@ def test_a_counter_may_start_again(wrap):
     assert (out, order.lost, order.repeated) == (list(range(2 * wrap + 5)), 0, 0)
 
 
-@pytest.mark.parametrize("stray", [-4000, 3000, 2**16 + 2, 2**16 + 9, 2**40 + 999])
+@pytest.mark.parametrize("stray", [-4000, 3000, 2**16 + 2, 2**16 + 9, 2**40 + 999, 2**80])
 def test_one_stray_number_does_not_move_the_clock(stray):
     out, order = arrange([0, 1, stray, 2, 3])
     assert (out, order.repeated) == ([0, 1, 2, 3], 1)

@@ -33,6 +33,7 @@ HybridDetector::HybridDetector(const Source& source, const FrontEndShape& shape,
       activations_(Checked(weights.get())),
       rules_(thresholds, weights->is_live()),
       windows_(windows),
+      live_levels_(windows.at(1).view),
       front_end_(shape.Checked(kDrumRateHz, kDrumHop, 2, kDrumBands), source.least_peak_db),
       powers_(kBatchFrames + weights->delay_frames() + 2 * DrumActivations::kSpread + 8,
               front_end_.size()),
@@ -131,7 +132,9 @@ void HybridDetector::DecodeLive() {
     const double age = static_cast<double>(now + 1) - onset.frame;
     if (!threshold.Accepts(onset, now) || age < std::min(rules_.least_age_frames, patience))
       continue;
-    Report({best, best, onset.frame * kDrumHopS, activations_.LevelDb(now, family)});
+    Stroke stroke{best, best, onset.frame * kDrumHopS, activations_.LevelDb(now, family)};
+    if (!matcher_) stroke.level_db = live_levels_.Measure(audio(), (now + 1) * kDrumHop, stroke);
+    Report(stroke);
   }
 }
 

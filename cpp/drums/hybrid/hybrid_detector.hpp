@@ -4,6 +4,7 @@
 
 #include "drums/common/hit_writer.hpp"
 #include "drums/hybrid/drum_activations.hpp"
+#include "drums/hybrid/live_levels.hpp"
 #include "drums/hybrid/second_pass.hpp"
 #include "drums/learned/kit_matcher.hpp"
 #include "network/network.hpp"
@@ -41,6 +42,7 @@ class HybridDetector final : public Processor {
   DrumActivations activations_;
   HitRules rules_;
   std::vector<AttackWindow> windows_;
+  LiveLevels live_levels_;
   FrontEnd front_end_;
   FrameHistory powers_;
   FrameHistory peaks_db_;

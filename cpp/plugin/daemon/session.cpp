@@ -15,7 +15,7 @@ constexpr std::chrono::seconds kCallPatience{10};
 constexpr std::chrono::milliseconds kPollPeriod{200};
 constexpr int kMostUnansweredPolls = 25;
 constexpr const char* kSetupName = "set-up.toml";
-// Audio is gathered for this long before it is sent.
+// Unless the daemon says when it is due, audio is gathered for this long before it is sent.
 constexpr double kLiveBlockS = 0.001, kAlignedBlockS = 0.02;
 
 Message WithSettings(Message message, const Settings& settings) {
@@ -66,7 +66,7 @@ bool Session::Run() {
   exchange_.is_hopeless = false;
   ++exchange_.sessions;
   feed_.DropOld();
-  sent_frame_ = first_frame_ = feed_.frame();
+  sent_frame_ = changed_frame_ = first_frame_ = feed_.frame();
   values_ = feed_.values();
   Set(feed_.values());
   shared_.board.tape.Clear(PartsOf(mode_));
@@ -74,8 +74,7 @@ bool Session::Run() {
 
   std::thread receiver([this] { Listen(); });
   while (socket_.is_open() && IsCurrent()) {
-    const double block_s = IsAligned(feed_.values()) ? kAlignedBlockS : kLiveBlockS;
-    exchange_.audio.WaitFor(static_cast<size_t>(block_s * rate_hz_), 0.1);
+    exchange_.audio.WaitFor(FramesToGather(), 0.1);
     Pump();
     shared_.board.tape.Advance(StreamTimeS(), !feed_.is_quiet());
     if (Clock::now() - polled_ > kPollPeriod) Poll();
@@ -150,11 +149,26 @@ bool Session::IsCurrent() const {
          unanswered_polls_ < kMostUnansweredPolls;
 }
 
+// The daemon can do nothing with audio until its next decision is due, so one packet is enough.
+int64_t Session::FramesToGather() const {
+  if (IsAligned(feed_.values())) return std::llround(kAlignedBlockS * rate_hz_);
+  const int64_t least = std::llround(kLiveBlockS * rate_hz_);
+  const int64_t due = due_frame_;
+  const double period = due_every_frames_;
+  if (exchange_.is_bouncing || period <= least || due <= changed_frame_ + period + 1) return least;
+  // The period came as a float32, whose error must not make a whole number of frames one more.
+  constexpr double kRounding = 0.02;
+  const double periods = std::floor((feed_.frame() - due + kRounding) / period) + 1;
+  const int64_t next = due + std::llround(std::ceil(periods * period - kRounding));
+  return std::max<int64_t>(next - feed_.frame(), 1);
+}
+
 void Session::Pump() {
   if (const int64_t gap = feed_.TakeGap(); gap > int64_t{kLongestSkipS} * rate_hz_) {
     socket_.Close();
   } else if (gap > 0) {
     Send({"/skip", {name_, static_cast<int32_t>(gap)}});
+    changed_frame_ = feed_.frame();
   }
   while (socket_.is_open() && IsCurrent()) {
     if (const std::optional<Cue> cue = feed_.TakeCue()) {
@@ -178,13 +192,17 @@ void Session::Set(const Values& values) {
   if (!IsCurrent()) return;
   for (const Settings& change : settings_.Changes(SettingsOf(values))) {
     Send(WithSettings({"/set", {name_}}, change));
+    changed_frame_ = feed_.frame();
   }
 }
 
 void Session::Follow(const Cue& cue) {
   if (std::exchange(values_, cue.values) != cue.values && may_save_) shared_.board.ShowProblem("");
   Set(cue.values);
-  if (cue.jumps) Send({"/skip", {name_}});
+  if (cue.jumps) {
+    Send({"/skip", {name_}});
+    changed_frame_ = feed_.frame();
+  }
   FollowPass(cue.pass);
   if (const std::optional<Position>& place = cue.position) {
     const std::string meter = std::to_string(place->numerator) + "/" + std::to_string(place->unit);

@@ -41,6 +41,7 @@ class Session {
   [[nodiscard]] std::string Greeting(const std::string& load_problem) const;
   std::string Call(const Message& command);
   [[nodiscard]] bool IsCurrent() const;
+  [[nodiscard]] int64_t FramesToGather() const;
   void Pump();
   void Set(const Values& values);
   void Follow(const Cue& cue);
@@ -56,6 +57,8 @@ class Session {
   void Listen();
   std::vector<Message> Receive();
   void Hear(const Message& message);
+  [[nodiscard]] int64_t HostFrame(int32_t stream_frame) const;
+  void HearStatus(const Message& message);
   void HearMidi(const Message& message);
   void HearError(const Message& message);
   void HearNote(const Message& message);
@@ -76,6 +79,10 @@ class Session {
   bool has_heard_ = false;
   int64_t first_frame_ = 0, synced_frame_ = -1;
   std::atomic<int64_t> sent_frame_{0};
+  // A frame at which the daemon decides, and how many lie between two such; 0 if it is not known.
+  std::atomic<int64_t> due_frame_{0};
+  std::atomic<double> due_every_frames_{0};
+  int64_t changed_frame_ = 0;  // of the last command that may have moved those
   int32_t sequence_ = 0;
   Clock::time_point polled_;
   std::atomic<int> unanswered_polls_{0};

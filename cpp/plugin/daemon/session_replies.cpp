@@ -44,10 +44,7 @@ void Session::Hear(const Message& message) {
   } else if (address == "/chord") {
     shared_.board.tape.SetChord(message.Text(1));
   } else if (address == "/status") {
-    unanswered_polls_ = 0;
-    for (size_t key = 1; key < message.atoms.size(); key += 2) {
-      if (message.Text(key) == "changes") changes_ = message.Whole(key + 1);
-    }
+    HearStatus(message);
   } else if (address == "/done" && message.Text(1) == "set") {
     settings_.Answer(true);
   } else if (address == "/file" && is_saving_) {
@@ -66,16 +63,29 @@ void Session::Hear(const Message& message) {
   }
 }
 
+// The daemon's count wraps at 31 bits, and lies near the last frame that was sent.
+int64_t Session::HostFrame(int32_t stream_frame) const {
+  const int64_t sent = sent_frame_;
+  const auto ahead = static_cast<uint32_t>(stream_frame - (sent - first_frame_));
+  return sent + static_cast<int32_t>(ahead << 1) / 2;
+}
+
+void Session::HearStatus(const Message& message) {
+  unanswered_polls_ = 0;
+  for (size_t key = 1; key < message.atoms.size(); key += 2) {
+    const std::string name = message.Text(key);
+    if (name == "changes") changes_ = message.Whole(key + 1);
+    if (name == "due_frame") due_frame_ = HostFrame(message.Whole(key + 1));
+    if (name == "due_every_ms") due_every_frames_ = message.Number(key + 1) / 1000.0 * rate_hz_;
+  }
+}
+
 void Session::HearMidi(const Message& message) {
   const auto byte = [&message](size_t index, int mask) {
     return static_cast<uint8_t>(message.Whole(index) & mask);
   };
-  // FRAME wraps at 31 bits, and lies near the last that was sent.
-  const int64_t sent = sent_frame_;
-  const auto ahead =
-      static_cast<int32_t>(static_cast<uint32_t>(message.Whole(4) - (sent - first_frame_)) << 1) /
-      2;
-  if (!exchange_.midi.Push({sent + ahead, {byte(1, 255), byte(2, 127), byte(3, 127)}}))
+  if (!exchange_.midi.Push(
+          {HostFrame(message.Whole(4)), {byte(1, 255), byte(2, 127), byte(3, 127)}}))
     ++exchange_.lost_messages;
 }
 

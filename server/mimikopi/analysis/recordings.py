@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import chain
 
 from mimikopi.analysis.common.interfaces import Origin, Progress, Recording
@@ -9,7 +10,9 @@ from mimikopi.analysis.common.models import models_for
 from mimikopi.analysis.common.survey import opening_of, surveyed
 from mimikopi.analysis.controls.selection import choose_parts
 from mimikopi.analysis.modes import analyser_for, check_format
+from mimikopi.arrays import Floats
 from mimikopi.settings import Settings, parse_settings
+from mimikopi.system.cores import side_by_side
 from mimikopi.take import Take
 
 
@@ -27,11 +30,16 @@ def analyse_recording(
     analyser = analyser_for(mode, settings, origin, models)
     analyser.preview(recording)
     take = Take(mode, recording.rate_hz, parts=analyser.parts)
-    for block in chain(opening, blocks):
-        take.events += analyser.process(block)
-        take.samples += len(block)
-        if progress:
-            progress(min(take.samples / max(recording.expected_samples, 1), 1.0))
+
+    def counted() -> Iterator[Floats]:
+        for block in chain(opening, blocks):
+            yield block
+            take.samples += len(block)
+            if progress:
+                progress(min(take.samples / max(recording.expected_samples, 1), 1.0))
+
+    for found in side_by_side(analyser.lanes(), counted()):
+        take.events += chain(*found)
     take.events = analyser.revise(take.events + analyser.flush())
     take.missed, take.report = analyser.missed(take.events), analyser.report()
     choose_parts(take, settings)

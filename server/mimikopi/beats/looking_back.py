@@ -19,6 +19,7 @@ from mimikopi.beats.network import (
     nearest_tempi,
 )
 from mimikopi.beats.onsets import BAR_MARKS, CUES, DRUM_KINDS, Onsets
+from mimikopi.system.cores import mapped
 
 # Both keep the memory small.
 _PAIRS_AT_ONCE, _ONSETS_IN_STRETCH = 960, 4000
@@ -34,12 +35,14 @@ _RUNG_OUT_S, _RUNG_OUT_CLOSING = 0.45, 4.5
 def _fits(network: BeatNetwork, onsets: Onsets, tempi: Floats) -> Iterator[Floats]:
     """Some onsets at a time, [onset, tried, beat of a bar, phase]. `tempi` is [onset, tried]."""
     step = _PAIRS_AT_ONCE // tempi.shape[1]
-    for first in range(0, len(tempi), step):
+
+    def fits_from(first: int) -> Floats:
         own = tempi[first : first + step]
         middles = np.arange(first, first + len(own)).repeat(own.shape[1])
-        yield network.fits(onsets, middles, own.ravel(), True).reshape(
-            *own.shape, BAR_BEATS, PHASES
-        )
+        fits = network.fits(onsets, middles, own.ravel(), True)
+        return fits.reshape(*own.shape, BAR_BEATS, PHASES)
+
+    return mapped(fits_from, range(0, len(tempi), step))
 
 
 def _leaning(onsets: Onsets) -> Floats:

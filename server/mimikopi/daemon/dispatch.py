@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from mimikopi.daemon.audio_router import AudioRouter
+from mimikopi._realtime import AudioRouter
 from mimikopi.daemon.commands import Commands
 from mimikopi.daemon.net.command_queue import CommandQueue, Work
 from mimikopi.daemon.net.request import Request, as_name, as_text, as_whole_number, describe
@@ -31,15 +31,17 @@ class Dispatcher:
     def __init__(self, registry: Registry, commands: Commands, monitors: tuple[Route, ...]) -> None:
         self._registry, self._commands, self._monitors = registry, commands, monitors
         self._errors_due_s: dict[tuple[Route, str, str], float] = {}
-        self._audio_router, self._command_queue = AudioRouter(registry), CommandQueue()
+        self.audio_router, self._command_queue = AudioRouter(), CommandQueue()
 
-    def receive(self, packet: bytes, route: Route) -> None:
-        if type(route) is TcpRoute:
-            self._receive_tcp(packet, route)
-            return
+    def receive(self, packet: bytes, route: Route) -> bool:
+        """Whether all that the sender has sent is done, so that its audio will overtake nothing."""
+        (self._receive_tcp if type(route) is TcpRoute else self._receive_udp)(packet, route)
+        return route not in self._command_queue.backlogs
+
+    def _receive_udp(self, packet: bytes, route: Route) -> None:
         command_queue = self._command_queue
         must_wait = route in command_queue.backlogs
-        if not must_wait and self._audio_router.feed(packet, False):
+        if not must_wait and self.audio_router.feed(packet, False):
             return
         work = self._work(packet, route)
         is_light = len(packet) < 256 and packet.startswith(_LIGHT)
@@ -52,8 +54,7 @@ class Dispatcher:
 
     def _receive_tcp(self, packet: bytes, route: Route) -> None:
         """It has a thread of its own, which can simply wait."""
-        if source := self._audio_router.feed(packet, True):
-            source.wait_for_room()
+        if self.audio_router.feed(packet, True):
             return
         work = self._work(packet, route)
         more = True
@@ -74,7 +75,7 @@ class Dispatcher:
             with self._registry.lock:
                 source = self._run(message, packet, route)
             if source and type(route) is TcpRoute:
-                source.wait_for_room()
+                source.input.wait_for_room()
         yield False
 
     def hung_up(self, route: Route) -> None:
@@ -110,7 +111,7 @@ class Dispatcher:
         number = as_whole_number(request.arguments[0], "SEQUENCE")
         samples = _as_blob(request.arguments[1:])
         stream.source.receive(number, samples, type(route) is TcpRoute)
-        self._audio_router.learn(packet, str(stream.name), stream.source, samples)
+        self.audio_router.learn(packet, stream.source.input)
         return stream.source
 
     def _is_due(self, error: tuple[Route, str, str]) -> bool:

@@ -71,7 +71,8 @@ class Daemon:
         except BaseException:
             self.__exit__()
             raise
-        self._transport.start(self._dispatcher.receive, self._dispatcher.hung_up)
+        dispatcher = self._dispatcher
+        self._transport.start(dispatcher.audio_router, dispatcher.receive, dispatcher.hung_up)
         self._log(f"listening for OSC on {self.host}:{self.port}, UDP and TCP")
         if midi.problem:
             self._log(f"no MIDI output for now: {midi.problem}")

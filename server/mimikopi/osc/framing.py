@@ -59,6 +59,10 @@ class LengthFraming:
     def wrap(self, packet: bytes) -> bytes:
         return len(packet).to_bytes(4, "big") + packet
 
+    @property
+    def is_between_packets(self) -> bool:
+        return not self._unfinished
+
 
 Framing = SlipFraming | LengthFraming
 

@@ -225,6 +225,8 @@ STATUS_KEYS = {
     "dropped_s": "Audio that was skipped because the machine fell behind, or by `/skip`",
     "changes": "How often the settings or the learned sounds have changed, or a take has begun",
     "followed_bpm": "The tempo that is being followed, or 0",
+    "due_frame": "A count of frames, modulo 2^31, at which the analyser decides",
+    "due_every_ms": "How often it does, or 0 if unevenly. Audio in between can wait at the sender",
     "lost_blocks": "`/audio` blocks that did not come in time",
     "repeated_blocks": "`/audio` blocks that came twice, or after their place was filled",
     "reordered_blocks": "`/audio` blocks that were put back in order",

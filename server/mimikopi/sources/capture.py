@@ -67,7 +67,9 @@ class Capture(LiveSource):
         if self._ring:
             self._ring.wake()
 
-    def next(self, timeout_s: float, wanted_frames: int = 1) -> Floats | Note | None:
+    def next(
+        self, timeout_s: float, wanted_frames: int = 1, listener: int = 0
+    ) -> Floats | Note | None:
         ring = self._ring
         assert ring
         most_frames = self.rate_hz // 4
@@ -75,7 +77,7 @@ class Capture(LiveSource):
             most_frames = min(most_frames, self._notes[0][0] - ring.read_frames)
             if most_frames <= 0:
                 return self._notes.popleft()[1]
-        taken = ring.take(most_frames, self._limit_frames, timeout_s, wanted_frames)
+        taken = ring.take(most_frames, self._limit_frames, timeout_s, wanted_frames, listener)
         return Gap(taken, overload=True) if isinstance(taken, int) else taken
 
     @property

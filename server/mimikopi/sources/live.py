@@ -43,11 +43,14 @@ class LiveSource(ABC):
     def start(self) -> None: ...
 
     @abstractmethod
-    def next(self, timeout_s: float, wanted_frames: int = 1) -> Floats | Note | None:
+    def next(
+        self, timeout_s: float, wanted_frames: int = 1, listener: int = 0
+    ) -> Floats | Note | None:
         """A float32 block of [frame, channel], or a note. None if nothing has come, maybe early.
 
         It sleeps until `wanted_frames` have come, if it can: each wake-up finds the caches cold,
-        which costs more than the analysis.
+        which costs more than the analysis. It may let the `listener`, a HeadStart's, hear the audio
+        as it comes, and return all of it once that one says so.
         """
 
     @abstractmethod

@@ -35,7 +35,9 @@ class Playback(LiveSource):
     def post(self, note: Note) -> None:
         self._notes.put(note)
 
-    def next(self, timeout_s: float, wanted_frames: int = 1) -> Floats | Note | None:
+    def next(
+        self, timeout_s: float, wanted_frames: int = 1, listener: int = 0
+    ) -> Floats | Note | None:
         if self._started_s is None:
             self._started_s = time.monotonic()
         early_s = max(_BLOCK_S, wanted_frames / self.rate_hz) - self.waiting_frames / self.rate_hz

@@ -5,6 +5,7 @@ from scipy.stats import spearmanr
 from mimikopi import demo_piece
 from mimikopi.errors import MimikopiError
 from mimikopi.events import Hit, Mute
+from support import drum_sounds
 from support.hearing import Heard, from_file, from_stream, heard, kit_from, pairs
 from support.tones import RATE_HZ, at_times, knock
 
@@ -52,6 +53,28 @@ def test_velocity_follows_the_stroke_at_any_level(listen):
     )
     assert spearmanr(loud, levels_db)[0] > 0.9
     assert quiet == pytest.approx(loud, abs=6)
+
+
+def test_live_velocity_of_a_hihat_is_its_own_beside_a_kick():
+    rng = np.random.default_rng(0)
+    levels_db, kicks_db = [0, *rng.uniform(-12, 0, 47)], rng.uniform(-12, 0, 48)
+    hats = [(0.3 + 0.3 * n, drum_sounds.hihat, 10 ** (db / 20)) for n, db in enumerate(levels_db)]
+    kicks = [(0.3 + 0.3 * n, drum_sounds.kick, 10 ** (db / 20)) for n, db in enumerate(kicks_db)]
+    found = heard(from_stream("drums", drum_sounds.played(hats + kicks[1::2]), RATE_HZ), RATE_HZ)
+    pairs_found = [
+        (levels_db[round(h.time_s / 0.3) - 1], h.velocity) for h in found if "hihat" in h.name
+    ]
+    assert len(pairs_found) > 40
+    assert spearmanr(pairs_found)[0] > 0.9
+
+
+def test_with_a_kit_soft_playing_is_soft_from_the_first_hit(tmp_path):
+    kit_from({"snare": [stroke("snare")] * 3}, RATE_HZ).save(tmp_path / "a.kit")
+    audio = at_times(
+        (0.3 + 0.4 * n, stroke("snare") * gain) for n, gain in enumerate((0.25, 0.5, 1))
+    )
+    found = heard(from_stream("drums", audio, RATE_HZ, kit=str(tmp_path / "a.kit")), RATE_HZ)
+    assert [hit.velocity for hit in found] == pytest.approx([60, 85, 120], abs=4)
 
 
 def test_the_keys_can_be_changed():

@@ -8,7 +8,7 @@ from enum import IntEnum
 from typing import Generic, TypeVar
 
 from mimikopi import _core
-from mimikopi.analysis.common.interfaces import Analyser, Origin
+from mimikopi.analysis.common.interfaces import ENDLESS_FRAMES, Analyser, HeadStart, Origin
 from mimikopi.analysis.common.models import Model, Network
 from mimikopi.arrays import Floats
 from mimikopi.events import Event
@@ -105,3 +105,6 @@ class CoreAnalyser(Analyser, Generic[ProcessorT]):
     @property
     def frames_until_due(self) -> int:
         return self.processor.frames_until_due
+
+    def head_start(self) -> HeadStart:
+        return (self.processor,), 0 if self._waiting else ENDLESS_FRAMES

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Protocol
 
+from mimikopi._core import Processor
 from mimikopi.arrays import Floats
 from mimikopi.errors import MimikopiError
 from mimikopi.events import Event
@@ -14,6 +15,15 @@ from mimikopi.settings import Settings
 
 # Told the fraction done; it may raise to cancel the work.
 Progress = Callable[[float], None]
+Lane = Callable[[Floats], list[Event]]
+# The core's processors, and for how many frames an analyser only hands them its audio.
+HeadStart = tuple[tuple[Processor, ...], int]
+NO_HEAD_START: HeadStart = (), 0
+ENDLESS_FRAMES = 1 << 40
+
+
+def joined(first: HeadStart, second: HeadStart) -> HeadStart:
+    return first[0] + second[0], min(first[1], second[1])
 
 
 class Recording(Protocol):
@@ -55,6 +65,10 @@ class Analyser(ABC):
     def process(self, block: Floats) -> list[Event]:
         """`block` is float32, [frame] or [frame, channel]."""
 
+    def lanes(self) -> list[Lane]:
+        """For a file: `process` in parts that can run side by side, with the same events."""
+        return [self.process]
+
     @abstractmethod
     def flush(self) -> list[Event]:
         """The audio has ended: the last events, and an end for all that sounds."""
@@ -81,6 +95,10 @@ class Analyser(ABC):
     def frames_until_due(self) -> int:
         """No event can come before this many more frames have, so a stream sleeps until then."""
         return 1
+
+    def head_start(self) -> HeadStart:
+        """The core may run these ahead of `process`, until one has an event."""
+        return NO_HEAD_START
 
     @property
     def parts(self) -> tuple[str, ...]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mimikopi.analysis.common.interfaces import Analyser, Origin, Recording
+from mimikopi.analysis.common.interfaces import Analyser, HeadStart, Lane, Origin, Recording
 from mimikopi.analysis.controls.keys import KeyMap
 from mimikopi.analysis.controls.selection import Selection, check_selection
 from mimikopi.analysis.controls.touch import Touch
@@ -68,6 +68,9 @@ class ControlledAnalyser(Analyser):
         self._samples += len(block)
         return events + self._live(self._inner.process(block))
 
+    def lanes(self) -> list[Lane]:
+        return self._inner.lanes()
+
     def flush(self) -> list[Event]:
         return self._live(self._inner.flush()) + self._chords.end(self._samples)
 
@@ -104,9 +107,15 @@ class ControlledAnalyser(Analyser):
 
     @property
     def frames_until_due(self) -> int:
-        due = self._inner.frames_until_due
+        return self._until_chord_step(self._inner.frames_until_due)
+
+    def head_start(self) -> HeadStart:
+        processors, frames = self._inner.head_start()
+        return processors, self._until_chord_step(frames)
+
+    def _until_chord_step(self, frames: int) -> int:
         step = self._step_samples - self._samples % self._step_samples
-        return min(due, step) if self._settings.chords else due
+        return min(frames, step) if self._settings.chords else frames
 
     @property
     def parts(self) -> tuple[str, ...]:

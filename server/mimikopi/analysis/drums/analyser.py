@@ -8,7 +8,7 @@ from pathlib import Path
 
 from mimikopi import _core
 from mimikopi.analysis.common.core_analyser import CoreAnalyser, Kind, confidence_of
-from mimikopi.analysis.common.interfaces import Origin, Recording
+from mimikopi.analysis.common.interfaces import NO_HEAD_START, HeadStart, Origin, Recording
 from mimikopi.analysis.common.models import Model
 from mimikopi.analysis.common.shapes import core_attack_windows, core_source, seed_templates
 from mimikopi.analysis.drums.dynamics import Dynamics
@@ -148,7 +148,10 @@ class DrumAnalyser(CoreAnalyser[_core.HybridDetector | _core.TemplateDetector]):
             return None
         if piece_named(label) == "hihat_open":
             self._ringing = label, key
-        velocity = self._dynamics.velocity(label, level_db, sample / self.origin.rate_hz)
+        is_matched = self._kit.sounds and isinstance(self.processor, _core.HybridDetector)
+        example_db = self._templates.level_db(index) if is_matched else None
+        time_s = sample / self.origin.rate_hz
+        velocity = self._dynamics.velocity(label, level_db, time_s, example_db)
         return Hit(sample, label, key, velocity, confidence)
 
     def process(self, block: Floats) -> list[Event]:
@@ -167,6 +170,9 @@ class DrumAnalyser(CoreAnalyser[_core.HybridDetector | _core.TemplateDetector]):
     @property
     def frames_until_due(self) -> int:
         return 1 if self._recorder else self.processor.frames_until_due
+
+    def head_start(self) -> HeadStart:
+        return NO_HEAD_START if self._recorder else super().head_start()
 
     def flush(self) -> list[Event]:
         return super().flush() + self.stop_learning()

@@ -5,7 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from mimikopi.analysis.common.interfaces import Analyser, Origin
+from mimikopi.analysis.common.interfaces import (
+    NO_HEAD_START,
+    Analyser,
+    HeadStart,
+    Lane,
+    Origin,
+    joined,
+)
 from mimikopi.analysis.common.models import Models
 from mimikopi.analysis.drums.analyser import DrumAnalyser
 from mimikopi.analysis.drums.pieces import PIECES
@@ -70,12 +77,21 @@ class PartsAnalyser(Analyser):
                 events += self._assigner.end(found.note) if isinstance(found, Ended) else [found]
         return events
 
-    def process(self, block: Floats) -> list[Event]:
+    def _notes_in(self, block: Floats) -> list[Event]:
         events = self._sort(self._measurer.process(block))
         self._samples += len(block)
         if self._recorder:
             self._recorder.process(block)
-        return events + self._from_drums(self._drums.process(block)) if self._drums else events
+        return events
+
+    def _hits_in(self, block: Floats) -> list[Event]:
+        return self._from_drums(self._drums.process(block)) if self._drums else []
+
+    def process(self, block: Floats) -> list[Event]:
+        return self._notes_in(block) + self._hits_in(block)
+
+    def lanes(self) -> list[Lane]:
+        return [self._notes_in, self._hits_in]
 
     def flush(self) -> list[Event]:
         events = self._sort(self._measurer.flush()) + self._assigner.finish() + self.stop_learning()
@@ -121,6 +137,12 @@ class PartsAnalyser(Analyser):
     def frames_until_due(self) -> int:
         frames = self._measurer.frames_until_due
         return min(frames, self._drums.frames_until_due) if self._drums else frames
+
+    def head_start(self) -> HeadStart:
+        if self._recorder or self._waiting:
+            return NO_HEAD_START
+        own = self._measurer.head_start()
+        return joined(own, self._drums.head_start()) if self._drums else own
 
     @property
     def parts(self) -> tuple[str, ...]:

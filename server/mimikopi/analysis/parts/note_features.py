@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from mimikopi.analysis.common.core_analyser import CoreEvent, Kind, confidence_of
-from mimikopi.analysis.common.interfaces import Origin
+from mimikopi.analysis.common.interfaces import HeadStart, Origin
 from mimikopi.analysis.common.models import Model
 from mimikopi.analysis.parts import timbre_features as features
 from mimikopi.analysis.parts.direction import StereoImage
@@ -81,6 +81,10 @@ class NoteMeasurer:
     @property
     def frames_until_due(self) -> int:
         return self._finder.frames_until_due
+
+    def head_start(self) -> HeadStart:
+        processors, frames = self._finder.head_start()
+        return processors, 0 if self._waiting else frames
 
     @property
     def tuning_cents(self) -> float:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from mimikopi.analysis.common.interfaces import Analyser, Origin, Recording
+from mimikopi.analysis.common.interfaces import Analyser, HeadStart, Lane, Origin, Recording, joined
 from mimikopi.analysis.common.models import Models
 from mimikopi.analysis.common.survey import opening_of, surveyed
 from mimikopi.analysis.drums.analyser import DrumAnalyser
@@ -27,6 +27,9 @@ class SongAnalyser(Analyser):
 
     def process(self, block: Floats) -> list[Event]:
         return self._drums.process(block) + self._band.process(block)
+
+    def lanes(self) -> list[Lane]:
+        return [self._drums.process, self._band.process]
 
     def flush(self) -> list[Event]:
         return self._drums.flush() + self._band.flush()
@@ -52,6 +55,9 @@ class SongAnalyser(Analyser):
     @property
     def frames_until_due(self) -> int:
         return min(self._drums.frames_until_due, self._band.frames_until_due)
+
+    def head_start(self) -> HeadStart:
+        return joined(self._drums.head_start(), self._band.head_start())
 
     @property
     def parts(self) -> tuple[str, ...]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import signal
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -10,6 +9,7 @@ from typing import Any
 
 from mimikopi.cli.transcribe.job import Job, Outcome, run_job
 from mimikopi.errors import MimikopiError
+from mimikopi.system.cores import cores, limit_cores
 from mimikopi.system.interrupts import children_deaf_to_ctrl_c
 
 _POLL_S = 0.1
@@ -24,7 +24,8 @@ def run_jobs(
     jobs: list[Job], workers: int | None, progress: Callable[[float], None]
 ) -> Iterator[Outcome]:
     """Outcomes come in the order of the jobs. `progress` hears of the whole batch."""
-    workers = min(workers or _cores(), len(jobs), _MOST_WORKERS)
+    limit_cores(workers)
+    workers = min(workers or cores(), len(jobs), _MOST_WORKERS)
     if workers > 1:
         yield from _in_processes(jobs, workers, progress)
         return
@@ -36,12 +37,6 @@ def run_jobs(
         yield run_job(job, partial(report, index))
 
 
-def _cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
 def _in_processes(
     jobs: list[Job], workers: int, progress: Callable[[float], None]
 ) -> Iterator[Outcome]:
@@ -51,7 +46,9 @@ def _in_processes(
 
     context = multiprocessing.get_context("spawn")  # the only method that every system has
     fractions, stop = context.RawArray("d", len(jobs)), context.RawValue("b", 0)
-    pool = ProcessPoolExecutor(workers, context, _start_worker, (fractions, stop))
+    pool = ProcessPoolExecutor(
+        workers, context, _start_worker, (fractions, stop, max(cores() // workers, 1))
+    )
     try:
         with children_deaf_to_ctrl_c():
             futures = [pool.submit(_work, index, job) for index, job in enumerate(jobs)]
@@ -68,8 +65,9 @@ def _in_processes(
         pool.shutdown(cancel_futures=True)
 
 
-def _start_worker(fractions: Any, stop: Any) -> None:
+def _start_worker(fractions: Any, stop: Any, own_cores: int) -> None:
     global _fractions, _stop
+    limit_cores(own_cores)
     _fractions, _stop = fractions, stop
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent hears Ctrl-C and raises the flag
 

@@ -8,11 +8,13 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from queue import SimpleQueue
 from typing import Any, NamedTuple
 
+from mimikopi._realtime import AudioRouter, SocketReader
 from mimikopi.errors import MimikopiError
-from mimikopi.osc.framing import Framing, framing_of
+from mimikopi.osc.framing import Framing, LengthFraming, framing_of
 from mimikopi.osc.packets import write_message
 from mimikopi.osc.protocol import DAEMON
 from mimikopi.settings import limits
@@ -86,7 +88,10 @@ Route = UdpRoute | TcpRoute | Nowhere
 
 
 class Transport:
-    """`receive` is called for each packet, on the thread of the socket that it came from."""
+    """`receive` is called for each packet, on the thread of the socket that it came from.
+
+    While it has returned true for a sender, the core gives that one's audio straight to the router.
+    """
 
     def __init__(self, host: str, port: int, admits: Callable[[str], bool]) -> None:
         self._admits = admits
@@ -94,13 +99,17 @@ class Transport:
         self.host, self.port = self._udp.getsockname()[:2]
         self.refused_packets = 0
         self._connections: set[TcpRoute] = set()
+        self._readers: set[threading.Thread] = set()
         self._closed = False
 
     def start(
-        self, receive: Callable[[bytes, Route], None], hung_up: Callable[[Route], None]
+        self,
+        router: AudioRouter,
+        receive: Callable[[bytes, Route], bool],
+        hung_up: Callable[[Route], None],
     ) -> None:
-        self._receive, self._hung_up = receive, hung_up
-        threading.Thread(target=self._read_datagrams, name="udp", daemon=True).start()
+        self._router, self._receive, self._hung_up = router, receive, hung_up
+        self._read_with("udp", self._read_datagrams)
         threading.Thread(target=self._accept, name="tcp", daemon=True).start()
 
     @property
@@ -135,20 +144,34 @@ class Transport:
             self._udp.sendto(b"", self.own_address)
         with suppress(OSError):
             self._tcp.shutdown(socket.SHUT_RDWR)
+        # Python would end such a thread inside the core, which aborts the process.
+        for reader in list(self._readers):
+            reader.join(1.0)
         self._tcp.close()
         self._udp.close()
 
-    def _read_datagrams(self) -> None:
-        route = None
-        while not self._closed:
+    def _read_with(self, name: str, read: Callable[[], None]) -> None:
+        def run() -> None:
+            self._readers.add(thread)
             try:
-                data, address = self._udp.recvfrom(65536)
-            except OSError:  # Windows reports here that an earlier reply found nobody
+                read()
+            finally:
+                self._readers.discard(thread)
+
+        thread = threading.Thread(target=run, name=name, daemon=True)
+        thread.start()
+
+    def _read_datagrams(self) -> None:
+        route, reader = None, SocketReader(self._udp.fileno(), self._router)
+        while not self._closed:
+            # Windows reports here that an earlier reply found nobody.
+            if not (datagram := reader.next_datagram()):
                 continue
+            data, address = datagram
             if route is None or address != route.address:
                 route = UdpRoute(self._udp, address) if self._admits(address[0]) else None
             if route:
-                self._receive(data, route)
+                reader.trust_last_sender(self._receive(data, route))
             else:
                 self.refused_packets += 1
 
@@ -168,9 +191,7 @@ class Transport:
                 welcome = len(self._connections) < limits.TCP_CONNECTIONS
                 route = TcpRoute(connection, address)
                 self._connections.add(route)
-                threading.Thread(
-                    target=self._serve, args=(connection, route, welcome), name="tcp", daemon=True
-                ).start()
+                self._read_with("tcp", partial(self._serve, connection, route, welcome))
 
     def _serve(self, connection: socket.socket, route: TcpRoute, welcome: bool) -> None:
         try:
@@ -183,10 +204,12 @@ class Transport:
                 raise MimikopiError(
                     f"{limits.TCP_CONNECTIONS} TCP connections are open; close one, or use UDP"
                 )
+            framing, reader = route.framing, SocketReader(connection.fileno(), self._router)
             while data:
-                for packet in route.framing.unwrap(data):
+                for packet in framing.unwrap(data):
                     self._receive(packet, route)
-                data = connection.recv(65536)
+                is_plain = isinstance(framing, LengthFraming) and framing.is_between_packets
+                data = reader.next_framed_bytes() if is_plain else connection.recv(65536)
         except MimikopiError as error:
             route.send(write_message("/error", DAEMON, "connect", str(error)))
         except OSError:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
@@ -98,6 +99,11 @@ class Conductor:
                 strokes.append(Stroke(time_s, kind_of(event.piece), 0, event.velocity))
         self._follower.hear(strokes)
         return self._held_s != held_s
+
+    @property
+    def due_sample(self) -> float:
+        """Until then, `advance` has nothing to send."""
+        return self._follower.due_s * self._rate_hz + 1 if self._follower else math.inf
 
     def advance(self, sample: int, frames: int, late_s: float, arrived_s: float) -> None:
         """After a block of so many frames. Its hits and notes come up to `late_s` late."""

@@ -41,6 +41,10 @@ class Meter:
         self._blocks, self._frames, self._busy_s = [], 0, 0.0
         return True
 
+    @property
+    def frames_until_full(self) -> int:
+        return self._window_frames - self._frames - self._surplus_frames
+
     def clear(self) -> None:
         self._windows.clear()
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 
 import mido
@@ -38,6 +39,11 @@ class MidiEcho:
                 channels = [c for c in PITCHED_CHANNELS if c + 1 >= (settings.midi_channel or 1)]
                 self._encoder = MidiEncoder(self._mode, settings, parts, channels=channels)
         self._settings = settings
+
+    def due_sample(self, latency_s: float) -> float:
+        """Until then, `advance` has nothing to send."""
+        first = min((end.sample for end in self._hit_ends.values()), default=math.inf)
+        return first + latency_s * self._rate_hz + 1
 
     def advance(self, samples: int, latency_s: float) -> None:
         """Ends the hits that no hit still to be reported could cut short."""

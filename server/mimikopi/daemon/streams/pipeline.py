@@ -7,6 +7,7 @@ from dataclasses import replace
 from statistics import median
 from time import monotonic, perf_counter
 
+from mimikopi._core import HeadStart, Processor
 from mimikopi.analysis.common.interfaces import Analyser
 from mimikopi.arrays import Floats
 from mimikopi.daemon.streams.calibration import Calibration
@@ -20,6 +21,9 @@ from mimikopi.takes.journal import Journal
 _DELAYS_KEPT = 32
 # A calibration gives up after this long without audio.
 _PATIENCE_S = 5.0
+# Python hears of the audio at least this often, so that /status is never far behind.
+_LONGEST_HEAD_START_S = 0.2
+_FRAME_WRAP = 1 << 31  # OSC's integers end here
 
 
 class Pipeline:
@@ -43,6 +47,10 @@ class Pipeline:
         self._calibration: Calibration | None = None
         self._calibration_heard_s = 0.0
         self._quiet_at_samples = 0
+        self._head_start = HeadStart(round(_LONGEST_HEAD_START_S * rate_hz))
+        self._processors: tuple[Processor, ...] = ()
+        # The frame at which a decision is next due, and the milliseconds between two; or 0.
+        self.rhythm = 0, 0.0
         publisher.arrange(settings, analyser.parts)
         publisher.conductor.arrange(settings, 0)
 
@@ -59,6 +67,26 @@ class Pipeline:
             return "calibrating"
         return "listening" if self.learning_label is None else "learning"
 
+    def listener(self) -> int:
+        """For the source: it lets the core analyse the next audio until Python has work."""
+        settings, publisher = self.settings, self.publisher
+        self._processors, frames = self.analyser.head_start()
+        self.rhythm = self._rhythm()
+        # A clock is as even as its view of when each block came.
+        if self._calibration or settings.clock or settings.link:
+            frames = 0
+        if settings.level:
+            frames = min(frames, self.meter.frames_until_full)
+        due = min(publisher.echo.due_sample(self.latency_s), publisher.conductor.due_sample)
+        self._head_start.begin(self._processors, int(max(min(frames, due - self.samples), 0)))
+        return self._head_start.listener
+
+    def _rhythm(self) -> tuple[int, float]:
+        if len(self._processors) != 1:
+            return 0, 0.0
+        due_frame = self.samples + self._processors[0].frames_until_due
+        return due_frame % _FRAME_WRAP, 1000 * self._processors[0].decision_period_s
+
     def hear(self, block: Floats) -> None:
         began_s = perf_counter()
         self.samples += len(block)
@@ -68,10 +96,10 @@ class Pipeline:
         self.publisher.echo.advance(self.samples, self.latency_s)
         self.frames_until_due = self.analyser.frames_until_due
         if self.settings.follow != "off":
-            self._follow(events, len(block), began_s)
+            self._follow(events, self._head_start.last_frames or len(block), began_s)
         if self._calibration:
             self._calibrate_on(self._calibration, block)
-        if self.meter.add(block, perf_counter() - began_s):
+        if self.meter.add(block, perf_counter() - began_s + self._head_start.busy_s):
             if self.settings.level:
                 self.publisher.tell("/level", self.meter.window_db())
             if self.samples - self._ticked_samples >= self._tick_samples:

@@ -90,7 +90,7 @@ class Stream:
         """How long the sender of an OSC stream has been silent, pings and all."""
         if not isinstance(self.source, OscAudio):
             return 0.0
-        return min(time.monotonic() - self.source.received_s, self.opening.sender.silent_s)
+        return min(self.source.input.silent_s, self.opening.sender.silent_s)
 
     def submit(self, step: Step) -> None:
         """Runs it on the stream's thread, after the audio that has arrived so far."""
@@ -99,6 +99,8 @@ class Stream:
 
     def close(self, request: Request, cancelled: bool = False) -> None:
         self._closing, self._cancelled = request, cancelled
+        if isinstance(self.source, OscAudio):  # its name is free, and later audio is another's
+            self.source.stop()
         self.submit(lambda _: setattr(self, "_running", False))
 
     def status(self) -> dict[str, Atom]:
@@ -119,6 +121,7 @@ class Stream:
                 "changes": pipeline.changes,
                 "followed_bpm": pipeline.publisher.conductor.tempo_bpm,
                 **self.source.counters(),
+                **dict(zip(("due_frame", "due_every_ms"), pipeline.rhythm, strict=True)),
             }
         return status
 
@@ -197,7 +200,7 @@ class Stream:
         next_item, hear = self.source.next, pipeline.hear
         quiet_since_s, quiet_at_samples = 0.0, -1
         while self._running:
-            item = next_item(_QUIET_S / 4, pipeline.frames_until_due)
+            item = next_item(_QUIET_S / 4, pipeline.frames_until_due, pipeline.listener())
             if isinstance(item, ndarray):
                 if not self._cancelled:
                     hear(item)
