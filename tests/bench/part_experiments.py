@@ -17,6 +17,7 @@ from mimikopi.analysis.common.interfaces import Origin
 from mimikopi.analysis.common.models import Models
 from mimikopi.analysis.parts.analyser import PartsAnalyser
 from mimikopi.analysis.parts.instrument_recorder import InstrumentRecorder
+from mimikopi.analysis.parts.names import CHORD_INSTRUMENTS, INSTRUMENTS
 from support.hearing import Heard, f_measure, feed, from_file, heard, settings_of
 from training.music import studio
 from training.music.composer import Composer
@@ -28,6 +29,9 @@ from training.workspace import Workspace
 TUNES, LENGTH_S = 10, 20
 STACKED = ((69, 86), (60, 77), (43, 62))
 CROSSING = ((60, 82),) * 3
+LINE_INSTRUMENTS = [
+    name for name in INSTRUMENTS if name not in (*CHORD_INSTRUMENTS, "bass", "voice")
+]
 PANS = (0.45, 0.785, 1.12)
 
 
@@ -164,10 +168,30 @@ def absent_and_learned(shelf, folder):
         report(f"one register for all, only the violin named, {title}", result)
 
 
+def trio(shelf, seed):
+    """Any three instruments, each in a register of its own range: names, stems and notes."""
+    rng = np.random.default_rng(seed)
+    names = [str(name) for name in rng.choice(LINE_INSTRUMENTS, 3, replace=False)]
+    lows = [shelf.by_family[name][0].key_range[0] + int(rng.integers(3, 12)) for name in names]
+    return names, *render(shelf, names, [(low, low + 15) for low in lows], seed)
+
+
+def lost_players(shelf):
+    results = []
+    for seed in range(4 * TUNES):
+        names, stems, notes = trio(shelf, seed)
+        results += scores(
+            notes, from_file("parts", mono(stems), RATE_HZ, part=names), names
+        ).values()
+    lost = sum(f < 0.1 for f in results)
+    print(f"any three, all named: F {np.mean(results):.3f}; {lost} of {len(results)} players lost")
+
+
 def main():
     shelf = Shelf(Workspace(Path(sys.argv[1]), Path(sys.argv[2])), held_out=True)
     itoyama(shelf)
     crossing(shelf)
+    lost_players(shelf)
     with tempfile.TemporaryDirectory() as folder:
         absent_and_learned(shelf, Path(folder))
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 
 from mimikopi import _core
@@ -14,6 +15,9 @@ RULED_OUT = 30.0
 WORTH_PER_OWN_NOTE = 1.5
 # and for being there at all. That grows with the notes heard, so a short take is not judged.
 WORTH_PER_NOTE, MOST_WORTH = 0.12, 20.0
+# If this much of a part's share of the notes would be left with no name, there is another player,
+# and a doubtful name is better than losing that one.
+MOST_NAMELESS_SHARE = 0.3
 BEAM_WIDTH = 8
 
 
@@ -41,13 +45,22 @@ def absent_lines(notes: Sequence[NoteFeatures], ensemble: Ensemble, rate_hz: int
             tracker.add(note)
         return tracker
 
+    def nameless(tracker: _core.Tracker) -> int:
+        return sum(line >= len(ensemble.names) for line in tracker.best(len(notes)))
+
     absent: list[int] = []
     worth = min(WORTH_PER_NOTE * len(notes), MOST_WORTH)
     # One at a time, since a part whose notes another has taken looks absent until that one goes.
     while len(playing := [n for n in range(len(ensemble.names)) if n not in absent]) > 1:
-        whole = search(absent)
-        loss, line = min((whole.score - search([*absent, n]).score, n) for n in playing)
-        if loss >= worth + WORTH_PER_OWN_NOTE * whole.best(len(notes)).count(line):
+        whole, without = search(absent), {n: search([*absent, n]) for n in playing}
+        own = Counter(whole.best(len(notes)))
+        spare = [
+            (loss, line)
+            for line, rest in without.items()
+            if (loss := whole.score - rest.score) < worth + WORTH_PER_OWN_NOTE * own[line]
+            and nameless(rest) <= MOST_NAMELESS_SHARE * len(notes) / len(playing)
+        ]
+        if not spare:
             break
-        absent.append(line)
+        absent.append(min(spare)[1])
     return absent
