@@ -16,7 +16,13 @@ from training.chance import Rng, gain, log_uniform, pick, weighted
 from training.clips import CLIP_S, LENGTH
 from training.music import studio
 from training.music.composer import CELLS, SLOW_CELLS, Composer, restrike
-from training.music.drums.drum_parts import HI_HATS, choose_style, percussion_part, varied_part
+from training.music.drums.drum_parts import (
+    HI_HATS,
+    around_the_toms,
+    choose_style,
+    percussion_part,
+    varied_part,
+)
 from training.music.drums.drummer import Drummer, Struck
 from training.music.drums.grooves import Stroke
 from training.music.drums.performances import load_performances
@@ -33,6 +39,8 @@ GRIDS = (
     (66, 0), (80, 0), (90, 0), (97, 0.16), (101, 0), (110, 0), (120, 0), (127, 0), (136, 0.14),
     (146, 0), (168, 0), (190, 0.1), (205, 0),
 )  # fmt: skip
+# Of the clips, those that are played around the toms; and of those, on a small kit.
+TOMS_SHARE, SMALL_KIT_SHARE = 0.25, 0.6
 MICROPHONES = (("kick",), ("snare", "rimshot", "sidestick"), HI_HATS)
 BACKING_ROLES = {
     "bass": 8, "guitar": 4, "strummed": 5, "guitar line": 2.5, "driven": 3.5, "guitar tracks": 3.5,
@@ -81,11 +89,19 @@ def _one_microphone(
 
 
 def drum_audio(
-    workspace: Workspace, rng: Rng, style: str, composer: Composer, held_out: bool
+    workspace: Workspace,
+    rng: Rng,
+    style: str,
+    composer: Composer,
+    held_out: bool,
+    on_toms: bool = False,
 ) -> tuple[Floats, list[Struck]]:
     strokes = varied_part(rng, style, composer, load_performances(workspace, held_out))
     electronic_share = {"programmed": 0.85, "sound check": 0.4, "rolls": 0.2}.get(style, 0.15)
-    drummer = Drummer(rng, load_kits(workspace, held_out), electronic_share)
+    is_small = on_toms and rng.random() < SMALL_KIT_SHARE
+    if on_toms and style not in ("rolls", "one microphone"):
+        strokes = around_the_toms(rng, composer, strokes)
+    drummer = Drummer(rng, load_kits(workspace, held_out), electronic_share, is_small)
     play = partial(_one_microphone, drummer) if style == "one microphone" else drummer.play
     audio, hits = play(strokes, LENGTH)
     dry_level = audio.std()
@@ -109,8 +125,8 @@ def drum_audio(
 
 
 def drum_clip(workspace: Workspace, rng: Rng, number: int, held_out: bool = False) -> DrumClip:
-    style = choose_style(rng)
-    audio, hits = drum_audio(workspace, rng, style, _on_grid(rng, number), held_out)
+    style, on_toms = choose_style(rng), rng.random() < TOMS_SHARE
+    audio, hits = drum_audio(workspace, rng, style, _on_grid(rng, number), held_out, on_toms)
     if rng.random() < 0.1:  # a recording that begins in the middle of the playing
         opening_s = rng.uniform(0.3, 3)
         audio = studio.opened_at(audio, int(opening_s * RATE_HZ), RATE_HZ)

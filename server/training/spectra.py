@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cache
+
 import numpy as np
 from scipy import fft, sparse
 
@@ -34,15 +36,18 @@ def view_power(front_end: FrontEnd, audio: Floats) -> list[Floats]:
     return [spectrum.real**2 + spectrum.imag**2 for spectrum in spectra]
 
 
+@cache
+def _sparse_bands(front_end: FrontEnd) -> list[sparse.csr_matrix]:
+    return [sparse.csr_matrix(view.bands) for view in front_end.views]
+
+
 def in_bands(front_end: FrontEnd, powers: list[Floats]) -> Floats:
     """[frame, position, view, band in the position]"""
     views = [
-        (sparse.csr_matrix(view.bands) @ power.T).T.reshape(
-            len(power), -1, front_end.bands_per_position
-        )
-        for view, power in zip(front_end.views, powers, strict=True)
+        (bands @ power.T).T.reshape(len(power), -1, front_end.bands_per_position)
+        for bands, power in zip(_sparse_bands(front_end), powers, strict=True)
     ]
-    return np.stack(views, axis=2)
+    return np.ascontiguousarray(np.stack(views, axis=2))
 
 
 def band_power(front_end: FrontEnd, audio: Floats) -> Floats:

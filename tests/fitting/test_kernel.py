@@ -25,17 +25,31 @@ def features_for(graph, frames):
     return features
 
 
+def outputs_and_gradients(graph, features):
+    graph.zero_grad()
+    outputs = graph(features, ("live", "far"))
+    sum(out.sin().square().sum() for out in outputs).backward()
+    return [*(out.detach() for out in outputs), *(p.grad for p in graph.parameters())]
+
+
 def test_plain_pytorch_gives_the_same_outputs_and_gradients(kind):
     graph = random_graph(kind)
     features, results = features_for(graph, 64 if kind == "drums" else 24), []
     for graph.uses_kernel in (True, False):
-        graph.zero_grad()
-        outputs = graph(features, ("live", "far"))
-        sum(out.sin().square().sum() for out in outputs).backward()
-        results.append([*(out.detach() for out in outputs), *(p.grad for p in graph.parameters())])
+        results.append(outputs_and_gradients(graph, features))
     for own, plain in zip(*results, strict=True):
         # A unit on the very edge of its ReLU may fall either way.
         assert plain.norm() > 0 and (own - plain).norm() < 2e-3 * plain.norm()
+
+
+def test_rounding_to_bfloat16_leaves_each_gradient_its_direction(kind):
+    graph = random_graph(kind)
+    # An odd number, since the rounding kernel takes frames in pairs.
+    features, results = features_for(graph, 65 if kind == "drums" else 25), []
+    for graph.may_round in (True, False):
+        results.append(outputs_and_gradients(graph, features))
+    for rounded, exact in zip(*results, strict=True):
+        assert (rounded - exact).norm() < 0.1 * exact.norm()
 
 
 def test_off_the_cpu_no_layer_makes_a_tensor_on_it(kind):

@@ -149,8 +149,10 @@ class LabelledExamples:
 
 class RenderedExamples:
     def __init__(self, workspace: Workspace, share: float, seed: Seed) -> None:
-        self.drums = ClipStream("drums", seed, partial(drum_clip, workspace), 0.45 * share, 900)
-        self.backing = ClipStream("band", seed, partial(backing_clip, workspace), 0.2 * share, 1040)
+        self.drums = ClipStream("drums", seed, partial(drum_clip, workspace), 0.32 * share, 900)
+        self.backing = ClipStream(
+            "band", seed, partial(backing_clip, workspace), 0.16 * share, 1040
+        )
         self.noises = ClipStream("noise", seed, noise_clip, 0.05 * share, 400)
 
     def draw(self, rng: Rng, step: int) -> Example:

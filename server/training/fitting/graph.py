@@ -8,12 +8,11 @@ from dataclasses import replace
 import numpy as np
 import torch
 from torch import Tensor, nn
-from torch.nn import functional
 
 from mimikopi.analysis.common.model_file import Layer, ModelFile
 from mimikopi.arrays import Floats
-from training.fitting.convolution import Geometry, convolve
-from training.fitting.memory import remembered
+from training.fitting.convolution import Geometry, convolve, pooled
+from training.fitting.memory import remembered, remembered_plainly
 from training.fitting.plain_convolution import convolve_plainly
 
 
@@ -58,6 +57,7 @@ class Graph(nn.Module):
         super().__init__()
         self.change_gain = change_gain
         self.uses_kernel = True  # on the CPU; elsewhere it is plain PyTorch
+        self.may_round = False  # the kernel's factors, to bfloat16
         self.layers, self.shapes = layers, {"input": (positions, channels)}
         self.weights, self.biases = nn.ParameterDict(), nn.ParameterDict()
         for layer in layers:
@@ -88,22 +88,25 @@ class Graph(nn.Module):
 
     def _apply_layer(self, layer: Layer, tensors: dict[str, Tensor]) -> Tensor:
         source = tensors[layer.source]
+        uses_kernel = self.uses_kernel and source.is_cpu
+        if layer.memory_frames and uses_kernel:
+            return remembered(source, layer.time_constants, self.may_round)
         if layer.memory_frames:
-            return remembered(source, layer.time_constants)
-        apply = convolve if self.uses_kernel and source.is_cpu else convolve_plainly
+            return remembered_plainly(source, layer.time_constants)
+        apply = convolve if uses_kernel else convolve_plainly
         skipped = None if layer.skip_delay is None else tensors[layer.skip_source or layer.source]
         weight = self._weight(layer).flip(2).permute(2, 3, 1, 0).flatten(0, 2)
         bias, positions = self.biases[layer.name], self.shapes[layer.name][0]
         if layer.shifts:
-            taps = layer.skip_delay or 0, layer.delays, layer.shifts
+            taps = layer.skip_delay or 0, layer.delays, layer.shifts, self.may_round
             geometry = Geometry(positions, layer.stride, layer.relu, *taps)
             return apply(source, skipped, weight, bias, geometry)
         if layer.skip_delay:
             raise ValueError(f"{layer.name}: a layer that pools cannot delay what it skips")
         if source.shape[2] > 1:
-            rows = source.permute(0, 3, 1, 2)
-            source = functional.max_pool2d(rows, (1, source.shape[2])).permute(0, 2, 3, 1)
-        out = apply(source, None, weight, bias, Geometry(1, 1, layer.relu, 0, layer.delays, (0,)))
+            source = pooled(source, self.may_round) if uses_kernel else source.max(2, True)[0]
+        geometry = Geometry(1, 1, layer.relu, 0, layer.delays, (0,), self.may_round)
+        out = apply(source, None, weight, bias, geometry)
         return out if skipped is None else skipped + out
 
     def forward(self, features: Tensor, outputs: tuple[str, ...]) -> list[Tensor]:

@@ -36,6 +36,7 @@ def rate_share(step: int, steps: int) -> float:
 class Learner:
     def __init__(self, graph: Graph, steps: int, learning_rate: float) -> None:
         self.graph, self.average, self.step = graph, deepcopy(graph), 0
+        graph.may_round = True
         self._steps, self._rate = steps, learning_rate
         read = {layer.source for layer in graph.layers}
         self._hidden = [

@@ -46,7 +46,8 @@ def _microphone_db(rng: Rng, positions: int) -> Floats:
         tone -= np.clip((rng.uniform(30, 110) - bands) * 0.4, 0, 35)
     if rng.random() < 0.06:
         tone[int(rng.integers(265, 290)) :] -= 60
-    return tone.reshape(positions, 1, 3)
+    # Spelled out for each view, since numpy is slow to repeat so short a row.
+    return np.repeat(tone.reshape(positions, 1, 3), 3, axis=1)
 
 
 def _features(rng: Rng, clip: PitchedClip, first: int) -> Floats:
@@ -56,7 +57,9 @@ def _features(rng: Rng, clip: PitchedClip, first: int) -> Floats:
     nobody = clip.style == "nobody"
     dbfs = rng.uniform(-85, -40) if nobody else rng.uniform(pick(rng, (-60, -35, -35)), -5)
     tone += np.float32(dbfs - loudest_db.max())
-    level_db, peak_db = (spectra.unpack(part[cut]) + tone for part in (clip.levels, clip.peaks))
+    level_db, peak_db = (
+        spectra.unpack(part[cut]) + tone[:, : part.shape[2]] for part in (clip.levels, clip.peaks)
+    )
     # What a byte could not hold lies below anything that the network hears.
     level_db[clip.levels[cut] == 0] = peak_db[clip.peaks[cut] == 0] = -200
     # A stream starts from a fixed level, a file or a later stretch from about its peak.
@@ -86,7 +89,7 @@ class PitchExamples:
     def __init__(self, workspace: Workspace, data: Data, seed: Seed) -> None:
         cut = partial(labelled_pitched_clip, Path(data.source))
         make = partial(pitched_clip, workspace) if data.source == RENDERED else cut
-        self.clips = ClipStream("pitched", seed, make, 0.4 * data.share, 800)
+        self.clips = ClipStream("pitched", seed, make, 0.25 * data.share, 800)
 
     def draw(self, rng: Rng, step: int) -> Example:
         clip = self.clips.draw(rng, step)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from mimikopi.arrays import Floats, Ints
@@ -18,8 +20,8 @@ def mark_age(ages: Ints, frame: float) -> None:
 
 def mark_peak(peaks: Floats, frame: float, width: float) -> None:
     """A bell whose centre keeps the onset's place between frames."""
-    span = np.arange(max(int(frame) - 3, 0), min(int(frame) + 4, len(peaks)))
-    peaks[span] = np.maximum(peaks[span], np.exp(-0.5 * ((span + 0.5 - frame) / width) ** 2))
+    for at in range(max(int(frame) - 3, 0), min(int(frame) + 4, len(peaks))):
+        peaks[at] = max(peaks[at], math.exp(-0.5 * ((at + 0.5 - frame) / width) ** 2))
 
 
 def tone_db(rng: Rng, bands: int, depth_db: float) -> Floats:

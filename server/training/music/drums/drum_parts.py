@@ -128,5 +128,33 @@ def varied_part(
     return _playable(_with_percussion(rng, composer, strokes))
 
 
+def around_the_toms(rng: Rng, composer: Composer, strokes: list[Stroke]) -> list[Stroke]:
+    """Runs over the snare and the toms, or a tom figure in each bar. The feet play on."""
+    if rng.random() < 0.2:
+        bell = pick(rng, ("cowbell", "cowbell", "bell", "ride"))
+        strokes = [
+            replace(s, role=bell) if s.role in ("hihat_closed", "ride") else s for s in strokes
+        ]
+    step, force = pick(rng, (0.25, 0.25, 0.25, 1 / 3, 0.5)), rng.uniform(0.55, 0.95)
+    every = pick(rng, (4, 4, 8))
+    for bar in np.arange(rng.integers(every), composer.beats, every).tolist():
+        first = bar + pick(rng, (0, 0.5))
+        beats = np.arange(first, first + pick(rng, (0.5, 1, 1, 2, 3)), step)
+        start_s, end_s = (composer.time_s(beat) - 0.04 for beat in (first, beats[-1] + step))
+        if rng.random() < 0.75:
+            strokes = [
+                s for s in strokes if s.role in ("kick", "pedal") or not start_s < s.time_s < end_s
+            ]
+        role = pick(rng, ("snare", *TOMS))
+        for beat in beats[rng.random(len(beats)) < 0.88].tolist():
+            role = pick(rng, ("snare", *TOMS, *TOMS)) if rng.random() < 0.35 else role
+            time_s = composer.time_s(beat) + rng.normal(0, 0.008)
+            strokes.append(Stroke(time_s, role, min(force + rng.normal(0, 0.1), 1)))
+        if rng.random() < 0.35:
+            ending = pick(rng, ("second_crash", "ride"))
+            strokes.append(Stroke(end_s + 0.04, ending, rng.uniform(0.7, 1)))
+    return _playable(strokes)
+
+
 def choose_style(rng: Rng) -> str:
     return weighted(rng, STYLES)

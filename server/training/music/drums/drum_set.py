@@ -58,11 +58,16 @@ def _bristles(rng: Rng, length_s: float) -> Floats:
 
 
 class DrumSet:
-    """Each role's sound is made when it is first asked for."""
+    """Each role's sound is made when it is first asked for.
 
-    def __init__(self, rng: Rng, kits: list[Kit], electronic_share: float) -> None:
-        self.rng, self.kits = rng, kits
-        self.electronic = rng.random() < electronic_share
+    A small kit is tuned as for bebop: its toms are undamped, and as high as many a snare.
+    """
+
+    def __init__(
+        self, rng: Rng, kits: list[Kit], electronic_share: float, is_small: bool = False
+    ) -> None:
+        self.rng, self.kits, self.is_small = rng, kits, is_small
+        self.electronic = rng.random() < electronic_share and not is_small
         self.synthesised_share = pick(rng, (0, 0.4, 1, 1)) if self.electronic else 0.03
         self.home = self._kit_with("snare")
         self.borrowing = pick(rng, (0, 0.5, 1))
@@ -72,7 +77,7 @@ class DrumSet:
         self.cymbals_db = pick(rng, (0, 0, 0, -14)) * rng.random()
         acoustic = not self.electronic
         # As for jazz: a small kick with both heads on, which rings like a tom.
-        self.open_kick = acoustic and rng.random() < 0.2
+        self.open_kick = acoustic and rng.random() < (0.65 if is_small else 0.2)
         soft_sticks = acoustic and rng.random() < 0.15
         self.bristles_s = log_uniform(rng, 0.0007, 0.008) if soft_sticks else 0
         self.near_hat = (
@@ -132,12 +137,14 @@ class DrumSet:
         options = [layers for tom in TOMS for layers in kit.sounds.get(tom, [])]
         kick_hz = _pitch_hz(self.sound("kick")[-1])
         target_hz = max(log_uniform(rng, 65, 125), min(kick_hz, 105) * rng.uniform(1.12, 1.45))
+        if self.is_small:
+            target_hz = max(target_hz, log_uniform(rng, 105, 170))
         for role in reversed(TOMS):
             layers = min(options, key=lambda o: abs(np.log(_pitch_hz(o[-1]) / target_hz)))
             semitones = float(np.clip(12 * np.log2(target_hz / _pitch_hz(layers[-1])), -8, 12))
             own_db = level_db + rng.normal(0, 2)
             self._sounds[role] = self._shaped(layers, role, semitones, own_db, np.zeros(0))
-            target_hz *= rng.uniform(1.15, 1.45)
+            target_hz *= rng.uniform(1.15, 1.3 if self.is_small else 1.45)
 
     def _shaped(
         self, layers: Layers, role: str, semitones: float, level_db: float, under: Floats
@@ -151,7 +158,8 @@ class DrumSet:
             softening_s = log_uniform(rng, 0.006, 0.04)
         seed, depth_db = rng.integers(1 << 30), rng.uniform(0.5, 5)
         tom_hz = _pitch_hz(layers[-1]) * 2 ** (semitones / 12) if role in TOMS else None
-        rung = shells.ring(rng, role, tom_hz) if not self.electronic else np.zeros(0)
+        is_open = self.is_small and role in TOMS
+        rung = shells.ring(rng, role, tom_hz, is_open) if not self.electronic else np.zeros(0)
         if role in HI_HATS and self.near_hat:
             rung = shells.clonk(np.random.default_rng(self.near_hat))
         by_stick = "kick" not in role and role not in ("pedal", "clap", *HAND_PERCUSSION)

@@ -56,10 +56,12 @@ def _damp(track: Floats, first: int, end: int, kept: float, fade: int) -> None:
 
 
 class Drummer:
-    def __init__(self, rng: Rng, kits: list[Kit], electronic_share: float = 0.08) -> None:
-        self.rng, self.drums = rng, DrumSet(rng, kits, electronic_share)
+    def __init__(
+        self, rng: Rng, kits: list[Kit], electronic_share: float = 0.08, is_small: bool = False
+    ) -> None:
+        self.rng, self.drums = rng, DrumSet(rng, kits, electronic_share, is_small)
         self.dynamics_db = rng.uniform(16, 32)
-        self.buzzes = not self.drums.electronic and rng.random() < 0.5
+        self.buzzes = not self.drums.electronic and rng.random() < (0.8 if is_small else 0.5)
         # A beater that stays against the head stops its ringing.
         self.buried_share = pick(rng, (0, 1)) * rng.random()
         squeaks = not self.drums.electronic and rng.random() < 0.25

@@ -24,9 +24,9 @@ MEMBRANE_MODES = (1, 1.59, 2.14, 2.65, 3.6, 5.2)
 BUZZ_STEP = 32  # samples
 
 
-def ring(rng: Rng, role: str, pitch_hz: float | None = None) -> Floats:
+def ring(rng: Rng, role: str, pitch_hz: float | None = None, is_open: bool = False) -> Floats:
     """A head's free modes, to add to a sample of unit level; empty for a drum that is damped."""
-    if role not in RINGS or rng.random() > RINGS[role][0]:
+    if role not in RINGS or rng.random() > (0.9 if is_open else RINGS[role][0]):
         return np.zeros(0, np.float32)
     _, range_hz, range_s, range_db, modes = RINGS[role]
     lowest_hz, decay_s = pitch_hz or log_uniform(rng, *range_hz), log_uniform(rng, *range_s)
