@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 from itertools import pairwise
+from xml.etree import ElementTree
 
 import mido
 import music21
@@ -15,6 +16,7 @@ import mimikopi
 from mimikopi.errors import MimikopiError
 from mimikopi.events import Chord
 from mimikopi.outputs.harmony import add_harmony
+from mimikopi.outputs.score import pdf
 from mimikopi.settings import parse_settings
 from mimikopi.settings.declare import KEY
 from mimikopi.take import Span
@@ -137,6 +139,17 @@ def test_a_new_key_gets_its_signature_and_its_spelling(tmp_path):
     assert by_bar(lead, ".//fifths") == {1: "0", 17: "-5"}
     assert chord_symbols(lead)[-4:] == ["Db", "Ab", "Bbm", "Gb"]
     assert lead.find(".//accidental") is None
+
+
+def test_in_print_each_staff_gets_its_own_new_key_and_the_drums_none(tmp_path, monkeypatch):
+    pages = []
+    engrave = pdf.engraved
+    monkeypatch.setattr(pdf, "engraved", lambda *given: pages.extend(engrave(*given)) or pages)
+    written(song(24, up_from=16), tmp_path / "a.pdf", written_in="voice=Bb", tempo=120)
+    last_line = ElementTree.fromstring(pages[-1]).findall(".//*[@class='system']")[-1]
+    staves = last_line.find("*[@class='measure']").findall("*[@class='staff']")
+    flats = [len(staff.findall(".//*[@class='keyAccid']")) for staff in staves]
+    assert flats == [3, 5, 5, 0]
 
 
 def test_an_accidental_holds_for_its_bar_and_its_tie(tmp_path):

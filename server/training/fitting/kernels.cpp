@@ -195,7 +195,8 @@ const float* Packed(const float* values, int64_t steps, int64_t columns) {
   for (int64_t step = 0; step < steps; step += kPack) {
     for (int64_t at = 0; at < columns; at += kWidth) {
       const float* first = values + step * columns + at;
-      At(words + step / kPack * columns + at) = Paired(At(first), At(first + (kPack - 1) * columns));
+      At(words + step / kPack * columns + at) =
+          Paired(At(first), At(first + (kPack - 1) * columns));
     }
   }
   return words;
@@ -252,16 +253,17 @@ void WeightGradient(const Shape& shape, const float* source, const float* paired
       At(to + at) = Paired(At(first + at), At(second + at));
     }
   };
-  const float* heard =
-      Pad<float>(shape, -shape.past_lines(), half, depth, shape.heard_positions, left_scratch, write);
+  const float* heard = Pad<float>(shape, -shape.past_lines(), half, depth, shape.heard_positions,
+                                  left_scratch, write);
   const Offsets taps = shape.Taps(depth, 1);
   const int64_t channels = shape.channels;
   for (Chunks chunk{0, half, shape.positions, shape.padded() * depth, shape.stride * depth};
        chunk.Next(); paired += chunk.count * channels) {
-    Multiply({heard, taps.data(), shape.taps() * depth, chunk.offsets, chunk.count, paired, channels},
-             [=](int64_t row, int64_t column, Vector sums) {
-               At(to_weight + row * channels + column) += sums;
-             });
+    Multiply(
+        {heard, taps.data(), shape.taps() * depth, chunk.offsets, chunk.count, paired, channels},
+        [=](int64_t row, int64_t column, Vector sums) {
+          At(to_weight + row * channels + column) += sums;
+        });
   }
 }
 
@@ -288,7 +290,8 @@ void SourceGradient(const Shape& shape, const float* passed, const float* transp
        chunk.Next();) {
     float* rows[kChunkRows];
     for (int64_t row = 0; row < chunk.count; ++row) {
-      rows[row] = to_source + shape.HeardLine(chunk.lines[row]) * length + chunk.places[row] * depth;
+      rows[row] =
+          to_source + shape.HeardLine(chunk.lines[row]) * length + chunk.places[row] * depth;
     }
     Multiply(product(chunk),
              [&](int64_t row, int64_t column, Vector sums) { At(rows[row] + column) += sums; });
@@ -316,25 +319,28 @@ extern "C" void Forward(const Shape* layer, const float* source, const float* sk
     const float* from = source + shape.HeardLine(line) * length;
     for (int64_t at = 0; at < length; at += kWidth) Store(At(from + at), to + at);
   };
-  const auto* heard = reinterpret_cast<const float*>(Pad<Factor>(
-      shape, -shape.past_lines(), shape.lines(), shape.depth, shape.heard_positions, left_scratch, write));
+  const auto* heard = reinterpret_cast<const float*>(
+      Pad<Factor>(shape, -shape.past_lines(), shape.lines(), shape.depth, shape.heard_positions,
+                  left_scratch, write));
   const Offsets taps = shape.Taps(words, 1);
   const float* packed = Packed(weight, shape.taps() * shape.depth, channels);
   const bool relu = shape.relu != 0;
-  for (Chunks chunk{0, shape.lines(), shape.positions, shape.padded() * words, shape.stride * words};
+  for (Chunks chunk{0, shape.lines(), shape.positions, shape.padded() * words,
+                    shape.stride * words};
        chunk.Next(); out += chunk.count * channels) {
     const float* skips[kChunkRows];
     for (int64_t row = 0; skipped != nullptr && row < chunk.count; ++row) {
       const int64_t line = shape.HeardLine(chunk.lines[row] - shape.skip_delay * shape.examples);
       skips[row] = skipped + (line * shape.positions + chunk.places[row]) * channels;
     }
-    Multiply({heard, chunk.offsets, chunk.count, taps.data(), shape.taps() * words, packed, channels},
-             [=, &chunk, &skips](int64_t row, int64_t column, Vector sums) {
-               sums += At(bias + chunk.places[row] * channels + column);
-               if (relu) sums = sums > 0 ? sums : Vector{};
-               At(out + row * channels + column) =
-                   skipped == nullptr ? sums : sums + At(skips[row] + column);
-             });
+    Multiply(
+        {heard, chunk.offsets, chunk.count, taps.data(), shape.taps() * words, packed, channels},
+        [=, &chunk, &skips](int64_t row, int64_t column, Vector sums) {
+          sums += At(bias + chunk.places[row] * channels + column);
+          if (relu) sums = sums > 0 ? sums : Vector{};
+          At(out + row * channels + column) =
+              skipped == nullptr ? sums : sums + At(skips[row] + column);
+        });
   }
 }
 

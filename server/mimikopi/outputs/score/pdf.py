@@ -18,6 +18,7 @@ import verovio
 from mimikopi.errors import MimikopiError
 from mimikopi.outputs.chart import Chart
 from mimikopi.outputs.chord_chart import rows_of, summary_of
+from mimikopi.outputs.score.corrections import corrected, needs_correction
 from mimikopi.outputs.score.musicxml import Score, name_of
 from mimikopi.outputs.sheet import Sheet
 
@@ -53,7 +54,7 @@ def _fonts_path() -> Iterator[str]:
             os.chdir(before)
 
 
-def _engraved(score: Score, scale: float) -> list[str]:
+def engraved(chart: Chart, score: Score, scale: float) -> list[str]:
     """Each page as SVG."""
     options = {
         "pageWidth": round((_WIDTH + _MARGIN) / scale), "pageHeight": round(_HEIGHT / scale),
@@ -70,7 +71,10 @@ def _engraved(score: Score, scale: float) -> list[str]:
         engraver = verovio.toolkit(False)
         engraver.setResourcePath(fonts)
         engraver.setOptions(options)
-        if not engraver.loadData(score.musicxml()):
+        is_read = engraver.loadData(score.musicxml())
+        if is_read and needs_correction(chart, score):
+            is_read = engraver.loadData(corrected(engraver.getMEI(), chart, score))
+        if not is_read:
             raise MimikopiError("the engraver failed; write a .musicxml, and print that")
         pages = [engraver.renderToSVG(page + 1) for page in range(engraver.getPageCount())]
     return [_SIGN.sub(_plain_sign, page) for page in pages]
@@ -82,10 +86,10 @@ def _plain_sign(found: re.Match[str]) -> str:
 
 def _pages(chart: Chart, score: Score) -> list[str]:
     if not score.systems.is_for_one_player:
-        return _engraved(score, _SCORE_SCALE if len(score.parts) > 1 else _KEYBOARD_SCALE)
+        return engraved(chart, score, _SCORE_SCALE if len(score.parts) > 1 else _KEYBOARD_SCALE)
     for share in _LEAD_SHARES if chart.layout == "lead" else (1,):
         score.shrink(share)
-        pages = _engraved(score, share * _PART_SCALE)
+        pages = engraved(chart, score, share * _PART_SCALE)
         if len(pages) <= max(_LEAD_PAGES, chart.sheet.length_s / _LEAD_S_ON_PAGE):
             break
     return pages
