@@ -98,6 +98,7 @@ def test_a_setup_holds_the_instruments_that_came_from_files(daemon, tmp_path):
         ("", "no stream called kit"),
         ("[streams.a]\nmode='melody'\nsource='osc'", "set-up of melody, not drums"),
         ("[streams.a]\nmode='drums'\nsource='osc'\nlearned=['?']", "damaged"),
+        ("[streams.a]\nmode='drums'\nsource='osc'\nhold_pad='spoon'", "nothing called"),
         ("[streams.a]\nmode='drums'\nsource='osc'\ngate=-9\nlearned=['AAAA']", "damaged"),
     ],
 )

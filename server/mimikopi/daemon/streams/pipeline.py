@@ -144,6 +144,7 @@ class Pipeline:
         self._rearrange()
 
     def change_analyser(self, analyser: Analyser, settings: Settings) -> None:
+        self.publisher.conductor.check(settings, analyser.pieces)
         self.finish()
         self.release()
         self.analyser, self.settings, self._origin = analyser, settings, self.samples
