@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +13,7 @@ from mimikopi.arrays import Floats
 from training import spectra
 from training.chance import Rng, gain, log_uniform, pick, weighted
 from training.fitting.outputs import LINES
-from training.music import songs, studio
+from training.music import plain_tones, songs, studio
 from training.music.composer import Composer, Played
 from training.music.drums.drum_parts import varied_part
 from training.music.drums.drummer import Drummer
@@ -33,6 +34,9 @@ STYLES = {
     "singer": 12, "bassist": 7, "song": 24, "karaoke": 26, "synthesiser": 5, "rarity": 10,
     "nobody": 5, "drums": 2,
 }  # fmt: skip
+PLAIN_PLAYERS = {"tone": plain_tones.tone, "tones": plain_tones.tones, "fuzz": plain_tones.fuzz}
+# Played only where a recipe names them.
+FURTHER_STYLES = ("amateur", "record", "plain song", "machine", *PLAIN_PLAYERS)
 PIANO_STYLES = ("keyboard", "passages", "pianist")
 NOTE_ROW = np.dtype(
     [("start_s", "f4"), ("end_s", "f4"), ("key", "i2"), ("family", "i1"), ("stem", "i1")]
@@ -83,6 +87,12 @@ def _drums(session: Session) -> Floats:
     return studio.normalised(drummer.play(strokes, LENGTH)[0])
 
 
+def _machine(session: Session) -> Floats:
+    rng, shelves = session.rng, (session.workspace, session.held_out)
+    strokes = varied_part(rng, "programmed", session.composer, load_performances(*shelves))
+    return studio.normalised(Drummer(rng, load_kits(*shelves), 1).play(strokes, LENGTH)[0])
+
+
 def _song(session: Session, weights: dict[str, float]) -> tuple[list[Stem], Floats]:
     rng = session.rng
     front = weighted(rng, {"singer": 74, "instrument": 14, "nobody": 12})
@@ -121,17 +131,60 @@ def _karaoke(session: Session, weights: dict[str, float]) -> tuple[list[Stem], F
     return singers, band
 
 
+def _in_front(session: Session, style: str, weights: dict[str, float]) -> tuple[list[Stem], Floats]:
+    """An amateur or a recorded star, over a real band or a rendered one."""
+    rng, band, song = session.rng, list[Stem](), None
+    sing, range_db = {
+        "amateur": (songs.amateur, (-4, 5)),
+        "record": (songs.double_tracked, (-8, 2)),
+    }[style]
+    if rng.random() < 0.55:
+        weights["notes"] = weights["bass"] = 0
+        session.tuning *= 0.3
+        audio = band_excerpt(rng, load_bands(session.workspace, session.held_out), LENGTH, RATE_HZ)
+        singers = sing(session, None)
+    else:
+        weights["notes"], audio = 0.4, np.zeros(LENGTH, np.float32)
+        song = session.arranged() if rng.random() < 0.7 else None
+        singers = sing(session, song)
+        band = songs.backing(session, song, True)
+    if rng.random() < (0.8 if band else 0.3):
+        audio += _drums(session) * gain(rng, -10, 0)
+    level = gain(rng, *range_db)
+    for singer in singers:
+        singer.audio *= level
+    return singers + band, audio
+
+
+def _plain_song(session: Session) -> tuple[list[Stem], Floats]:
+    rng = session.rng
+    singers = [session.line("singer", True)] if rng.random() < 0.65 else []
+    for singer in singers:
+        singer.audio *= gain(rng, -3, 6)
+    return singers + plain_tones.backing(session), _machine(session) * gain(rng, -14, 0)
+
+
 def _played(session: Session, style: str) -> tuple[list[Stem], Floats, list[float]]:
     rng, weights = session.rng, dict.fromkeys(LINES, 1.0)
     if style in ("song", "karaoke"):
         stems, audio = (_song if style == "song" else _karaoke)(session, weights)
+    elif style in ("amateur", "record"):
+        stems, audio = _in_front(session, style, weights)
+    elif style == "plain song":
+        stems, audio = _plain_song(session)
+    elif style == "machine":
+        stems, audio = [], _machine(session)
+    elif style in PLAIN_PLAYERS:
+        stems, audio = PLAIN_PLAYERS[style](session), np.zeros(LENGTH, np.float32)
     else:
         stems = [] if style in ("nobody", "drums") else getattr(session, style)()
         audio = np.zeros(LENGTH, np.float32)
-    if style in ("passages", "pianist"):
+    if style in ("passages", "pianist") or (style == "tones" and not stems[-1].melody):
         weights["tune"] = 0
     # Whether a lone low instrument is a band's bass, nobody could say.
-    if style in ("solo", "synthesiser", "rarity") and any(n.key < 48 for n in stems[0].notes):
+    if style in ("solo", "synthesiser", "rarity", "tone") and any(
+        n.key < 48 for n in stems[0].notes
+    ):
         weights["bass"] = 0
     if style == "drums" or rng.random() < 0.02:
         audio += _drums(session) * gain(rng, -12, 0)
@@ -149,6 +202,9 @@ def _recorded(session: Session, audio: Floats, style: str) -> Floats:
         "rarity": 0.5,
         "song": 0.45,
         "karaoke": 0.7,
+        "amateur": 0.7,
+        "record": 0.7,
+        **dict.fromkeys((*PLAIN_PLAYERS, "plain song", "machine"), 0.85),
     }.get(style, 0.1)
     if rng.random() < 0.4 and not direct:
         audio += studio.handling_noise(rng, len(audio), rate_hz) * gain(rng, -35, -12)
@@ -161,7 +217,7 @@ def _recorded(session: Session, audio: Floats, style: str) -> Floats:
             audio = studio.in_room(
                 rng, audio, resample_poly(room, rate_hz, RATE_HZ), rate_hz, wet_db
             )
-    if rng.random() < (0.4 if style in ("song", "karaoke") else 0.08):
+    if rng.random() < (0.4 if style in ("song", "karaoke", "record") else 0.08):
         audio = studio.compress(rng, audio, rate_hz)
     if rng.random() < 0.1:
         ceiling = np.abs(audio).max() * gain(rng, -22, -3)
@@ -191,12 +247,14 @@ def as_heard(style: str, audio: Floats, stems: list[Stem], weights: list[float])
 def styled_clip(workspace: Workspace, rng: Rng, style: str, held_out: bool) -> PitchedClip:
     lead_in_s = pick(rng, (0, 0.05, 0.4, 1.0, 2.0)) * rng.uniform(0.7, 1.3)
     composer = Composer(rng, CLIP_S, log_uniform(rng, 0.33, 0.95), lead_in_s)
-    if style in ("song", "bassist"):
+    if style in ("song", "bassist", "amateur", "record", "plain song"):
         composer.chord_beats = pick(rng, (2, 4, 4))
     session = Session.random(workspace, rng, composer, LENGTH, held_out)
     stems, audio, weights = _played(session, style)
     return as_heard(style, _recorded(session, audio, style), stems, weights)
 
 
-def pitched_clip(workspace: Workspace, rng: Rng, _number: int) -> PitchedClip:
-    return styled_clip(workspace, rng, weighted(rng, STYLES), held_out=False)
+def pitched_clip(
+    workspace: Workspace, rng: Rng, _number: int, styles: Mapping[str, float] = STYLES
+) -> PitchedClip:
+    return styled_clip(workspace, rng, weighted(rng, styles), held_out=False)

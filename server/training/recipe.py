@@ -9,6 +9,7 @@ from typing import Any
 
 from mimikopi.analysis.common.model_file import KINDS
 from mimikopi.errors import MimikopiError
+from training.clips import FURTHER_STYLES, STYLES
 
 if sys.version_info >= (3, 11):
     import tomllib
@@ -23,6 +24,8 @@ RENDERED = "rendered"
 class Data:
     source: str  # RENDERED, or a folder of labelled recordings
     share: float  # of the examples, beside the other entries'
+    after: int = 0  # it joins the others after this step
+    styles: tuple[tuple[str, float], ...] = ()  # of rendered pitch, each with its weight
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,7 @@ class Recipe:
     validation_steps: int
     network: dict[str, int]
     data: tuple[Data, ...]
+    doubled_after: int | None = None  # from then on a step learns from two batches
 
     def __post_init__(self) -> None:
         counts = (self.steps, self.validation_steps, self.seed + 1)
@@ -43,29 +47,59 @@ class Recipe:
             raise MimikopiError("steps and validation_steps are whole and above 0, and seed whole")
         if not (self.data and all(entry.share > 0 for entry in self.data)):
             raise MimikopiError("a recipe needs data, and each entry a share above 0")
+        joins = [entry.after for entry in self.data]
+        if not (all(isinstance(step, int) for step in joins) and min(joins) == 0):
+            raise MimikopiError(
+                "`after` is a whole number of steps, and some data needs to have none"
+            )
+        for entry in self.data:
+            is_pitch = self.kind == "pitch" and entry.source == RENDERED
+            known = (*STYLES, *FURTHER_STYLES) if is_pitch else ()
+            if not all(style in known and weight > 0 for style, weight in entry.styles):
+                raise MimikopiError(
+                    "only rendered pitch has styles, each with a weight above 0: "
+                    + ", ".join((*STYLES, *FURTHER_STYLES))
+                )
         if not 0 < self.learning_rate < 1:
             raise MimikopiError("learning_rate lies between 0 and 1")
+        after = self.doubled_after
+        if after is not None and not (isinstance(after, int) and after >= 0):
+            raise MimikopiError("doubled_after is a whole number of steps")
+
+    def batches_in(self, steps: int) -> int:
+        return steps + (0 if self.doubled_after is None else max(steps - self.doubled_after, 0))
+
+    def from_the_start(self) -> Recipe:
+        """For a refinement, which goes on as the recipe ended."""
+        doubled_after = None if self.doubled_after is None else 0
+        data = tuple(replace(entry, after=0) for entry in self.data)
+        return replace(self, data=data, doubled_after=doubled_after)
 
     def with_folder(self, folder: Path, share: float) -> Recipe:
-        return replace(self, data=(*self.data, Data(str(folder.resolve()), share)))
+        total = sum(entry.share for entry in self.data)
+        return replace(self, data=(*self.data, Data(str(folder.resolve()), share * total)))
 
     def record(self) -> dict[str, Any]:
         """For the model file, which may be passed on, and so names no path on this computer."""
-        data = [{"source": Path(entry.source).name, "share": entry.share} for entry in self.data]
+        data = [
+            asdict(entry) | {"source": Path(entry.source).name, "styles": dict(entry.styles)}
+            for entry in self.data
+        ]
         return asdict(self) | {"data": data}
 
 
 def read_recipe(path: Path) -> Recipe:
     """A folder's path starts at the recipe's own folder."""
 
-    def located(source: str) -> str:
-        whole = (path.parent / Path(source).expanduser()).resolve()
-        return source if source == RENDERED else str(whole)
+    def data_of(entry: dict[str, Any]) -> Data:
+        source, styles = entry["source"], tuple(dict(entry.get("styles", {})).items())
+        if source != RENDERED:
+            source = str((path.parent / Path(source).expanduser()).resolve())
+        return Data(**entry | {"source": source, "styles": styles})
 
     try:
         table = tomllib.loads(path.read_text("utf-8-sig"))
-        data = (Data(**entry | {"source": located(entry["source"])}) for entry in table["data"])
-        table["data"] = tuple(data)
+        table["data"] = tuple(map(data_of, table["data"]))
         return Recipe(**table)
     except OSError as error:
         raise MimikopiError(f"cannot read {path}: {error.strerror}") from None

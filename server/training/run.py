@@ -5,7 +5,8 @@ from __future__ import annotations
 import time
 import zlib
 from dataclasses import asdict, dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -87,7 +88,16 @@ class Run:
         lengths = state["run"]["steps"], self.recipe.steps
         if all(rate_share(state["learner"]["step"], steps) == 1 for steps in lengths):
             state["run"]["steps"] = self.recipe.steps
-        if changed := [key for key, value in self._identity.items() if state["run"][key] != value]:
+        # Nor has it heard the data that joins later.
+        heard = [
+            [entry for entry in run["data"] if entry["after"] < state["learner"]["step"]]
+            for run in (state["run"], self._identity)
+        ]
+        if heard[0] == heard[1]:
+            state["run"]["data"] = self._identity["data"]
+        if changed := [
+            key for key, value in self._identity.items() if state["run"].get(key) != value
+        ]:
             raise MimikopiError(
                 f"the run in {self.folder} began with another {changed[0]}; "
                 "give this one a --name of its own, or remove that folder"
@@ -121,14 +131,19 @@ class Run:
         recipe, kind = self.recipe, self._kind
         # A refinement goes on to clips that its starting weights have not heard.
         seed = recipe.seed, self._before.get("steps", 0)
-        batches = Batches(kind.examples, kind.batch_size, self.workspace, recipe.data, seed)
+        data = tuple(replace(entry, after=recipe.batches_in(entry.after)) for entry in recipe.data)
+        batches = Batches(kind.examples, kind.batch_size, self.workspace, data, seed)
         losses = []
-        for batch, rendering_s in batches.rendered_ahead(range(learner.step, recipe.steps)):
+        rendered = batches.rendered_ahead(
+            range(*map(recipe.batches_in, (learner.step, recipe.steps)))
+        )
+        for step in range(learner.step, recipe.steps):
+            own = list(islice(rendered, recipe.batches_in(step + 1) - recipe.batches_in(step)))
             began_s = time.process_time()
-            loss = kind.loss(learner.graph, batch)
-            learner.learn_from(loss)
-            losses.append(loss.item())
-            self._cpu_s += rendering_s + time.process_time() - began_s
+            losses.append(
+                learner.learn_from([partial(kind.loss, learner.graph, b) for b, _ in own])
+            )
+            self._cpu_s += sum(spent_s for _, spent_s in own) + time.process_time() - began_s
             is_last, validates = (
                 learner.step == recipe.steps,
                 learner.step % recipe.validation_steps == 0,

@@ -23,6 +23,7 @@ seed = 3
 steps = 6
 learning_rate = 0.01
 validation_steps = 4
+doubled_after = 3
 network = {{ {network} }}
 data = [{{ source = "mine", share = 1 }}]
 """
@@ -88,16 +89,41 @@ def test_it_validates_as_it_goes_and_packages_a_model_with_its_record(train, tmp
 def test_a_run_that_is_stopped_and_resumed_makes_the_same_weights(train, monkeypatch, capsys):
     whole, learn = train("whole"), Learner.learn_from
 
-    def stopping(learner, loss):
+    def stopping(learner, losses):
         if learner.step == 5:
             raise KeyboardInterrupt
-        learn(learner, loss)
+        return learn(learner, losses)
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
         patch.setattr(Learner, "learn_from", stopping)
         train("broken")
     assert same_weights(whole, train("broken"))
     assert "from step 4" in capsys.readouterr().out
+
+
+def test_data_can_join_a_run_that_has_not_got_that_far(train, tmp_path, monkeypatch):
+    recipe, learn = tmp_path / "recipe.toml", Learner.learn_from
+    plain, alone = recipe.read_text(), train("alone")
+    write_recording(tmp_path / "more" / "take.wav", "drums", 7)
+
+    def joining(after):
+        entry = f'{{ source = "more", share = 9, after = {after} }}'
+        recipe.write_text(plain.replace("share = 1 }", f"share = 1 }}, {entry}"))
+
+    def stopping(learner, losses):
+        if learner.step == 4:
+            raise KeyboardInterrupt
+        return learn(learner, losses)
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(Learner, "learn_from", stopping)
+        train("changed")
+    joining(3)
+    with pytest.raises(MimikopiError, match="began with another data"):
+        train("changed")
+    joining(4)
+    assert same_weights(train("changed"), train("planned"))
+    assert not same_weights(train("changed"), alone)
 
 
 def test_only_install_replaces_the_shipped_file(train, tmp_path):
@@ -134,6 +160,10 @@ def test_what_cannot_be_trained_on_is_refused_at_once(train, tmp_path):
         train("run", "--add", tmp_path / "data")
     (tmp_path / "mine" / "take.csv").write_text("onset,offset,pitch\n0,1,36\n1,soon,38\n")
     with pytest.raises(MimikopiError, match=r"take\.csv, line 3"):
+        train("run")
+    styled = RECIPE.replace("share = 1", "share = 1, styles = {{ polka = 1 }}")
+    (tmp_path / "recipe.toml").write_text(styled.format(kind="drums", network=""))
+    with pytest.raises(MimikopiError, match="only rendered pitch has styles"):
         train("run")
     (tmp_path / "recipe.toml").write_text(RECIPE.format(kind="drums", network="") + "epochs = 3")
     with pytest.raises(MimikopiError, match="epochs"):

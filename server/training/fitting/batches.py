@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from multiprocessing import get_context
 from typing import Protocol
@@ -34,13 +34,16 @@ class Batches:
     examples_of: Callable[[Workspace, Data, Seed], Examples]
     size: int
     workspace: Workspace
-    data: tuple[Data, ...]
+    data: tuple[Data, ...]  # whose `after` counts batches here
     seed: Seed
 
     def batch(self, step: int) -> Batch:
         rng, sources = np.random.default_rng([*self.seed, step]), _sources(self)
-        shares = {number: entry.share for number, entry in enumerate(self.data)}
-        drawn = [sources[weighted(rng, shares)].draw(rng, step) for _ in range(self.size)]
+        shares = {
+            number: entry.share for number, entry in enumerate(self.data) if entry.after <= step
+        }
+        numbers = (weighted(rng, shares) for _ in range(self.size))
+        drawn = [sources[number].draw(rng, step - self.data[number].after) for number in numbers]
         return tuple(np.stack(part) for part in zip(*drawn, strict=True))
 
     def rendered_ahead(self, steps: range) -> Iterator[tuple[Batch, float]]:
@@ -58,11 +61,12 @@ class Batches:
 
 @cache
 def _sources(batches: Batches) -> list[Examples]:
-    total = sum(entry.share for entry in batches.data)
+    def as_it_joins(entry: Data) -> Data:
+        total = sum(other.share for other in batches.data if other.after <= entry.after)
+        return replace(entry, share=entry.share / total)
+
     return [
-        batches.examples_of(
-            batches.workspace, Data(entry.source, entry.share / total), (*batches.seed, number)
-        )
+        batches.examples_of(batches.workspace, as_it_joins(entry), (*batches.seed, number))
         for number, entry in enumerate(batches.data)
     ]
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from copy import deepcopy
 from typing import Any
 
@@ -37,6 +39,7 @@ class Learner:
     def __init__(self, graph: Graph, steps: int, learning_rate: float) -> None:
         self.graph, self.average, self.step = graph, deepcopy(graph), 0
         graph.may_round = True
+        self._threads = ThreadPoolExecutor(2)
         self._steps, self._rate = steps, learning_rate
         read = {layer.source for layer in graph.layers}
         self._hidden = [
@@ -48,11 +51,23 @@ class Learner:
         self._edges = torch.optim.AdamW(edges, betas=(0.9, 0.98), weight_decay=0.0, fused=False)
         self._momenta = [torch.zeros_like(weight) for weight in self._hidden]
 
-    def learn_from(self, loss: Tensor) -> None:
+    def learn_from(self, losses: Sequence[Callable[[], Tensor]]) -> float:
+        """One step, on their mean. Each is computed on a core of its own, if there are enough."""
+        weights = list(self.graph.parameters())
+
+        def slopes(loss_of: Callable[[], Tensor]) -> tuple[float, tuple[Tensor, ...]]:
+            loss = loss_of() / len(losses)
+            return loss.item(), torch.autograd.grad(loss, weights)
+
+        values, parts = zip(*self._threads.map(slopes, losses), strict=True)
+        for weight, first, *others in zip(weights, *parts, strict=True):
+            weight.grad = torch.empty_like(weight).copy_(sum(others, first))
+        self._step()
+        return sum(values)
+
+    def _step(self) -> None:
         self.step += 1
         rate = self._rate * min(self.step / WARMING_STEPS, rate_share(self.step, self._steps))
-        self.graph.zero_grad()
-        loss.backward()
         torch.nn.utils.clip_grad_norm_(self.graph.parameters(), 3.0, error_if_nonfinite=True)
         self._edges.param_groups[0]["lr"] = rate / 3
         self._edges.step()

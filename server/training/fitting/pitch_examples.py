@@ -14,7 +14,7 @@ from mimikopi.arrays import Floats, Ints
 from training import spectra
 from training.chance import Rng, pick
 from training.clip_stream import ClipStream, Seed
-from training.clips import PitchedClip, pitched_clip
+from training.clips import STYLES, PitchedClip, pitched_clip
 from training.fitting.outputs import AGES, LINES
 from training.fitting.targets import mark_age, mark_peak, tone_db
 from training.labelled_clips import labelled_pitched_clip
@@ -88,7 +88,8 @@ def _targets(clip: PitchedClip, first: int) -> tuple[Floats, ...]:
 class PitchExamples:
     def __init__(self, workspace: Workspace, data: Data, seed: Seed) -> None:
         cut = partial(labelled_pitched_clip, Path(data.source))
-        make = partial(pitched_clip, workspace) if data.source == RENDERED else cut
+        render = partial(pitched_clip, workspace, styles=dict(data.styles) or STYLES)
+        make = render if data.source == RENDERED else cut
         self.clips = ClipStream("pitched", seed, make, 0.25 * data.share, 800)
 
     def draw(self, rng: Rng, step: int) -> Example:

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.signal import butter, sosfilt
 
+from mimikopi.analysis.common.front_ends import key_hz
 from training.chance import gain, log_uniform, pick, weighted
 from training.music import studio
 from training.music.composer import restrike
 from training.music.ensembles import SOLO_FAMILIES, Session, Stem
-from training.music.vocal_lines import harmony_to
+from training.music.vocal_lines import harmony_to, singable
 from training.sounds.arrangements import Excerpt
 from training.sounds.files import RATE_HZ
 
@@ -55,6 +58,47 @@ def vocals(session: Session, song: Excerpt | None) -> list[Stem]:
         harmony = session.vocoded(harmony_to(rng, lead.notes, session.composer.scale), leads=False)
         stems.append(_produced(session, harmony))
         stems[-1].audio *= gain(rng, -15, -5)
+    return stems
+
+
+def amateur(session: Session, song: Excerpt | None) -> list[Stem]:
+    """Under the band's tune, often at the bottom of the voice, and with lips on the microphone."""
+    rng = session.rng
+    if song is None and rng.random() < 0.35:
+        lead = session.singer()[0]
+    else:
+        tune = (song or session.arranged()).tune or session.composer.line(55, 69)
+        middle_key = int(rng.integers(*pick(rng, ((42, 51), (46, 56), (54, 66)))))
+        lead = session.vocoded(singable(rng, tune, session.composer.scale, middle_key), True)
+    if lead.notes and rng.random() < 0.55:
+        corner_hz = key_hz(np.median([note.key for note in lead.notes])) * log_uniform(rng, 0.5, 2)
+        dull = sosfilt(butter(2, corner_hz, fs=RATE_HZ, output="sos"), lead.audio)
+        lead.audio = (dull + lead.audio * gain(rng, -34, -14)).astype(np.float32)
+    return [_produced(session, lead)]
+
+
+def double_tracked(session: Session, song: Excerpt | None) -> list[Stem]:
+    """As on a record: bright and even, sung twice or through a chorus, with others behind."""
+    rng, scale = session.rng, session.composer.scale
+    lead = session.singer(song)[0]
+    if not lead.notes:
+        return [lead]
+    if rng.random() < 0.4:
+        late_s = rng.uniform(0, 0.025)
+        again = [replace(n, start_s=n.start_s + late_s, end_s=n.end_s + late_s) for n in lead.notes]
+        lead.audio = lead.audio + session.vocoded(again, False).audio * gain(rng, -8, 0)
+    elif rng.random() < 0.5:
+        lead.audio = studio.doubled(rng, lead.audio, RATE_HZ)
+    if rng.random() < 0.6:
+        thin = butter(
+            pick(rng, (1, 2)), log_uniform(rng, 150, 900), "high", fs=RATE_HZ, output="sos"
+        )
+        lead.audio = sosfilt(thin, lead.audio).astype(np.float32)
+    lead.audio = studio.compress(rng, lead.audio, RATE_HZ)
+    stems = [_produced(session, lead)]
+    if rng.random() < 0.3:
+        stems.append(_produced(session, session.vocoded(harmony_to(rng, lead.notes, scale), False)))
+        stems[-1].audio *= gain(rng, -12, -3)
     return stems
 
 
