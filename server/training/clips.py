@@ -34,9 +34,14 @@ STYLES = {
     "singer": 12, "bassist": 7, "song": 24, "karaoke": 26, "synthesiser": 5, "rarity": 10,
     "nobody": 5, "drums": 2,
 }  # fmt: skip
-PLAIN_PLAYERS = {"tone": plain_tones.tone, "tones": plain_tones.tones, "fuzz": plain_tones.fuzz}
+PLAIN_PLAYERS = {
+    "tone": plain_tones.tone,
+    "tones": plain_tones.tones,
+    "fuzz": plain_tones.fuzz,
+    "scoop": plain_tones.scoop,
+}
 # Played only where a recipe names them.
-FURTHER_STYLES = ("amateur", "record", "plain song", "machine", *PLAIN_PLAYERS)
+FURTHER_STYLES = ("amateur", "record", "interlude", "plain song", "machine", *PLAIN_PLAYERS)
 PIANO_STYLES = ("keyboard", "passages", "pianist")
 NOTE_ROW = np.dtype(
     [("start_s", "f4"), ("end_s", "f4"), ("key", "i2"), ("family", "i1"), ("stem", "i1")]
@@ -156,6 +161,23 @@ def _in_front(session: Session, style: str, weights: dict[str, float]) -> tuple[
     return singers + band, audio
 
 
+def _interlude(session: Session, weights: dict[str, float]) -> tuple[list[Stem], Floats]:
+    """A band that goes on without its singer."""
+    rng, audio = session.rng, np.zeros(LENGTH, np.float32)
+    singers = songs.double_tracked(session, None)[:1] if rng.random() < 0.6 else []
+    singers = [songs.in_part(session, one) if rng.random() < 0.7 else one for one in singers]
+    for singer in singers:
+        singer.audio *= gain(rng, -4, 5)
+    weights["notes"], band = 0.4, songs.wavering_backing(session)
+    if rng.random() < 0.3:
+        tracks = load_recordings(session.workspace, "guitar tracks", session.held_out)
+        audio += studio.normalised(excerpt(rng, tracks, LENGTH)) * gain(rng, -6, 2)
+        weights["notes"] = 0
+    if rng.random() < 0.6:
+        audio += _drums(session) * gain(rng, -12, 0)
+    return singers + band, audio
+
+
 def _plain_song(session: Session) -> tuple[list[Stem], Floats]:
     rng = session.rng
     singers = [session.line("singer", True)] if rng.random() < 0.65 else []
@@ -170,6 +192,8 @@ def _played(session: Session, style: str) -> tuple[list[Stem], Floats, list[floa
         stems, audio = (_song if style == "song" else _karaoke)(session, weights)
     elif style in ("amateur", "record"):
         stems, audio = _in_front(session, style, weights)
+    elif style == "interlude":
+        stems, audio = _interlude(session, weights)
     elif style == "plain song":
         stems, audio = _plain_song(session)
     elif style == "machine":
@@ -204,6 +228,7 @@ def _recorded(session: Session, audio: Floats, style: str) -> Floats:
         "karaoke": 0.7,
         "amateur": 0.7,
         "record": 0.7,
+        "interlude": 0.5,
         **dict.fromkeys((*PLAIN_PLAYERS, "plain song", "machine"), 0.85),
     }.get(style, 0.1)
     if rng.random() < 0.4 and not direct:
@@ -247,7 +272,7 @@ def as_heard(style: str, audio: Floats, stems: list[Stem], weights: list[float])
 def styled_clip(workspace: Workspace, rng: Rng, style: str, held_out: bool) -> PitchedClip:
     lead_in_s = pick(rng, (0, 0.05, 0.4, 1.0, 2.0)) * rng.uniform(0.7, 1.3)
     composer = Composer(rng, CLIP_S, log_uniform(rng, 0.33, 0.95), lead_in_s)
-    if style in ("song", "bassist", "amateur", "record", "plain song"):
+    if style in ("song", "bassist", "amateur", "record", "interlude", "plain song"):
         composer.chord_beats = pick(rng, (2, 4, 4))
     session = Session.random(workspace, rng, composer, LENGTH, held_out)
     stems, audio, weights = _played(session, style)

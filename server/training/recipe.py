@@ -95,7 +95,7 @@ def read_recipe(path: Path) -> Recipe:
         source, styles = entry["source"], tuple(dict(entry.get("styles", {})).items())
         if source != RENDERED:
             source = str((path.parent / Path(source).expanduser()).resolve())
-        return Data(**entry | {"source": source, "styles": styles})
+        return replace(Data(**entry), source=source, styles=styles)
 
     try:
         table = tomllib.loads(path.read_text("utf-8-sig"))

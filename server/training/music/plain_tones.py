@@ -123,6 +123,15 @@ def tone(session: Session) -> list[Stem]:
     return [_stem(session, patch, notes, True)]
 
 
+def scoop(session: Session) -> list[Stem]:
+    """Every note rises into its key, which live can only be foreseen from how fast it rises."""
+    rng, low = session.rng, int(session.rng.integers(48, 72))
+    notes = _detached(rng, session.composer.line(low, low + 14, pick(rng, (CELLS, SLOW_CELLS))))
+    glide, glide_s = -rng.uniform(0.8, 2), log_uniform(rng, 0.025, 0.055)
+    patch = replace(_patch(rng, "reed"), glide=glide, glide_s=glide_s)
+    return [_stem(session, patch, notes, True)]
+
+
 def _chords(session: Session, low: int) -> Stem:
     """Each is struck at once, and held."""
     rng, composer = session.rng, session.composer

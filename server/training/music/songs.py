@@ -125,3 +125,37 @@ def backing(session: Session, song: Excerpt | None, fills: bool) -> list[Stem]:
     for stem in stems:
         stem.audio /= level
     return stems
+
+
+def wavering_backing(session: Session) -> list[Stem]:
+    """Guitars and keys that are tracked twice or chorused. Their partials beat, and if only
+    singers' ever did, that would pass for a voice."""
+    rng, tuning, stems = session.rng, session.tuning, []
+    for _ in range(pick(rng, (1, 2, 2))):
+        session.tuning = tuning + rng.normal(0, 0.08)
+        stems += session.accompaniment(weighted(rng, ACCOMPANISTS | {"strummed": 9, "guitar": 6}))
+    session.tuning = tuning
+    if rng.random() < 0.4:
+        stems.append(session.line(weighted(rng, FILLING), False, rng.uniform(0.1, 0.6), True))
+    for stem in stems:
+        if rng.random() < 0.6:
+            stem.audio = studio.doubled(rng, stem.audio, RATE_HZ)
+        if rng.random() < 0.2:
+            stem.audio = studio.echoed(rng, stem.audio, RATE_HZ)
+        _produced(session, stem).audio *= gain(rng, -7, 0)
+    if rng.random() < 0.6:
+        stems += session.bassist(alone=False)
+        stems[-1].audio *= gain(rng, -8, 2)
+    return stems
+
+
+def in_part(session: Session, singer: Stem) -> Stem:
+    """The singer comes in late, or leaves early."""
+    if not singer.notes:
+        return singer
+    turn_s, leaves = pick(session.rng, singer.notes).start_s - 0.04, session.rng.random() < 0.6
+    rise = np.clip((np.arange(len(singer.audio)) / RATE_HZ - turn_s) / 0.03, 0, 1)
+    notes = [note for note in singer.notes if (note.start_s < turn_s) == leaves]
+    notes = [replace(n, end_s=min(n.end_s, turn_s)) if leaves else n for n in notes]
+    audio = singer.audio * (1 - rise if leaves else rise).astype(np.float32)
+    return replace(singer, notes=notes, melody=notes, audio=audio)
