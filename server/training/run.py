@@ -161,7 +161,13 @@ class Run:
 
     def make(self) -> Path:
         """Goes on from the folder's checkpoint. A run that has finished is left as it is."""
-        torch.set_flush_denormal(True)
+        torch.set_flush_denormal(True)  # which are slow
+        try:
+            return self._make()
+        finally:
+            torch.set_flush_denormal(False)
+
+    def _make(self) -> Path:
         learner = Learner(
             self._graph().to(self.device), self.recipe.steps, self.recipe.learning_rate
         )

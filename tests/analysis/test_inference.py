@@ -45,8 +45,8 @@ def test_the_core_runs_each_network_as_pytorch_does(wanted_set):
         [sys.executable, __file__], env=environment(MIMIKOPI_SIMD=wanted_set)
     )
     instruction_set, errors = json.loads(printed)
-    # With AVX2 the core works in 16 bits; the outputs are logits that span about 20.
-    limits = (0.06, 0.01) if instruction_set == "avx2" else (1e-3, 1e-4)
+    # With AVX2 and AVX-512 the core works in 16 bits; the outputs are logits that span about 20.
+    limits = (0.06, 0.01) if instruction_set.startswith("avx") else (1e-3, 1e-4)
     assert len(errors) == 4
     assert not {name: pair for name, pair in errors.items() if not all(np.less(pair, limits))}
 

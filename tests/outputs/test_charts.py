@@ -300,7 +300,7 @@ def test_a_take_that_is_written_again_gives_the_same_chart(tmp_path):
     direct = written(song(), tmp_path / "direct.musicxml", layout="lead", tempo=120).read_text()
     again = rendered(song(), tmp_path, "a.musicxml", layout="lead")
     assert json.loads((tmp_path / "take.json").read_text())["sections"]
-    assert again.read_text().split("</work>")[1] == direct.split('"4.0">')[1]
+    assert again.read_text().split("</movement-title>")[1] == direct.split('"4.0">')[1]
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)

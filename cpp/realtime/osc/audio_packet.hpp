@@ -18,9 +18,9 @@ struct AudioPacket {
 
 // Of four bytes in the network's order.
 template <typename Word>
-Word WordAt(const char* bytes) {
+Word WordAt(std::string_view bytes, size_t first = 0) {
   uint32_t bits = 0;
-  for (int at = 0; at < 4; ++at) bits = bits << 8 | static_cast<uint8_t>(bytes[at]);
+  for (size_t at = first; at < first + 4; ++at) bits = bits << 8 | static_cast<uint8_t>(bytes[at]);
   Word word{};
   std::memcpy(&word, &bits, sizeof word);
   return word;
@@ -43,8 +43,8 @@ inline std::optional<std::string_view> TakeText(std::string_view& rest) {
 inline std::optional<int64_t> TakeWholeNumber(std::string_view& rest, char tag) {
   const auto bytes = Take(rest, 4, 4);
   if (!bytes || (tag != 'i' && tag != 'f')) return std::nullopt;
-  if (tag == 'i') return WordAt<int32_t>(bytes->data());
-  const auto number = WordAt<float>(bytes->data());
+  if (tag == 'i') return WordAt<int32_t>(*bytes);
+  const auto number = WordAt<float>(*bytes);
   if (!(std::abs(number) < 2e9F) || number != std::floor(number)) return std::nullopt;
   return static_cast<int64_t>(number);
 }

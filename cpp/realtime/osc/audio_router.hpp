@@ -33,7 +33,7 @@ class AudioRouter {
   // Of a TCP stream in which a length stands before each packet. Returns what it did not take.
   std::string_view FeedFramed(std::string_view bytes) {
     while (bytes.size() >= 4) {
-      const size_t size = WordAt<uint32_t>(bytes.data());
+      const size_t size = WordAt<uint32_t>(bytes);
       if (size > bytes.size() - 4 || !Feed(bytes.substr(4, size), true)) break;
       bytes.remove_prefix(4 + size);
     }

@@ -110,7 +110,7 @@ float* OscInput::Extend(int64_t frames) {
 void OscInput::Enqueue(std::string_view samples) {
   float* out = Extend(static_cast<int64_t>(samples.size()) / frame_bytes_);
   for (size_t at = 0; out != nullptr && at < samples.size(); at += 4) {
-    out[at / 4] = WordAt<float>(&samples[at]);
+    out[at / 4] = WordAt<float>(samples, at);
   }
 }
 

@@ -51,7 +51,9 @@ def test_a_part_alone_keeps_the_chords_key_and_bars_of_the_song(tmp_path):
     assert bass["notes"] == [note for note in whole["notes"] if note["part"] == "bass"]
     for key in ("chords", "key", "tempo", "report"):
         assert bass[key] == whole[key]
-    assert [symbols for symbols, _ in scores[1]] == [symbols for symbols, _ in scores[0]]
+    # The two bars before it comes in are one gathered rest, which has no room for chords.
+    in_score, in_part = ([symbols for symbols, _ in score] for score in scores[:2])
+    assert in_score[:4] == [["C"], ["F"], ["G"], ["C"]] and in_part == [[], [], *in_score[2:]]
     assert [is_played for _, is_played in scores[1]][:4] == [False, False, True, True]
 
 

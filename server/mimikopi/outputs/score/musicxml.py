@@ -47,6 +47,7 @@ class Score:
         root = Element("score-partwise", version="4.0")
         if title := self._chart.sheet.title:
             add(add(root, "work"), "work-title", title)
+            add(root, "movement-title", title)
         add(add(add(root, "identification"), "encoding"), "software", f"mimikopi {__version__}")
         listing = add(root, "part-list")
         for number, part in enumerate(self.parts):
