@@ -39,6 +39,7 @@ PLAIN_PLAYERS = {
     "tones": plain_tones.tones,
     "fuzz": plain_tones.fuzz,
     "scoop": plain_tones.scoop,
+    "misleading tone": plain_tones.misleading_tone,
 }
 # Played only where a recipe names them.
 FURTHER_STYLES = ("amateur", "record", "interlude", "plain song", "machine", *PLAIN_PLAYERS)
@@ -206,7 +207,7 @@ def _played(session: Session, style: str) -> tuple[list[Stem], Floats, list[floa
     if style in ("passages", "pianist") or (style == "tones" and not stems[-1].melody):
         weights["tune"] = 0
     # Whether a lone low instrument is a band's bass, nobody could say.
-    if style in ("solo", "synthesiser", "rarity", "tone") and any(
+    if style in ("solo", "synthesiser", "rarity", "tone", "misleading tone") and any(
         n.key < 48 for n in stems[0].notes
     ):
         weights["bass"] = 0

@@ -44,7 +44,8 @@ def suites(*modes):
 
 
 def clips(suite):
-    return sorted((SHARED / "corpus" / suite).glob("*.flac"))
+    paths = (SHARED / "corpus" / suite).iterdir()
+    return sorted(path for path in paths if path.suffix in (".flac", ".mp3", ".ogg"))
 
 
 def parts_of(clip):
@@ -184,7 +185,7 @@ def main():
             live(suites("drums"), folder)
             hits_where_there_are_no_drums()
         if "files" in wanted:
-            for suite in suites("melody", "notes", "parts"):
+            for suite in suites("melody", "notes", "parts", "song"):
                 from_files(suite, folder)
             print("file, by song", on_files("drums-mix", folder, "song"))
         if "live" in wanted:

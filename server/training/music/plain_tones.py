@@ -132,6 +132,26 @@ def scoop(session: Session) -> list[Stem]:
     return [_stem(session, patch, notes, True)]
 
 
+def misleading_tone(session: Session) -> list[Stem]:
+    """One that could be a kick, hum, its own octave or the start of a scoop."""
+    rng = session.rng
+    kind = weighted(rng, {"low": 3, "drop": 2, "no fundamental": 3.5, "vibrato": 2.5, "sine": 2})
+    cells, low = pick(rng, (SLOW_CELLS, ((1,),), CELLS)), int(rng.integers(23, 31))
+    patch = _patch(rng, {"no fundamental": kind, "vibrato": "reed"}.get(kind, "sine"))
+    if kind == "drop":
+        patch = replace(patch, glide=rng.uniform(3, 9), glide_s=log_uniform(rng, 0.008, 0.025))
+    elif kind == "no fundamental":
+        levels = patch.levels * (patch.ratios / 2) ** -rng.uniform(0, 1)
+        patch, low = replace(patch, levels=levels), int(rng.integers(36, 52))
+    elif kind == "vibrato":
+        patch, low = replace(patch, vibrato=rng.uniform(0.3, 1)), int(rng.integers(48, 72))
+        cells = pick(rng, (SLOW_CELLS, HELD_CELLS))
+    elif kind == "sine":
+        low = int(rng.integers(30, 52))
+    notes = _detached(rng, session.composer.line(low, low + 14, cells))
+    return [_stem(session, patch, notes, True)]
+
+
 def _chords(session: Session, low: int) -> Stem:
     """Each is struck at once, and held."""
     rng, composer = session.rng, session.composer
