@@ -39,6 +39,7 @@ PLAIN_PLAYERS = {
     "tones": plain_tones.tones,
     "fuzz": plain_tones.fuzz,
     "scoop": plain_tones.scoop,
+    "vibrato": plain_tones.vibrato,
     "misleading tone": plain_tones.misleading_tone,
 }
 # Played only where a recipe names them.

@@ -132,6 +132,13 @@ def scoop(session: Session) -> list[Stem]:
     return [_stem(session, patch, notes, True)]
 
 
+def vibrato(session: Session) -> list[Stem]:
+    """Its first swing rises too, but from the key, and more slowly than a scoop."""
+    rng, low = session.rng, int(session.rng.integers(48, 72))
+    notes = _detached(rng, session.composer.line(low, low + 14, pick(rng, (SLOW_CELLS, ((1,),)))))
+    return [_stem(session, replace(_patch(rng, "reed"), vibrato=rng.uniform(0.3, 1)), notes, True)]
+
+
 def misleading_tone(session: Session) -> list[Stem]:
     """One that could be a kick, hum, its own octave or the start of a scoop."""
     rng = session.rng
