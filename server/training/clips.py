@@ -40,6 +40,7 @@ PLAIN_PLAYERS = {
     "fuzz": plain_tones.fuzz,
     "scoop": plain_tones.scoop,
     "vibrato": plain_tones.vibrato,
+    "low string": plain_tones.low_string,
     "misleading tone": plain_tones.misleading_tone,
 }
 # Played only where a recipe names them.

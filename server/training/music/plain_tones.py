@@ -139,6 +139,13 @@ def vibrato(session: Session) -> list[Stem]:
     return [_stem(session, replace(_patch(rng, "reed"), vibrato=rng.uniform(0.3, 1)), notes, True)]
 
 
+def low_string(session: Session) -> list[Stem]:
+    """At the bottom of a piano, each of the first overtones is louder than the fundamental."""
+    rng, low = session.rng, int(session.rng.integers(21, 26))
+    notes = _detached(rng, session.composer.line(low, low + 14, pick(rng, (SLOW_CELLS, ((1,),)))))
+    return [_stem(session, _patch(rng, "low string"), notes, True)]
+
+
 def misleading_tone(session: Session) -> list[Stem]:
     """One that could be a kick, hum, its own octave or the start of a scoop."""
     rng = session.rng
