@@ -19,12 +19,13 @@ import numpy as np
 import soundfile
 
 import mimikopi
+from bench.models import models_of
 from mimikopi.notation.grid import follow
 
 RATE_HZ = 44100
-MODELS = sys.argv[2:]
 PARTS = ["violin", "clarinet", "saxophone", "bassoon"]
 MODES = {"drums": {}, "melody": {}, "notes": {}, "parts": {"part": PARTS}, "song": {}}
+MODELS = {mode: models_of(mode, sys.argv[2:]) for mode in MODES}
 SUITES = {
     "drums": "drums-mix",
     "melody": "melody-winds-strings",
@@ -71,11 +72,11 @@ def cpu_s(*works):
 
 def as_file(mode, path, midi_path):
     follow._last_grid.cache_clear()  # or the same audio would get its beats for nothing
-    mimikopi.transcribe(mode, path, model=MODELS, **MODES[mode]).save(midi_path)
+    mimikopi.transcribe(mode, path, model=MODELS[mode], **MODES[mode]).save(midi_path)
 
 
 def as_stream(mode, audio):
-    analyser = mimikopi.listen(mode, RATE_HZ, model=MODELS, **MODES[mode])
+    analyser = mimikopi.listen(mode, RATE_HZ, model=MODELS[mode], **MODES[mode])
     for first in range(0, len(audio), 256):
         analyser.process(audio[first : first + 256])
 
@@ -93,7 +94,7 @@ def whole_command(words):
 
 def ours(mode, path):
     parts = [word for name in MODES[mode].get("part", []) for word in ("--part", name)]
-    parts += [word for model in MODELS for word in ("--model", model)]
+    parts += [word for model in MODELS[mode] for word in ("--model", model)]
     return whole_command(
         [
             sys.executable,

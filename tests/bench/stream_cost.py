@@ -16,6 +16,7 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
+from bench.models import models_of
 from mimikopi import demo_piece
 from mimikopi.analysis import make_analyser
 from mimikopi.settings import MODES, parse_settings
@@ -86,11 +87,12 @@ def main() -> None:
     print("ms of CPU for each second of audio")
     for mode in arguments.modes:
         audio = (demo_piece.drums() if mode == "drums" else demo_piece.melody()).audio
+        models = models_of(mode, arguments.model)
         print(f"{mode:7}alone {to_ms * analyser_cpu_s(mode, audio, arguments.frames):6.1f}")
         for source in ("osc", "jack"):
             rounds = [
                 [
-                    daemon_cpu_s(mode, audio, arguments.frames, source, python, arguments.model)
+                    daemon_cpu_s(mode, audio, arguments.frames, source, python, models)
                     for python in pythons
                 ]
                 for _ in range(arguments.rounds)
