@@ -52,8 +52,13 @@ def test_a_steady_take_gets_one_tempo_and_keeps_its_times(tmp_path, tempo_bpm, o
 
 @pytest.mark.parametrize(
     "tempi_bpm",
-    [np.linspace(92, 124, 96), 108 + 8 * np.sin(np.arange(96) / 9), [96] * 48 + [126] * 48],
-    ids=["rushing", "wandering", "two songs"],
+    [
+        np.linspace(92, 124, 96),
+        108 + 8 * np.sin(np.arange(96) / 9),
+        [96] * 48 + [126] * 48,
+        100 + 6 * np.sin(np.arange(1100) / 40),
+    ],
+    ids=["rushing", "wandering", "two songs", "longer than the tracker remembers"],
 )
 def test_the_tempo_map_follows_a_drifting_player(tmp_path, tempi_bpm):
     notes = played(written(rock(tempi_bpm), tmp_path / "a.mid", tempo="auto"))

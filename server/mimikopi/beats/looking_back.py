@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mimikopi.arrays import Floats
+from mimikopi.arrays import Floats, Ints
 from mimikopi.beats.bars import bar_evidence, barrings
 from mimikopi.beats.belief import CELLS, FINE_BPM, Belief, chances_of, evidence_of, near
 from mimikopi.beats.network import (
@@ -21,8 +21,10 @@ from mimikopi.beats.network import (
 from mimikopi.beats.onsets import BAR_MARKS, CUES, DRUM_KINDS, Onsets
 from mimikopi.system.cores import mapped
 
-# Both keep the memory small.
-_PAIRS_AT_ONCE, _ONSETS_IN_STRETCH = 960, 4000
+# These keep the memory small. The path through a belief is settled once so many have followed it.
+_PAIRS_AT_ONCE, _MOST_KEPT, _HINDSIGHT = 480, 600, 150
+# A drummer keeps time so well that one onset in this span says as much as all of them.
+_DRUMMED_GAP_S = 1.0
 # Music that was not cut out of more begins on a downbeat, unless it has an upbeat, and ends with a
 # bar or on the first beat of the next. As logarithms of odds; they settle a bar of like halves.
 _OPENING, _CLOSING, _ON_BEAT = 0.7, 0.7, 0.15
@@ -32,13 +34,17 @@ _USUAL_BPM, _USUAL_OCTAVES = 110, 0.42
 _RUNG_OUT_S, _RUNG_OUT_CLOSING = 0.45, 4.5
 
 
-def _fits(network: BeatNetwork, onsets: Onsets, tempi: Floats) -> Iterator[Floats]:
-    """Some onsets at a time, [onset, tried, beat of a bar, phase]. `tempi` is [onset, tried]."""
+def _fits(
+    network: BeatNetwork, onsets: Onsets, tempi: Floats, chosen: Ints | None = None
+) -> Iterator[Floats]:
+    """Some onsets at a time, [onset, tempo, beat of a bar, phase]. `tempi` is [onset, tempo], for
+    all the onsets or the chosen ones."""
     step = _PAIRS_AT_ONCE // tempi.shape[1]
+    places = np.arange(len(tempi)) if chosen is None else chosen
 
     def fits_from(first: int) -> Floats:
         own = tempi[first : first + step]
-        middles = np.arange(first, first + len(own)).repeat(own.shape[1])
+        middles = places[first : first + step].repeat(own.shape[1])
         fits = network.fits(onsets, middles, own.ravel(), True)
         return fits.reshape(*own.shape, BAR_BEATS, PHASES)
 
@@ -55,33 +61,54 @@ def _leaning(onsets: Onsets) -> Floats:
     return np.asarray(weights[:, None] / weights.mean(), np.float32)
 
 
+def _tried(onsets: Onsets) -> Ints:
+    """The onsets at which the tempi are tried."""
+    tried, drummed_s, last = [0], -np.inf, len(onsets.times_s) - 1
+    has_drums = onsets.rows[:, CUES : CUES + len(DRUM_KINDS)].any(axis=1).tolist()
+    times_s = onsets.times_s.tolist()
+    for at, time_s in enumerate(times_s[1:], 1):
+        drummed_s = time_s if has_drums[at] else drummed_s
+        is_drummed = time_s - drummed_s < _DRUMMED_GAP_S and at < last
+        if not (is_drummed and times_s[at + 1] - times_s[tried[-1]] < _DRUMMED_GAP_S):
+            tried.append(at)
+    return np.array(tried)
+
+
+def _traced(belief: Belief, kept: list[Floats], times_s: Floats) -> list[tuple[int, int]]:
+    """The likeliest row and cell in each of the latest beliefs. The times are theirs."""
+    path = [belief.likeliest()]
+    for at in range(len(kept) - 2, -1, -1):
+        path.append(belief.before(kept[at], times_s[at + 1] - times_s[at], *path[-1]))
+    return path[::-1]
+
+
 def count_beats(network: BeatNetwork, onsets: Onsets, meter: int | None, any_half: bool) -> Floats:
     """For each onset, how many beats have passed. With `any_half`, a beat may trade places with
     its offbeat, as it does after a bar of 7/8."""
-    times_s, habits = onsets.times_s, network.file_habits
-    belief, leaning = Belief(habits), _leaning(onsets)
+    tried, habits = _tried(onsets), network.file_habits
+    times_s, belief, leaning = onsets.times_s[tried], Belief(habits), _leaning(onsets)
     kept: list[Floats] = []
     path: list[tuple[int, int]] = []
-    for fits in _fits(network, onsets, np.broadcast_to(ALL_TEMPI, (len(times_s), len(ALL_TEMPI)))):
+    tempi = np.broadcast_to(ALL_TEMPI, (len(tried), len(ALL_TEMPI)))
+    for fits in _fits(network, onsets, tempi, tried):
         chances = chances_of(fits, meter) * leaning
         if any_half:
             chances = (chances + np.roll(chances, PHASES // 2, axis=2)) / 2
         for evidence in evidence_of(chances, ALL_TEMPI, habits):
             belief.hear(times_s[len(path) + len(kept)], evidence)
             kept.append(belief.chances)
-        if len(kept) >= _ONSETS_IN_STRETCH or len(path) + len(kept) == len(times_s):
-            stretch = [belief.likeliest()]
-            for at in range(len(kept) - 2, -1, -1):
-                passed_s = times_s[len(path) + at + 1] - times_s[len(path) + at]
-                stretch.append(belief.before(kept[at], passed_s, *stretch[-1]))
-            path, kept = path + stretch[::-1], []
+        if len(kept) >= _MOST_KEPT:
+            path += _traced(belief, kept, times_s[len(path) :])[:-_HINDSIGHT]
+            del kept[:-_HINDSIGHT]
+    path += _traced(belief, kept, times_s[len(path) :])
     rows, cells = np.array(path).T
     expected = np.diff(times_s) * FINE_BPM[rows[:-1]] / 60
     unit = 0.5 if any_half else 1
     slips = (np.diff(cells) / CELLS - expected + unit / 2) % unit - unit / 2
     # A slip back must not stop the count, so it becomes most of a beat on.
     steps = np.where(expected + slips < -1.5 / CELLS, expected + slips + unit, expected + slips)
-    return np.asarray(cells[0] / CELLS + np.concatenate([[0], np.cumsum(steps)]))
+    counts = cells[0] / CELLS + np.concatenate([[0], np.cumsum(steps)])
+    return np.asarray(np.interp(onsets.times_s, times_s, counts))
 
 
 def steady_phase_s(network: BeatNetwork, onsets: Onsets, beat_s: float) -> float:

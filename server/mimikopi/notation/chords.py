@@ -41,8 +41,9 @@ def _best_path(cells: Iterable[_Cell], labels: tuple[str, ...], end: int) -> lis
     totals = np.where(np.array(labels) == NO_CHORD, 0.0, -np.inf)
     steps: list[tuple[int, int, Floats]] = []
     for cell in cells:
-        changed = totals.max() - cell.cost
-        steps.append((cell.sample, int(totals.argmax()), totals < changed))
+        best = int(totals.argmax())
+        changed = totals[best] - cell.cost
+        steps.append((cell.sample, best, totals < changed))
         totals = np.maximum(totals, changed) + cell.fits
     label = int(totals.argmax())
     chords = [] if labels[label] == NO_CHORD else [Chord(end, NO_CHORD)]
@@ -58,9 +59,8 @@ def _end_of(take: Take) -> int:
 
 
 def _cells(take: Take, vocabulary: Vocabulary) -> Iterator[_Cell]:
-    for sample, fits, begun in steps_of(take.events, take.missed, take.rate_hz, vocabulary):
-        start, cost = (sample, _REST_COST) if begun is None else (begun, _NOTE_COST)
-        yield _Cell(start, fits.astype(np.float32), cost)
+    for (sample, begun, *_), fits in steps_of(take.events, take.missed, take.rate_hz, vocabulary):
+        yield _Cell(sample, fits, _REST_COST) if begun is None else _Cell(begun, fits, _NOTE_COST)
 
 
 def rough_chords(take: Take) -> list[ChordSpan]:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterator
 from functools import cache
+from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
@@ -42,6 +44,8 @@ _FAINT, _REST_FIT = 0.1, 0.03
 _SINGLE_NOTE_FIT = 0.65
 # By then no chord has won, whatever a change costs.
 _LONGEST_REST_STEPS = 250
+_STEPS_AT_ONCE = 200
+_CLASS_OF_KEY = np.eye(12)[np.arange(128) % 12]
 
 
 class Vocabulary:
@@ -73,6 +77,13 @@ def vocabulary_of(setting: bool | str, is_band: bool = False) -> Vocabulary:
     return Vocabulary(setting == "full", is_band)
 
 
+class Moment(NamedTuple):
+    sample: int
+    begun: int | None  # the start of the first note since the last moment
+    echo: Floats  # the weight of each key
+    bassist_keys: list[int]
+
+
 class Listener:
     """Turns notes into the fit of each label, a step at a time."""
 
@@ -102,40 +113,44 @@ class Listener:
     def is_at_rest(self) -> bool:
         return not (self._sounding or self.begun) and bool(self._echo.max() < 1e-4)
 
-    def step(self, sample: int) -> tuple[Floats, int | None]:
-        """The fits, and the start of the first note that has begun since the last step."""
-        self._echo *= self.vocabulary.echo
+    def advance(self, sample: int) -> Moment:
+        self._echo = echo = self._echo * self.vocabulary.echo
         weighed = [(note, 1.0) for note in (*self._sounding.values(), *self.begun)]
         for note, weight in weighed + [(n, n.confidence or 0) for n in self._missed.values()]:
             age_s = max(sample - note.sample, 0) / self._rate_hz
             fade = max(_FADE_IN_SECOND**age_s, 0.5) * _TUNE_WEIGHTS.get(note.part, 1.0)
-            self._echo[note.key] = max(self._echo[note.key], fade * weight)
+            echo[note.key] = max(echo[note.key], fade * weight)
         begun, self.begun = min((note.sample for note in self.begun), default=None), []
-        chroma = np.sqrt(np.bincount(np.arange(128) % 12, self._echo**2))
-        self._key_profile = 0.998 * self._key_profile + chroma
-        size = float(np.linalg.norm(chroma)) + 1e-9
-        known = self.vocabulary
-        fits = known.templates @ (chroma / size) - known.handicaps
-        bass = int(np.argmax(self._echo >= 0.45 * self._echo.max()))
-        is_bassists = ("bass", bass) in self._sounding
-        fits += (_BASSIST_BONUS if is_bassists else _BASS_BONUS) * (known.basses == bass % 12)
-        fits -= _FOREIGN_COST * (
-            known.tones @ (1 - _SCALES[np.argmax(_SCALES @ self._key_profile)])
-        )
-        is_single = np.sort(chroma)[-2] < 0.65 * chroma.max()
-        trust = min(size / _FAINT, 1)
+        return Moment(sample, begun, echo, [key for part, key in self._sounding if part == "bass"])
+
+    def fits_of(self, moments: list[Moment]) -> Floats:
+        """[moment, label]. Each moment is given once, in its turn; many at once are far quicker."""
+        known, echoes = self.vocabulary, np.array([moment.echo for moment in moments])
+        chromas = np.sqrt(echoes**2 @ _CLASS_OF_KEY)
+        profiles = np.empty_like(chromas)
+        for at, chroma in enumerate(chromas):
+            profiles[at] = self._key_profile = 0.998 * self._key_profile + chroma
+        sizes = np.linalg.norm(chromas, axis=1, keepdims=True) + 1e-9
+        fits = chromas / sizes @ known.templates.T - known.handicaps
+        basses = np.argmax(echoes >= 0.45 * echoes.max(axis=1, keepdims=True), axis=1)
+        bonuses = [
+            [_BASSIST_BONUS if bass in moment.bassist_keys else _BASS_BONUS]
+            for bass, moment in zip(basses.tolist(), moments, strict=True)
+        ]
+        fits += bonuses * (known.basses == basses[:, None] % 12)
+        fits -= _FOREIGN_COST * (1 - _SCALES[(profiles @ _SCALES.T).argmax(axis=1)]) @ known.tones.T
+        ranked, trust = np.sort(chromas), np.minimum(sizes / _FAINT, 1)
+        is_single = ranked[:, -2:-1] < 0.65 * ranked[:, -1:]
         none = trust * _SINGLE_NOTE_FIT * is_single + (1 - trust) * _REST_FIT
-        return np.append(trust * fits, none), begun
+        return np.hstack([trust * fits, none])
 
 
-def steps_of(
-    events: list[Event], missed: list[Event], rate_hz: int, vocabulary: Vocabulary
-) -> Iterator[tuple[int, Floats, int | None]]:
-    """Each step's sample, and what `Listener.step` gives. A long rest is cut short."""
+def _moments(
+    listener: Listener, events: list[Event], missed: list[Event], rate_hz: int
+) -> Iterator[Moment]:
     notes = sorted((e for e in events if isinstance(e, NoteOn | NoteOff)), key=lambda e: e.sample)
-    listener, step_samples, heard = Listener(rate_hz, vocabulary), round(STEP_S * rate_hz), 0
-    misses = deque(sorted(missed, key=lambda e: e.sample))
-    sample, rested = 0, _LONGEST_REST_STEPS
+    misses, step_samples = deque(sorted(missed, key=lambda e: e.sample)), round(STEP_S * rate_hz)
+    sample, heard, rested = 0, 0, _LONGEST_REST_STEPS
     while heard < len(notes):
         if rested >= _LONGEST_REST_STEPS:
             sample = notes[heard].sample
@@ -144,5 +159,15 @@ def steps_of(
             heard += 1
         while misses and misses[0].sample < sample + step_samples:
             listener.hear_missed(misses.popleft())
-        yield sample, *listener.step(sample)
+        yield listener.advance(sample)
         sample, rested = sample + step_samples, rested + 1 if listener.is_at_rest else 0
+
+
+def steps_of(
+    events: list[Event], missed: list[Event], rate_hz: int, vocabulary: Vocabulary
+) -> Iterator[tuple[Moment, Floats]]:
+    """Each step, and the fit of each label to it. A long rest is cut short."""
+    listener = Listener(rate_hz, vocabulary)
+    moments = _moments(listener, events, missed, rate_hz)
+    while some := list(islice(moments, _STEPS_AT_ONCE)):
+        yield from zip(some, listener.fits_of(some).astype(np.float32), strict=True)

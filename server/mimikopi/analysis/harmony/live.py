@@ -39,7 +39,8 @@ class LiveChords:
             ended, self._listener.vocabulary = self.end(sample), vocabulary
             self._begin()
             return ended
-        fits, begun = self._listener.step(sample)
+        moment = self._listener.advance(sample)
+        (fits,), begun = self._listener.fits_of([moment]), moment.begun
         self._since[self._leads == 0] = sample - self._step_samples if begun is None else begun
         self._leads = np.maximum(self._leads + fits - fits[self._label], 0)
         best = int(self._leads.argmax())
