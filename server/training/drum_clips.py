@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
@@ -19,10 +20,10 @@ from training.music.composer import CELLS, SLOW_CELLS, Composer, restrike
 from training.music.drums.drum_parts import (
     HI_HATS,
     around_the_toms,
-    choose_style,
     percussion_part,
     varied_part,
 )
+from training.music.drums.drum_set import Build
 from training.music.drums.drummer import Drummer, Struck
 from training.music.drums.grooves import Stroke
 from training.music.drums.performances import load_performances
@@ -39,6 +40,13 @@ GRIDS = (
     (66, 0), (80, 0), (90, 0), (97, 0.16), (101, 0), (110, 0), (120, 0), (127, 0), (136, 0.14),
     (146, 0), (168, 0), (190, 0.1), (205, 0),
 )  # fmt: skip
+# A style that begins with this word is played on such a kit, and seldom compressed.
+SYNTHESISED = "synthesised "
+PLAYING = {
+    "performed": 35, "composed": 26, "driving": 13, "programmed": 10, "sound check": 16, "rolls": 5,
+    "one microphone": 3,
+}  # fmt: skip
+DRUM_STYLES = (*PLAYING, *(SYNTHESISED + style for style in PLAYING))
 # Of the clips, those that are played around the toms; and of those, on a small kit.
 TOMS_SHARE, SMALL_KIT_SHARE = 0.25, 0.6
 MICROPHONES = (("kick",), ("snare", "rimshot", "sidestick"), HI_HATS)
@@ -96,18 +104,20 @@ def drum_audio(
     held_out: bool,
     on_toms: bool = False,
 ) -> tuple[Floats, list[Struck]]:
+    is_synthesised, style = style.startswith(SYNTHESISED), style.removeprefix(SYNTHESISED)
     strokes = varied_part(rng, style, composer, load_performances(workspace, held_out))
     electronic_share = {"programmed": 0.85, "sound check": 0.4, "rolls": 0.2}.get(style, 0.15)
     is_small = on_toms and rng.random() < SMALL_KIT_SHARE
+    build: Build = "synthesised" if is_synthesised else "small" if is_small else ""
     if on_toms and style not in ("rolls", "one microphone"):
         strokes = around_the_toms(rng, composer, strokes)
-    drummer = Drummer(rng, load_kits(workspace, held_out), electronic_share, is_small)
+    drummer = Drummer(rng, load_kits(workspace, held_out), electronic_share, build)
     play = partial(_one_microphone, drummer) if style == "one microphone" else drummer.play
     audio, hits = play(strokes, LENGTH)
     dry_level = audio.std()
     if rng.random() < (0.35 if drummer.drums.electronic else 0.75):
         audio = _reverberated(workspace, rng, audio, held_out)
-    loud = 2.3 if style == "driving" else 1
+    loud = 0.3 if is_synthesised else 2.3 if style == "driving" else 1
     if rng.random() < 0.3 * loud:
         audio = studio.compress(rng, audio, RATE_HZ)
     if rng.random() < 0.2 * loud:
@@ -124,8 +134,14 @@ def drum_audio(
     return audio, hits
 
 
-def drum_clip(workspace: Workspace, rng: Rng, number: int, held_out: bool = False) -> DrumClip:
-    style, on_toms = choose_style(rng), rng.random() < TOMS_SHARE
+def drum_clip(
+    workspace: Workspace,
+    rng: Rng,
+    number: int,
+    held_out: bool = False,
+    styles: Mapping[str, float] = PLAYING,
+) -> DrumClip:
+    style, on_toms = weighted(rng, styles), rng.random() < TOMS_SHARE
     audio, hits = drum_audio(workspace, rng, style, _on_grid(rng, number), held_out, on_toms)
     if rng.random() < 0.1:  # a recording that begins in the middle of the playing
         opening_s = rng.uniform(0.3, 3)

@@ -10,6 +10,7 @@ from typing import Any
 from mimikopi.analysis.common.model_file import KINDS
 from mimikopi.errors import MimikopiError
 from training.clips import FURTHER_STYLES, STYLES
+from training.drum_clips import DRUM_STYLES
 
 if sys.version_info >= (3, 11):
     import tomllib
@@ -18,6 +19,7 @@ else:
 
 RECIPES = Path(__file__).parent / "recipes"
 RENDERED = "rendered"
+STYLES_OF = {"drums": DRUM_STYLES, "pitch": (*STYLES, *FURTHER_STYLES)}
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,7 @@ class Data:
     source: str  # RENDERED, or a folder of labelled recordings
     share: float  # of the examples, beside the other entries'
     after: int = 0  # it joins the others after this step
-    styles: tuple[tuple[str, float], ...] = ()  # of rendered pitch, each with its weight
+    styles: tuple[tuple[str, float], ...] = ()  # of rendered clips, each with its weight
 
 
 @dataclass(frozen=True)
@@ -53,12 +55,11 @@ class Recipe:
                 "`after` is a whole number of steps, and some data needs to have none"
             )
         for entry in self.data:
-            is_pitch = self.kind == "pitch" and entry.source == RENDERED
-            known = (*STYLES, *FURTHER_STYLES) if is_pitch else ()
+            known = STYLES_OF[self.kind] if entry.source == RENDERED else ()
             if not all(style in known and weight > 0 for style, weight in entry.styles):
                 raise MimikopiError(
-                    "only rendered pitch has styles, each with a weight above 0: "
-                    + ", ".join((*STYLES, *FURTHER_STYLES))
+                    "only rendered data has styles, each with a weight above 0: "
+                    + ", ".join(STYLES_OF[self.kind])
                 )
         if not 0 < self.learning_rate < 1:
             raise MimikopiError("learning_rate lies between 0 and 1")

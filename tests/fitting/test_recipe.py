@@ -163,7 +163,7 @@ def test_what_cannot_be_trained_on_is_refused_at_once(train, tmp_path):
         train("run")
     styled = RECIPE.replace("share = 1", "share = 1, styles = {{ polka = 1 }}")
     (tmp_path / "recipe.toml").write_text(styled.format(kind="drums", network=""))
-    with pytest.raises(MimikopiError, match="only rendered pitch has styles"):
+    with pytest.raises(MimikopiError, match="only rendered data has styles"):
         train("run")
     (tmp_path / "recipe.toml").write_text(RECIPE.format(kind="drums", network="") + "epochs = 3")
     with pytest.raises(MimikopiError, match="epochs"):

@@ -15,7 +15,15 @@ from mimikopi.arrays import Floats, Ints
 from training import spectra
 from training.chance import Rng, log_uniform, pick, weighted
 from training.clip_stream import ClipStream, Seed
-from training.drum_clips import GRIDS, DrumClip, backing_clip, drum_clip, noise_clip
+from training.drum_clips import (
+    GRIDS,
+    PLAYING,
+    SYNTHESISED,
+    DrumClip,
+    backing_clip,
+    drum_clip,
+    noise_clip,
+)
 from training.fitting.outputs import AGES, DRUM_FAMILIES, DRUM_LEVEL_UNIT_DB
 from training.fitting.targets import mark_age, mark_peak, tone_db
 from training.labelled_clips import labelled_drum_clip
@@ -148,8 +156,10 @@ class LabelledExamples:
 
 
 class RenderedExamples:
-    def __init__(self, workspace: Workspace, share: float, seed: Seed) -> None:
-        self.drums = ClipStream("drums", seed, partial(drum_clip, workspace), 0.32 * share, 900)
+    def __init__(self, workspace: Workspace, data: Data, seed: Seed) -> None:
+        render = partial(drum_clip, workspace, styles=dict(data.styles) or PLAYING)
+        share = data.share
+        self.drums = ClipStream("drums", seed, render, 0.32 * share, 900)
         self.backing = ClipStream(
             "band", seed, partial(backing_clip, workspace), 0.16 * share, 1040
         )
@@ -158,7 +168,9 @@ class RenderedExamples:
     def draw(self, rng: Rng, step: int) -> Example:
         scene, grid = weighted(rng, SCENES), int(rng.integers(len(GRIDS)))
         drums = self.drums.draw(rng, step, grid, len(GRIDS))
-        if scene == "band" and drums.style in ("sound check", "rolls", "one microphone"):
+        is_alone = drums.style.endswith(("sound check", "rolls", "one microphone"))
+        is_alone = is_alone or (drums.style.startswith(SYNTHESISED) and rng.random() < 0.7)
+        if scene == "band" and is_alone:
             scene = "drums"
         players = {"band": pick(rng, (1, 2, 3, 3, 4, 5)), "no drums": pick(rng, (1, 1, 1, 3))}
         band = [
@@ -191,5 +203,5 @@ def drum_examples(
     workspace: Workspace, data: Data, seed: Seed
 ) -> RenderedExamples | LabelledExamples:
     if data.source == RENDERED:
-        return RenderedExamples(workspace, data.share, seed)
+        return RenderedExamples(workspace, data, seed)
     return LabelledExamples(Path(data.source), data.share, seed)

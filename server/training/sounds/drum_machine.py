@@ -12,7 +12,7 @@ from training.sounds.kits import Kit
 
 PITCH_HZ = {
     "kick": (38, 72), "snare": (150, 300), "sidestick": (380, 1000), "tom_low": (75, 105),
-    "tom_mid": (105, 150), "tom_high": (150, 220),
+    "tom_mid": (105, 150), "tom_high": (150, 220), "percussion": (250, 520),
 }  # fmt: skip
 # The time in which a sound falls to 1 / e.
 DECAY_S = {
@@ -20,6 +20,7 @@ DECAY_S = {
     "tom_low": (0.08, 0.3), "tom_mid": (0.07, 0.25), "tom_high": (0.06, 0.2),
     "hihat_closed": (0.006, 0.05), "hihat_open": (0.08, 0.35), "crash": (0.4, 0.9),
     "ride": (0.35, 1.0), "clap": (0.02, 0.1), "cowbell": (0.02, 0.15),
+    "percussion": (0.035, 0.18), "shaker": (0.008, 0.03),
 }  # fmt: skip
 
 
@@ -47,6 +48,9 @@ def _membrane(rng: Rng, role: str, decay_s: float) -> Floats:
         overtone = np.sin(phase * mode * rng.uniform(0.9, 1.1))
         level = gain(rng, -30, -10) if kick else gain(rng, -22, -2)
         audio += level * overtone * np.exp(-time_s * mode / min(decay_s, 0.15))
+    if role == "sidestick" and rng.random() < 0.6:  # the head under the hand answers faintly
+        head = np.sin(2 * np.pi * log_uniform(rng, *PITCH_HZ["snare"]) * time_s)
+        audio += gain(rng, -18, -2) * head * np.exp(-time_s / log_uniform(rng, 0.008, 0.03))
     if kick and rng.random() < 0.3:
         audio = np.tanh(audio * log_uniform(rng, 1, 6))
     white = rng.standard_normal(len(time_s), np.float32)
@@ -110,10 +114,17 @@ def _cowbell(rng: Rng, _role: str, decay_s: float) -> Floats:
     return np.asarray(audio + gain(rng, -20, 0) * stick)
 
 
+def _shaker(rng: Rng, _role: str, decay_s: float) -> Floats:
+    time_s = _times_s(12 * decay_s)
+    white = rng.standard_normal(len(time_s), np.float32)
+    noise = _band(rng, white, log_uniform(rng, 2000, 7000), log_uniform(rng, 8000, 20000))
+    return np.asarray(noise * (time_s / decay_s) ** rng.uniform(1, 3) * np.exp(-time_s / decay_s))
+
+
 def synthesised_kit(rng: Rng, roles: tuple[str, ...]) -> Kit:
     """With those of the roles that it can make."""
-    kit = Kit("Electronic")
+    kit, makers = Kit("Electronic"), {"clap": _clap, "cowbell": _cowbell, "shaker": _shaker}
     for role in (role for role in roles if role in DECAY_S):
-        make = _membrane if role in PITCH_HZ else {"clap": _clap, "cowbell": _cowbell}.get(role)
-        kit.add(role, [(make or _metal)(rng, role, log_uniform(rng, *DECAY_S[role]))])
+        make = _membrane if role in PITCH_HZ else makers.get(role, _metal)
+        kit.add(role, [make(rng, role, log_uniform(rng, *DECAY_S[role]))])
     return kit

@@ -6,16 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from training.chance import Rng, pick, weighted
+from training.chance import Rng, pick
 from training.music.composer import Composer
 from training.music.drums import rudiments
 from training.music.drums.grooves import TOMS, Stroke, drum_part, programmed_part
 from training.music.drums.performances import Performance, performed_part
 
-STYLES = {
-    "performed": 35, "composed": 26, "driving": 13, "programmed": 10, "sound check": 16, "rolls": 5,
-    "one microphone": 3,
-}  # fmt: skip
 HI_HATS = ("hihat_closed", "hihat_open", "pedal")
 CYMBALS = ("ride", "bell", "crash", "second_crash")
 # Roles, what takes their place (nothing, if empty), and in what share of the clips.
@@ -55,7 +51,7 @@ def percussion_part(rng: Rng, composer: Composer, role: str) -> list[Stroke]:
 
 
 def _with_percussion(rng: Rng, composer: Composer, strokes: list[Stroke]) -> list[Stroke]:
-    shares = {"shaker": 0.07, "tambourine": 0.08, "percussion": 0.1, "cowbell": 0.04}
+    shares = {"shaker": 0.09, "tambourine": 0.08, "percussion": 0.13, "cowbell": 0.04}
     for role in (role for role, share in shares.items() if rng.random() < share):
         strokes = strokes + percussion_part(rng, composer, role)
     return strokes
@@ -154,7 +150,3 @@ def around_the_toms(rng: Rng, composer: Composer, strokes: list[Stroke]) -> list
             ending = pick(rng, ("second_crash", "ride"))
             strokes.append(Stroke(end_s + 0.04, ending, rng.uniform(0.7, 1)))
     return _playable(strokes)
-
-
-def choose_style(rng: Rng) -> str:
-    return weighted(rng, STYLES)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Literal
+
 import numpy as np
 from scipy import fft
 from scipy.signal import lfilter, oaconvolve
@@ -28,6 +30,7 @@ SAMPLED_AS = {"rimshot": "snare", "second_crash": "crash"}
 STAND_INS = {"pedal": "hihat_closed", "bell": "ride"}
 HAND_PERCUSSION = ("shaker", "tambourine", "percussion")
 MOST_LAYERS = 3
+Build = Literal["", "small", "synthesised"]
 
 
 def _retuned(audio: Floats, semitones: float) -> Floats:
@@ -60,14 +63,14 @@ def _bristles(rng: Rng, length_s: float) -> Floats:
 class DrumSet:
     """Each role's sound is made when it is first asked for.
 
-    A small kit is tuned as for bebop: its toms are undamped, and as high as many a snare.
+    A "small" kit is tuned as for bebop: its toms are undamped, and as high as many a snare. A
+    "synthesised" one takes no sample for a sound that can be synthesised.
     """
 
-    def __init__(
-        self, rng: Rng, kits: list[Kit], electronic_share: float, is_small: bool = False
-    ) -> None:
-        self.rng, self.kits, self.is_small = rng, kits, is_small
-        self.electronic = rng.random() < electronic_share and not is_small
+    def __init__(self, rng: Rng, kits: list[Kit], electronic_share: float, build: Build) -> None:
+        self.rng, self.kits = rng, kits
+        self.is_small, self.is_synthesised = build == "small", build == "synthesised"
+        self.electronic = (rng.random() < electronic_share and not build) or self.is_synthesised
         self.synthesised_share = pick(rng, (0, 0.4, 1, 1)) if self.electronic else 0.03
         self.home = self._kit_with("snare")
         self.borrowing = pick(rng, (0, 0.5, 1))
@@ -77,7 +80,7 @@ class DrumSet:
         self.cymbals_db = pick(rng, (0, 0, 0, -14)) * rng.random()
         acoustic = not self.electronic
         # As for jazz: a small kick with both heads on, which rings like a tom.
-        self.open_kick = acoustic and rng.random() < (0.65 if is_small else 0.2)
+        self.open_kick = acoustic and rng.random() < (0.65 if self.is_small else 0.2)
         soft_sticks = acoustic and rng.random() < 0.15
         self.bristles_s = log_uniform(rng, 0.0007, 0.008) if soft_sticks else 0
         self.near_hat = (
@@ -104,7 +107,7 @@ class DrumSet:
         return self.kits[weighted(self.rng, weights)]
 
     def _source(self, role: str) -> Kit:
-        if self.rng.random() < self.synthesised_share:
+        if self.rng.random() < self.synthesised_share or self.is_synthesised:
             kit = synthesised_kit(self.rng, HI_HATS if role in HI_HATS else (role,))
             if kit.sounds.get(role):
                 return kit
@@ -121,6 +124,8 @@ class DrumSet:
         level_db += self.cymbals_db * (role in (*HI_HATS, *CYMBALS))
         semitones = self.hat_tuning if hat else rng.normal(0, 2)
         under: Floats = np.zeros(0, np.float32)
+        if self.is_synthesised:
+            return self._shaped(layers, role, semitones / 2, level_db, under)
         if role == "hihat_closed" and rng.random() < 0.25:  # held loosely
             under = pick(rng, self.hat_kit.sounds["hihat_open"])[0]
             under = under * np.exp(-seconds(under) / log_uniform(rng, 0.02, 0.1)) * gain(rng, -8, 6)

@@ -12,7 +12,7 @@ from training.chance import Rng, gain, log_uniform, pick
 from training.music.drums import shells
 from training.music.drums.cymbal_wash import wash
 from training.music.drums.drum_parts import HI_HATS
-from training.music.drums.drum_set import HAND_PERCUSSION, DrumSet
+from training.music.drums.drum_set import HAND_PERCUSSION, Build, DrumSet
 from training.music.drums.grooves import TOMS, Stroke
 from training.sounds.files import RATE_HZ
 from training.sounds.kits import Kit, Layers, seconds
@@ -57,11 +57,12 @@ def _damp(track: Floats, first: int, end: int, kept: float, fade: int) -> None:
 
 class Drummer:
     def __init__(
-        self, rng: Rng, kits: list[Kit], electronic_share: float = 0.08, is_small: bool = False
+        self, rng: Rng, kits: list[Kit], electronic_share: float = 0.08, build: Build = ""
     ) -> None:
-        self.rng, self.drums = rng, DrumSet(rng, kits, electronic_share, is_small)
+        self.rng, self.drums = rng, DrumSet(rng, kits, electronic_share, build)
         self.dynamics_db = rng.uniform(16, 32)
-        self.buzzes = not self.drums.electronic and rng.random() < (0.8 if is_small else 0.5)
+        buzzing_share = 0.8 if self.drums.is_small else 0.5
+        self.buzzes = not self.drums.electronic and rng.random() < buzzing_share
         # A beater that stays against the head stops its ringing.
         self.buried_share = pick(rng, (0, 1)) * rng.random()
         squeaks = not self.drums.electronic and rng.random() < 0.25
