@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from scipy.signal import resample_poly
@@ -34,14 +35,15 @@ STYLES = {
     "singer": 12, "bassist": 7, "song": 24, "karaoke": 26, "synthesiser": 5, "rarity": 10,
     "nobody": 5, "drums": 2,
 }  # fmt: skip
-PLAIN_PLAYERS = {
+PLAIN_PLAYERS: dict[str, Callable[[Session], list[Stem]]] = {
     "tone": plain_tones.tone,
     "tones": plain_tones.tones,
     "fuzz": plain_tones.fuzz,
-    "scoop": plain_tones.scoop,
-    "vibrato": plain_tones.vibrato,
-    "low string": plain_tones.low_string,
     "misleading tone": plain_tones.misleading_tone,
+    **{
+        kind: partial(plain_tones.misleading_tone, kind=kind)
+        for kind in ("scoop", "vibrato", "low string")
+    },
 }
 # Played only where a recipe names them.
 FURTHER_STYLES = ("amateur", "record", "interlude", "plain song", "machine", *PLAIN_PLAYERS)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,7 +19,29 @@ from training.sounds.files import RATE_HZ
 from training.sounds.synthesised import BAR_MODES
 
 HELD_CELLS = ((2,), (3,), (4,), (1,))
+BEATS = ((1,),)
 HIGHEST_HZ = 8500
+
+
+class Misleading(NamedTuple):
+    timbre: str
+    lowest_keys: tuple[int, int]
+    share: float  # where no kind is named
+    cells: tuple[tuple[tuple[float, ...], ...], ...] = (SLOW_CELLS, BEATS, CELLS)
+
+
+MISLEADING = {
+    # These could be hum, or a kick.
+    "low": Misleading("sine", (23, 31), 3),
+    "sine": Misleading("sine", (30, 52), 2),
+    "drop": Misleading("sine", (23, 31), 2),
+    # These could be their own octave.
+    "no fundamental": Misleading("no fundamental", (36, 52), 3.5),
+    "low string": Misleading("low string", (21, 26), 0, (SLOW_CELLS, BEATS)),
+    # Both rise at first, but a vibrato from its key, and more slowly.
+    "scoop": Misleading("reed", (48, 72), 0, (CELLS, SLOW_CELLS)),
+    "vibrato": Misleading("reed", (48, 72), 2.5, (SLOW_CELLS, BEATS, HELD_CELLS)),
+}
 
 
 @dataclass(frozen=True)
@@ -123,47 +146,25 @@ def tone(session: Session) -> list[Stem]:
     return [_stem(session, patch, notes, True)]
 
 
-def scoop(session: Session) -> list[Stem]:
-    """Every note rises into its key, which live can only be foreseen from how fast it rises."""
-    rng, low = session.rng, int(session.rng.integers(48, 72))
-    notes = _detached(rng, session.composer.line(low, low + 14, pick(rng, (CELLS, SLOW_CELLS))))
-    glide, glide_s = -rng.uniform(0.8, 2), log_uniform(rng, 0.025, 0.055)
-    patch = replace(_patch(rng, "reed"), glide=glide, glide_s=glide_s)
-    return [_stem(session, patch, notes, True)]
-
-
-def vibrato(session: Session) -> list[Stem]:
-    """Its first swing rises too, but from the key, and more slowly than a scoop."""
-    rng, low = session.rng, int(session.rng.integers(48, 72))
-    notes = _detached(rng, session.composer.line(low, low + 14, pick(rng, (SLOW_CELLS, ((1,),)))))
-    return [_stem(session, replace(_patch(rng, "reed"), vibrato=rng.uniform(0.3, 1)), notes, True)]
-
-
-def low_string(session: Session) -> list[Stem]:
-    """At the bottom of a piano, each of the first overtones is louder than the fundamental."""
-    rng, low = session.rng, int(session.rng.integers(21, 26))
-    notes = _detached(rng, session.composer.line(low, low + 14, pick(rng, (SLOW_CELLS, ((1,),)))))
-    return [_stem(session, _patch(rng, "low string"), notes, True)]
-
-
-def misleading_tone(session: Session) -> list[Stem]:
-    """One that could be a kick, hum, its own octave or the start of a scoop."""
-    rng = session.rng
-    kind = weighted(rng, {"low": 3, "drop": 2, "no fundamental": 3.5, "vibrato": 2.5, "sine": 2})
-    cells, low = pick(rng, (SLOW_CELLS, ((1,),), CELLS)), int(rng.integers(23, 31))
-    patch = _patch(rng, {"no fundamental": kind, "vibrato": "reed"}.get(kind, "sine"))
+def _misleading_patch(rng: Rng, kind: str) -> Patch:
+    patch = _patch(rng, MISLEADING[kind].timbre)
     if kind == "drop":
-        patch = replace(patch, glide=rng.uniform(3, 9), glide_s=log_uniform(rng, 0.008, 0.025))
-    elif kind == "no fundamental":
-        levels = patch.levels * (patch.ratios / 2) ** -rng.uniform(0, 1)
-        patch, low = replace(patch, levels=levels), int(rng.integers(36, 52))
-    elif kind == "vibrato":
-        patch, low = replace(patch, vibrato=rng.uniform(0.3, 1)), int(rng.integers(48, 72))
-        cells = pick(rng, (SLOW_CELLS, HELD_CELLS))
-    elif kind == "sine":
-        low = int(rng.integers(30, 52))
+        return replace(patch, glide=rng.uniform(3, 9), glide_s=log_uniform(rng, 0.008, 0.025))
+    if kind == "scoop":
+        return replace(patch, glide=-rng.uniform(0.8, 2), glide_s=log_uniform(rng, 0.025, 0.055))
+    if kind == "vibrato":
+        return replace(patch, vibrato=rng.uniform(0.3, 1))
+    if kind == "no fundamental":
+        return replace(patch, levels=patch.levels * (patch.ratios / 2) ** -rng.uniform(0, 1))
+    return patch
+
+
+def misleading_tone(session: Session, kind: str | None = None) -> list[Stem]:
+    rng = session.rng
+    kind = kind or weighted(rng, {name: one.share for name, one in MISLEADING.items() if one.share})
+    low, cells = int(rng.integers(*MISLEADING[kind].lowest_keys)), pick(rng, MISLEADING[kind].cells)
     notes = _detached(rng, session.composer.line(low, low + 14, cells))
-    return [_stem(session, patch, notes, True)]
+    return [_stem(session, _misleading_patch(rng, kind), notes, True)]
 
 
 def _chords(session: Session, low: int) -> Stem:
