@@ -64,7 +64,7 @@ def _leaning(onsets: Onsets) -> Floats:
 def _tried(onsets: Onsets) -> Ints:
     """The onsets at which the tempi are tried."""
     tried, drummed_s, last = [0], -np.inf, len(onsets.times_s) - 1
-    has_drums = onsets.rows[:, CUES : CUES + len(DRUM_KINDS)].any(axis=1).tolist()
+    has_drums = np.any(onsets.rows[:, CUES : CUES + len(DRUM_KINDS)], axis=1)
     times_s = onsets.times_s.tolist()
     for at, time_s in enumerate(times_s[1:], 1):
         drummed_s = time_s if has_drums[at] else drummed_s
