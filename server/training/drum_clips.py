@@ -46,7 +46,7 @@ PLAYING = {
     "performed": 35, "composed": 26, "driving": 13, "programmed": 10, "sound check": 16, "rolls": 5,
     "one microphone": 3,
 }  # fmt: skip
-DRUM_STYLES = (*PLAYING, *(SYNTHESISED + style for style in PLAYING))
+DRUM_STYLES = tuple(kit + style for kit in ("", SYNTHESISED) for style in (*PLAYING, "basic"))
 # Of the clips, those that are played around the toms; and of those, on a small kit.
 TOMS_SHARE, SMALL_KIT_SHARE = 0.25, 0.6
 MICROPHONES = (("kick",), ("snare", "rimshot", "sidestick"), HI_HATS)
@@ -109,7 +109,7 @@ def drum_audio(
     electronic_share = {"programmed": 0.85, "sound check": 0.4, "rolls": 0.2}.get(style, 0.15)
     is_small = on_toms and rng.random() < SMALL_KIT_SHARE
     build: Build = "synthesised" if is_synthesised else "small" if is_small else ""
-    if on_toms and style not in ("rolls", "one microphone"):
+    if on_toms and style not in ("rolls", "one microphone", "basic"):
         strokes = around_the_toms(rng, composer, strokes)
     drummer = Drummer(rng, load_kits(workspace, held_out), electronic_share, build)
     play = partial(_one_microphone, drummer) if style == "one microphone" else drummer.play

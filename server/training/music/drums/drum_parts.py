@@ -9,7 +9,7 @@ import numpy as np
 from training.chance import Rng, pick
 from training.music.composer import Composer
 from training.music.drums import rudiments
-from training.music.drums.grooves import TOMS, Stroke, drum_part, programmed_part
+from training.music.drums.grooves import TOMS, Stroke, basic_part, drum_part, programmed_part
 from training.music.drums.performances import Performance, performed_part
 
 HI_HATS = ("hihat_closed", "hihat_open", "pedal")
@@ -105,6 +105,8 @@ def varied_part(
         return _playable(rudiments.sound_check(rng, length_s))
     if style == "rolls":
         return _playable(rudiments.rolls_and_flams(rng, length_s))
+    if style == "basic":
+        return _playable(basic_part(rng, composer))
     if style in ("performed", "one microphone"):
         strokes = performed_part(rng, composer, performances)
     elif style == "programmed":

@@ -145,6 +145,32 @@ def programmed_part(rng: Rng, composer: Composer) -> list[Stroke]:
     )
 
 
+def basic_part(rng: Rng, composer: Composer) -> list[Stroke]:
+    """A first lesson's beat. No rule says whether a hi-hat lies under a drum: it must be heard."""
+    backbeat = weighted(rng, {"snare": 6, "clap": 2.5, "sidestick": 0.7})
+    kicks = pick(rng, ((0, 8), (0, 8), (0, 4, 8, 12), (0, 8, 10), (0, 6, 10), ()))
+    bar = [(step, "kick") for step in kicks] + [(step, backbeat) for step in (4, 12)]
+    hats = pick(rng, (range(0, 16, 2),) * 4 + (range(2, 16, 4), range(0, 16, 4), range(16)))
+    between = pick(rng, ("", "", "", "shaker", "shaker", "percussion", "snare"))
+    extras = [(step, between) for step in pick(rng, (range(1, 16, 4), (7, 15))) if between]
+    left_out = {role: pick(rng, (0, 0, 0, 0.4, 1)) for role in ("kick", backbeat)}
+    fills, spread, strokes = pick(rng, (0, 0.3, 0.6)), pick(rng, (0, 0.03, 0.08)), []
+    for number in range(int(composer.beats / 4) + 1):
+        end = pick(rng, (8, 10, 12)) if rng.random() < fills else 16
+        shares = {step: left_out[role] for step, role in bar}
+        played = bar + [(s, "hihat_closed") for s in hats if rng.random() >= shares.get(s, 0)]
+        forces = {key: 0.9 for key in played if key[0] < end}
+        forces |= {key: 0.35 if between == "snare" else 0.9 for key in extras if key[0] < end}
+        drum, turn = pick(rng, ("snare", "snare", *TOMS)), pick(rng, (12, 14, 16))
+        for step in range(end, 16, pick(rng, (1, 2))):
+            forces[step, "snare" if step < turn else drum] = 0.85
+        strokes += [
+            Stroke(composer.time_s(4 * number + step / 4), role, min(rng.normal(force, spread), 1))
+            for (step, role), force in forces.items()
+        ]
+    return strokes
+
+
 def drum_part(rng: Rng, composer: Composer, driving: bool = False) -> list[Stroke]:
     new_groove = partial(_driving_groove, beat_s=composer.beat_s) if driving else _groove
     strokes: list[Stroke] = []
