@@ -40,13 +40,15 @@ GRIDS = (
     (66, 0), (80, 0), (90, 0), (97, 0.16), (101, 0), (110, 0), (120, 0), (127, 0), (136, 0.14),
     (146, 0), (168, 0), (190, 0.1), (205, 0),
 )  # fmt: skip
-# A style that begins with this word is played on such a kit, and seldom compressed.
-SYNTHESISED = "synthesised "
+# A style that begins with one of these words is played on such a kit, and seldom compressed.
+MACHINES: tuple[Build, ...] = ("synthesised", "analogue")
 PLAYING = {
     "performed": 35, "composed": 26, "driving": 13, "programmed": 10, "sound check": 16, "rolls": 5,
     "one microphone": 3,
 }  # fmt: skip
-DRUM_STYLES = tuple(kit + style for kit in ("", SYNTHESISED) for style in (*PLAYING, "basic"))
+DRUM_STYLES = tuple(
+    f"{kit} {style}".strip() for kit in ("", *MACHINES) for style in (*PLAYING, "basic")
+)
 # Of the clips, those that are played around the toms; and of those, on a small kit.
 TOMS_SHARE, SMALL_KIT_SHARE = 0.25, 0.6
 MICROPHONES = (("kick",), ("snare", "rimshot", "sidestick"), HI_HATS)
@@ -104,11 +106,12 @@ def drum_audio(
     held_out: bool,
     on_toms: bool = False,
 ) -> tuple[Floats, list[Struck]]:
-    is_synthesised, style = style.startswith(SYNTHESISED), style.removeprefix(SYNTHESISED)
+    machine: Build = next((kit for kit in MACHINES if style.startswith(kit)), "")
+    style = style.removeprefix(machine).strip()
     strokes = varied_part(rng, style, composer, load_performances(workspace, held_out))
     electronic_share = {"programmed": 0.85, "sound check": 0.4, "rolls": 0.2}.get(style, 0.15)
     is_small = on_toms and rng.random() < SMALL_KIT_SHARE
-    build: Build = "synthesised" if is_synthesised else "small" if is_small else ""
+    build: Build = machine or ("small" if is_small else "")
     if on_toms and style not in ("rolls", "one microphone", "basic"):
         strokes = around_the_toms(rng, composer, strokes)
     drummer = Drummer(rng, load_kits(workspace, held_out), electronic_share, build)
@@ -117,7 +120,7 @@ def drum_audio(
     dry_level = audio.std()
     if rng.random() < (0.35 if drummer.drums.electronic else 0.75):
         audio = _reverberated(workspace, rng, audio, held_out)
-    loud = 0.3 if is_synthesised else 2.3 if style == "driving" else 1
+    loud = 0.3 if machine else 2.3 if style == "driving" else 1
     if rng.random() < 0.3 * loud:
         audio = studio.compress(rng, audio, RATE_HZ)
     if rng.random() < 0.2 * loud:

@@ -17,8 +17,8 @@ from training.chance import Rng, log_uniform, pick, weighted
 from training.clip_stream import ClipStream, Seed
 from training.drum_clips import (
     GRIDS,
+    MACHINES,
     PLAYING,
-    SYNTHESISED,
     DrumClip,
     backing_clip,
     drum_clip,
@@ -169,7 +169,7 @@ class RenderedExamples:
         scene, grid = weighted(rng, SCENES), int(rng.integers(len(GRIDS)))
         drums = self.drums.draw(rng, step, grid, len(GRIDS))
         is_alone = drums.style.endswith(("sound check", "rolls", "one microphone"))
-        is_alone = is_alone or (drums.style.startswith(SYNTHESISED) and rng.random() < 0.7)
+        is_alone = is_alone or (drums.style.startswith(MACHINES) and rng.random() < 0.7)
         if scene == "band" and is_alone:
             scene = "drums"
         players = {"band": pick(rng, (1, 2, 3, 3, 4, 5)), "no drums": pick(rng, (1, 1, 1, 3))}

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 import numpy as np
 from scipy import fft
 
@@ -22,6 +24,7 @@ DECAY_S = {
     "ride": (0.35, 1.0), "clap": (0.02, 0.1), "cowbell": (0.02, 0.15),
     "percussion": (0.035, 0.18), "shaker": (0.008, 0.03),
 }  # fmt: skip
+FILTER_ORDERS, ANALOGUE_ORDERS, ANALOGUE_TAKES = (1, 2, 2, 3, 4, 6), (1, 2, 2, 2, 3), 3
 
 
 def _times_s(length_s: float) -> Floats:
@@ -29,16 +32,25 @@ def _times_s(length_s: float) -> Floats:
     return np.arange(count, dtype=np.float32) / RATE_HZ
 
 
-def _band(rng: Rng, audio: Floats, low_hz: float, high_hz: float) -> Floats:
-    hertz = fft.rfftfreq(len(audio), 1 / RATE_HZ) + 1
-    order = pick(rng, (1, 2, 2, 3, 4, 6))
-    gains = ((1 + (low_hz / hertz) ** (2 * order)) * (1 + (hertz / high_hz) ** (2 * order))) ** -0.5
-    band = fft.irfft(fft.rfft(audio) * gains, len(audio))
-    return np.asarray(band / band.std(), np.float32)
+@dataclass(frozen=True)
+class _Circuit:
+    rng: Rng  # for its settings
+    hiss: Rng  # for its noise
+    filter_orders: tuple[int, ...]
+
+    def white(self, time_s: Floats) -> Floats:
+        return self.hiss.standard_normal(len(time_s), np.float32)
+
+    def band(self, audio: Floats, low_hz: float, high_hz: float) -> Floats:
+        hertz = fft.rfftfreq(len(audio), 1 / RATE_HZ) + 1
+        power = 2 * pick(self.rng, self.filter_orders)
+        gains = ((1 + (low_hz / hertz) ** power) * (1 + (hertz / high_hz) ** power)) ** -0.5
+        band = fft.irfft(fft.rfft(audio) * gains, len(audio))
+        return np.asarray(band / band.std(), np.float32)
 
 
-def _membrane(rng: Rng, role: str, decay_s: float) -> Floats:
-    time_s, kick = _times_s(max(7 * decay_s, 0.8)), role == "kick"
+def _membrane(circuit: _Circuit, role: str, decay_s: float) -> Floats:
+    rng, time_s, kick = circuit.rng, _times_s(max(7 * decay_s, 0.8)), role == "kick"
     sweep = log_uniform(rng, 0.15, 4) if kick else rng.uniform(0, 0.4)
     sweep_s = log_uniform(rng, 0.005, 0.05) if kick else log_uniform(rng, 0.02, 0.15)
     bent_s = time_s + sweep * sweep_s * (1 - np.exp(-time_s / sweep_s))
@@ -53,11 +65,11 @@ def _membrane(rng: Rng, role: str, decay_s: float) -> Floats:
         audio += gain(rng, -18, -2) * head * np.exp(-time_s / log_uniform(rng, 0.008, 0.03))
     if kick and rng.random() < 0.3:
         audio = np.tanh(audio * log_uniform(rng, 1, 6))
-    white = rng.standard_normal(len(time_s), np.float32)
-    noise = _band(rng, white, log_uniform(rng, 100, 2500), log_uniform(rng, 3500, 30000))
+    white = circuit.white(time_s)
+    noise = circuit.band(white, log_uniform(rng, 100, 2500), log_uniform(rng, 3500, 30000))
     if role == "snare":
         wires = noise * np.exp(-time_s / log_uniform(rng, 0.025, 0.13))
-        stick = _band(rng, white, 300, 3500) * np.exp(-time_s / log_uniform(rng, 0.003, 0.015))
+        stick = circuit.band(white, 300, 3500) * np.exp(-time_s / log_uniform(rng, 0.003, 0.015))
         return np.asarray(audio + gain(rng, -14, 6) * wires + gain(rng, -30, -4) * stick)
     click = noise * np.exp(-time_s / log_uniform(rng, 0.001, 0.008))
     loudest_db = 0 if role == "sidestick" else -8
@@ -69,13 +81,13 @@ def _squares(rng: Rng, time_s: Floats, low_hz: float, high_hz: float, count: int
     return np.asarray(np.sign(np.sin(2 * np.pi * hertz * time_s)).sum(axis=0))
 
 
-def _metal(rng: Rng, role: str, decay_s: float) -> Floats:
-    time_s = _times_s(7 * decay_s)
+def _metal(circuit: _Circuit, role: str, decay_s: float) -> Floats:
+    rng, time_s = circuit.rng, _times_s(7 * decay_s)
     kind = pick(rng, ("squares", "noise", "partials"))
     if kind == "squares":
         source = _squares(rng, time_s, 200, 850, 6)
     else:
-        spectrum = fft.rfft(rng.standard_normal(len(time_s), np.float32))
+        spectrum = fft.rfft(circuit.white(time_s))
         if kind == "partials":
             spectrum *= rng.random(len(spectrum)) < log_uniform(rng, 0.02, 0.3)
         source = fft.irfft(spectrum, len(time_s))
@@ -86,45 +98,52 @@ def _metal(rng: Rng, role: str, decay_s: float) -> Floats:
         shape = gain(rng, -16, -2) * shape + np.exp(-time_s / 0.02)
     elif role == "crash":
         shape += rng.random() * np.exp(-time_s / 0.03)
-    audio = _band(rng, source, low_hz, high_hz) * shape
+    audio = circuit.band(source, low_hz, high_hz) * shape
     if role.startswith("hihat") and rng.random() < 0.5:
-        stick = _band(rng, rng.standard_normal(len(time_s)), 400, 5000) * gain(rng, -24, -8)
+        stick = circuit.band(circuit.hiss.standard_normal(len(time_s)), 400, 5000) * gain(
+            rng, -24, -8
+        )
         audio += stick * np.exp(-time_s / log_uniform(rng, 0.004, 0.02))
     return np.asarray(audio)
 
 
-def _clap(rng: Rng, _role: str, decay_s: float) -> Floats:
+def _clap(circuit: _Circuit, _role: str, decay_s: float) -> Floats:
     """A few bursts for the hands, and a longer one for the room."""
-    time_s = _times_s(7 * decay_s + 0.05)
+    rng, time_s = circuit.rng, _times_s(7 * decay_s + 0.05)
     gap_s, bursts = rng.uniform(0.006, 0.013), rng.integers(1, 4)
     hands = np.exp(-(time_s % gap_s) / log_uniform(rng, 0.002, 0.007))
     room = gain(rng, -8, 0) * np.exp(-np.maximum(time_s - bursts * gap_s, 0) / decay_s)
-    white = rng.standard_normal(len(time_s), np.float32)
-    noise = _band(rng, white, log_uniform(rng, 500, 1300), log_uniform(rng, 1500, 16000))
+    white = circuit.white(time_s)
+    noise = circuit.band(white, log_uniform(rng, 500, 1300), log_uniform(rng, 1500, 16000))
     return np.asarray(noise * np.where(time_s < bursts * gap_s, hands, room))
 
 
-def _cowbell(rng: Rng, _role: str, decay_s: float) -> Floats:
-    time_s = _times_s(7 * decay_s)
+def _cowbell(circuit: _Circuit, _role: str, decay_s: float) -> Floats:
+    rng, time_s = circuit.rng, _times_s(7 * decay_s)
     audio, lowest_hz = np.zeros_like(time_s), log_uniform(rng, 380, 850)
     for ratio in (1, *np.exp(rng.uniform(0.1, 2.8, rng.integers(4, 18))).tolist()):
         fall = np.exp(-time_s * ratio**0.4 / (decay_s * rng.uniform(0.5, 1.5)))
         audio += gain(rng, -18, 0) * np.sin(2 * np.pi * lowest_hz * ratio * time_s) * fall
-    stick = rng.standard_normal(len(time_s)) * np.exp(-time_s / 0.003)
+    stick = circuit.hiss.standard_normal(len(time_s)) * np.exp(-time_s / 0.003)
     return np.asarray(audio + gain(rng, -20, 0) * stick)
 
 
-def _shaker(rng: Rng, _role: str, decay_s: float) -> Floats:
-    time_s = _times_s(12 * decay_s)
-    white = rng.standard_normal(len(time_s), np.float32)
-    noise = _band(rng, white, log_uniform(rng, 2000, 7000), log_uniform(rng, 8000, 20000))
+def _shaker(circuit: _Circuit, _role: str, decay_s: float) -> Floats:
+    rng, time_s = circuit.rng, _times_s(12 * decay_s)
+    white = circuit.white(time_s)
+    noise = circuit.band(white, log_uniform(rng, 2000, 7000), log_uniform(rng, 8000, 20000))
     return np.asarray(noise * (time_s / decay_s) ** rng.uniform(1, 3) * np.exp(-time_s / decay_s))
 
 
-def synthesised_kit(rng: Rng, roles: tuple[str, ...]) -> Kit:
-    """With those of the roles that it can make."""
+def synthesised_kit(rng: Rng, roles: tuple[str, ...], is_analogue: bool = False) -> Kit:
+    """With those of the roles that it can make. An analogue one has gentle filters, and several
+    takes of each sound, since its noise never repeats."""
     kit, makers = Kit("Electronic"), {"clap": _clap, "cowbell": _cowbell, "shaker": _shaker}
     for role in (role for role in roles if role in DECAY_S):
         make = _membrane if role in PITCH_HZ else makers.get(role, _metal)
-        kit.add(role, [make(rng, role, log_uniform(rng, *DECAY_S[role]))])
+        decay_s, circuits = log_uniform(rng, *DECAY_S[role]), [_Circuit(rng, rng, FILTER_ORDERS)]
+        if is_analogue:
+            seeds = [rng.integers(1 << 30)] * ANALOGUE_TAKES
+            circuits = [_Circuit(np.random.default_rng(s), rng, ANALOGUE_ORDERS) for s in seeds]
+        kit.add(role, [make(circuit, role, decay_s) for circuit in circuits])
     return kit

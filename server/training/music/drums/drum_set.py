@@ -30,7 +30,7 @@ SAMPLED_AS = {"rimshot": "snare", "second_crash": "crash"}
 STAND_INS = {"pedal": "hihat_closed", "bell": "ride"}
 HAND_PERCUSSION = ("shaker", "tambourine", "percussion")
 MOST_LAYERS = 3
-Build = Literal["", "small", "synthesised"]
+Build = Literal["", "small", "synthesised", "analogue"]
 
 
 def _retuned(audio: Floats, semitones: float) -> Floats:
@@ -64,12 +64,14 @@ class DrumSet:
     """Each role's sound is made when it is first asked for.
 
     A "small" kit is tuned as for bebop: its toms are undamped, and as high as many a snare. A
-    "synthesised" one takes no sample for a sound that can be synthesised.
+    "synthesised" one takes no sample for a sound that can be synthesised, and an "analogue"
+    one is such a kit as it comes from its circuits.
     """
 
     def __init__(self, rng: Rng, kits: list[Kit], electronic_share: float, build: Build) -> None:
         self.rng, self.kits = rng, kits
-        self.is_small, self.is_synthesised = build == "small", build == "synthesised"
+        self.is_small, self.is_analogue = build == "small", build == "analogue"
+        self.is_synthesised = build in ("synthesised", "analogue")
         self.electronic = (rng.random() < electronic_share and not build) or self.is_synthesised
         self.synthesised_share = pick(rng, (0, 0.4, 1, 1)) if self.electronic else 0.03
         self.home = self._kit_with("snare")
@@ -108,7 +110,9 @@ class DrumSet:
 
     def _source(self, role: str) -> Kit:
         if self.rng.random() < self.synthesised_share or self.is_synthesised:
-            kit = synthesised_kit(self.rng, HI_HATS if role in HI_HATS else (role,))
+            kit = synthesised_kit(
+                self.rng, HI_HATS if role in HI_HATS else (role,), self.is_analogue
+            )
             if kit.sounds.get(role):
                 return kit
         at_home = self.home.sounds.get(role) and self.rng.random() >= self.borrowing
@@ -124,6 +128,10 @@ class DrumSet:
         level_db += self.cymbals_db * (role in (*HI_HATS, *CYMBALS))
         semitones = self.hat_tuning if hat else rng.normal(0, 2)
         under: Floats = np.zeros(0, np.float32)
+        if self.is_analogue:
+            level_db = low_db + (high_db - low_db) * rng.uniform(0.2, 0.95)
+            scale = 10 ** (level_db / 20) / envelope(layers[-1][:6000], 0.02).max()
+            return [layer * np.float32(scale) for layer in layers]
         if self.is_synthesised:
             return self._shaped(layers, role, semitones / 2, level_db, under)
         if role == "hihat_closed" and rng.random() < 0.25:  # held loosely

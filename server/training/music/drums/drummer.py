@@ -105,6 +105,7 @@ class Drummer:
         played = self._ticks(role, layers) if washy else layers
         # How much of the ringing outlasts the next stroke; many machines have one voice a sound.
         kept = pick(rng, (0, 0, 1)) if machine else 1 if washy else rng.uniform(0.3, 1.2)
+        kept = pick(rng, (kept, 1, 1)) if self.drums.is_analogue else kept
         track, end, hits, drive = np.zeros(length, np.float32), 0, list[Struck](), []
         for stroke in strokes:
             start = round(stroke.time_s * RATE_HZ)
@@ -117,6 +118,7 @@ class Drummer:
             if kept < 1:
                 _damp(track, start, end, kept, 64)
             choice = int(np.clip(rng.normal(stroke.force, 0.15), 0, 0.999) * len(layers))
+            choice = int(rng.integers(len(layers))) if self.drums.is_analogue else choice
             scale = 10 ** (self.dynamics_db * (stroke.force - 1) / 20)
             audio = self._stroke(role, played[choice][: length - start], stroke.force)
             level, ring_s = measures[choice]
