@@ -18,6 +18,7 @@ from training.clips import CLIP_S, LENGTH
 from training.music import studio
 from training.music.composer import CELLS, SLOW_CELLS, Composer, restrike
 from training.music.drums.drum_parts import (
+    BASIC_STYLES,
     HI_HATS,
     around_the_toms,
     percussion_part,
@@ -47,7 +48,7 @@ PLAYING = {
     "one microphone": 3,
 }  # fmt: skip
 DRUM_STYLES = tuple(
-    f"{kit} {style}".strip() for kit in ("", *MACHINES) for style in (*PLAYING, "basic")
+    f"{kit} {style}".strip() for kit in ("", *MACHINES) for style in (*PLAYING, *BASIC_STYLES)
 )
 # Of the clips, those that are played around the toms; and of those, on a small kit.
 TOMS_SHARE, SMALL_KIT_SHARE = 0.25, 0.6
@@ -112,7 +113,7 @@ def drum_audio(
     electronic_share = {"programmed": 0.85, "sound check": 0.4, "rolls": 0.2}.get(style, 0.15)
     is_small = on_toms and rng.random() < SMALL_KIT_SHARE
     build: Build = machine or ("small" if is_small else "")
-    if on_toms and style not in ("rolls", "one microphone", "basic"):
+    if on_toms and style not in ("rolls", "one microphone", *BASIC_STYLES):
         strokes = around_the_toms(rng, composer, strokes)
     drummer = Drummer(rng, load_kits(workspace, held_out), electronic_share, build)
     play = partial(_one_microphone, drummer) if style == "one microphone" else drummer.play

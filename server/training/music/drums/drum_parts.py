@@ -12,6 +12,7 @@ from training.music.drums import rudiments
 from training.music.drums.grooves import TOMS, Stroke, basic_part, drum_part, programmed_part
 from training.music.drums.performances import Performance, performed_part
 
+BASIC_STYLES = ("basic", "house")
 HI_HATS = ("hihat_closed", "hihat_open", "pedal")
 CYMBALS = ("ride", "bell", "crash", "second_crash")
 # Roles, what takes their place (nothing, if empty), and in what share of the clips.
@@ -105,8 +106,8 @@ def varied_part(
         return _playable(rudiments.sound_check(rng, length_s))
     if style == "rolls":
         return _playable(rudiments.rolls_and_flams(rng, length_s))
-    if style == "basic":
-        return _playable(basic_part(rng, composer))
+    if style in BASIC_STYLES:
+        return _playable(basic_part(rng, composer, is_house=style == "house"))
     if style in ("performed", "one microphone"):
         strokes = performed_part(rng, composer, performances)
     elif style == "programmed":

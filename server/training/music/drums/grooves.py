@@ -145,12 +145,15 @@ def programmed_part(rng: Rng, composer: Composer) -> list[Stroke]:
     )
 
 
-def basic_part(rng: Rng, composer: Composer) -> list[Stroke]:
+def basic_part(rng: Rng, composer: Composer, is_house: bool) -> list[Stroke]:
     """A first lesson's beat. No rule says whether a hi-hat lies under a drum: it must be heard."""
     backbeat = weighted(rng, {"snare": 6, "clap": 2.5, "sidestick": 0.7})
     kicks = pick(rng, ((0, 8), (0, 8), (0, 4, 8, 12), (0, 8, 10), (0, 6, 10), ()))
-    bar = [(step, "kick") for step in kicks] + [(step, backbeat) for step in (4, 12)]
     hats = pick(rng, (range(0, 16, 2),) * 4 + (range(2, 16, 4), range(0, 16, 4), range(16)))
+    if is_house:
+        backbeat, kicks = pick(rng, ("clap", "clap", "clap", backbeat)), (0, 4, 8, 12)
+        hats = pick(rng, (range(2, 16, 4), range(2, 16, 4), hats))
+    bar = [(step, "kick") for step in kicks] + [(step, backbeat) for step in (4, 12)]
     between = pick(rng, ("", "", "", "shaker", "shaker", "percussion", "snare"))
     extras = [(step, between) for step in pick(rng, (range(1, 16, 4), (7, 15))) if between]
     left_out = {role: pick(rng, (0, 0, 0, 0.4, 1)) for role in ("kick", backbeat)}
