@@ -24,7 +24,8 @@ from mimikopi.system.cores import mapped
 # These keep the memory small. The path through a belief is settled once so many have followed it.
 _PAIRS_AT_ONCE, _MOST_KEPT, _HINDSIGHT = 480, 600, 150
 # A drummer keeps time so well that one onset in this span says as much as all of them.
-_DRUMMED_GAP_S = 1.0
+# With a longer one, a sudden change of tempo is placed less exactly.
+_DRUMMED_GAP_S = 0.7
 # Music that was not cut out of more begins on a downbeat, unless it has an upbeat, and ends with a
 # bar or on the first beat of the next. As logarithms of odds; they settle a bar of like halves.
 _OPENING, _CLOSING, _ON_BEAT = 0.7, 0.7, 0.15
