@@ -44,6 +44,10 @@ def _pitch_hz(audio: Floats) -> float:
     return float(np.argmax(np.abs(fft.rfft(audio[300:8000], 8000))[10:100]) + 10) * 4
 
 
+def _gain_to(level_db: float, audio: Floats) -> np.float32:
+    return np.float32(10 ** (level_db / 20) / envelope(audio[:6000], 0.02).max())
+
+
 def _mixed(*sounds: Floats) -> Floats:
     out = np.zeros(max(map(len, sounds)), np.float32)
     for sound in sounds:
@@ -130,8 +134,7 @@ class DrumSet:
         under: Floats = np.zeros(0, np.float32)
         if self.is_analogue:
             level_db = low_db + (high_db - low_db) * rng.uniform(0.2, 0.95)
-            scale = 10 ** (level_db / 20) / envelope(layers[-1][:6000], 0.02).max()
-            return [layer * np.float32(scale) for layer in layers]
+            return [layer * _gain_to(level_db, layers[-1]) for layer in layers]
         if self.is_synthesised:
             return self._shaped(layers, role, semitones / 2, level_db, under)
         if role == "hihat_closed" and rng.random() < 0.25:  # held loosely
@@ -192,6 +195,5 @@ class DrumSet:
             audio = audio + tilt * (audio - lfilter([0.1], [1, -0.9], audio))
             audio = studio.equalise(np.random.default_rng(seed), audio, RATE_HZ, depth_db)
             audio[-400:] *= np.linspace(1, 0, len(audio[-400:]))
-            level = envelope(audio[:6000], 0.02).max()
-            shaped.append(audio * np.float32(10 ** (level_db / 20) / level))
+            shaped.append(audio * _gain_to(level_db, audio))
         return shaped
