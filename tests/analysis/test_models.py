@@ -186,6 +186,12 @@ def test_a_refusal_names_the_output_or_threshold(tmp_path, keys, complaint):
         load_model(Path(edited(tmp_path / "bad.npz", "drums", put("outputs", "live", *keys))))
 
 
+def model_with_one_bit_flipped():
+    data = bytearray((DATA / "pitch.npz").read_bytes())
+    data[len(data) // 2] ^= 1
+    return bytes(data)
+
+
 def zip_that_unpacks_to_64_mb():
     data = io.BytesIO()
     with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -198,7 +204,7 @@ def zip_that_unpacks_to_64_mb():
     [
         (bytes, "damaged"),
         (lambda: (DATA / "pitch.npz").read_bytes()[:-999], "damaged"),
-        (lambda: (DATA / "pitch.npz").read_bytes().replace(b"\x00\x3c", b"\x00\x3d"), "damaged"),
+        (model_with_one_bit_flipped, "damaged"),
         ((DATA / "timbre.npz").read_bytes, "no model file"),
         ((FIXTURES / "version-1.kit").read_bytes, "no model file"),
         (zip_that_unpacks_to_64_mb, "too large"),
