@@ -17,10 +17,17 @@ from training.labels import Label
 from training.validation import cross_mixes
 from training.validation.clips import Clip
 from training.validation.listening import heard_in
-from training.validation.measures import count_chroma, count_frames, count_hits, count_notes
+from training.validation.measures import (
+    count_chroma,
+    count_frames,
+    count_hits,
+    count_notes,
+    count_spared,
+    f_measure,
+)
 from training.validation.scores import score_model
 from training.validation.suites import Suite
-from training.validation.thresholds import with_fitted_thresholds
+from training.validation.thresholds import with_fitted_thresholds, worth_of
 from training.workspace import Workspace
 
 RATE_HZ = 32000
@@ -91,6 +98,22 @@ def test_fitting_lowers_a_threshold_that_loses_hits():
     fitted = with_fitted_thresholds(file, suites)
     before, after = (score_model(prepare(one), suites)["demo"]["live"] for one in (file, fitted))
     assert after > before and fitted.outputs["live"].decoders["hits"]["onset.hihat"] < 0.97
+
+
+def test_a_threshold_is_not_worth_moving_if_one_suite_pays_for_anothers_gain():
+    suites = [Suite(name, "tune", count_notes, []) for name in ("in a band", "alone")]
+
+    def counts(*right):
+        return [np.array([number, 100, 100]) for number in right]
+
+    assert worth_of(suites, counts(66, 87), counts(60, 90)) < 0
+    assert worth_of(suites, counts(66, 89), counts(60, 90)) > 0
+
+
+def test_a_line_is_marked_down_for_each_note_that_it_takes_from_another_player():
+    played = [Label(at, at + 0.5, 60 + at) for at in range(4)]
+    shares = [f_measure(count_spared(played, played[:taken])) for taken in (0, 1, 4)]
+    assert shares == pytest.approx([1, 0.75, 0])
 
 
 def test_cross_mixes_keep_to_their_half_and_their_labels_to_the_audio(tmp_path):

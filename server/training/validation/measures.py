@@ -81,3 +81,9 @@ def count_frames(labelled: Labels, found: Labels, in_any_octave: bool = False) -
 def count_chroma(labelled: Labels, found: Labels) -> Floats:
     """For a karaoke chart, which does not say in which octave a note is sung."""
     return count_frames(labelled, found, in_any_octave=True)
+
+
+def count_spared(truth: Labels, found: Labels) -> Floats:
+    """For another player's notes, which a line should leave alone. F is the share that it did."""
+    taken = count_notes(truth, found)[0]
+    return np.array([len(truth) - taken, len(truth), len(truth)])

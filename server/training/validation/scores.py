@@ -48,6 +48,6 @@ def score_model(model: Model, suites: Sequence[Suite]) -> Scores:
 
 
 def print_scores(scores: Scores) -> None:
-    lines = [f"  {name:26}{row['file']:7.3f}{row['live']:7.3f}" for name, row in scores.items()]
-    heading = f"  {'F':26}{'file':>7}{'live':>7}" if scores else "  nothing to validate on"
+    lines = [f"  {name:28}{row['file']:7.3f}{row['live']:7.3f}" for name, row in scores.items()]
+    heading = f"  {'F':28}{'file':>7}{'live':>7}" if scores else "  nothing to validate on"
     print(heading, *lines, sep="\n", flush=True)

@@ -10,7 +10,14 @@ from mimikopi.arrays import Floats
 from mimikopi.errors import MimikopiError
 from training.validation import cross_mixes
 from training.validation.clips import Clip, Half, corpus_clips
-from training.validation.measures import Labels, count_chroma, count_frames, count_hits, count_notes
+from training.validation.measures import (
+    Labels,
+    count_chroma,
+    count_frames,
+    count_hits,
+    count_notes,
+    count_spared,
+)
 from training.workspace import Workspace
 
 Measure = Callable[[Labels, Labels], Floats]
@@ -62,13 +69,15 @@ def suites_for(
     else:
         voices = cross_mixes.voice_mixes(workspace, corpus, half)
         basses = cross_mixes.bass_mixes(corpus, half)
-        suites += [
-            Suite("voice mixes, melody", "tune", count_frames, voices, CROSS_MIX_WEIGHT),
-            Suite("voice mixes, song", "voice", count_frames, voices[::2], CROSS_MIX_WEIGHT),
-            # Frames alone would reward a decoder that breaks notes into pieces.
-            Suite(
-                "voice mixes, song's notes", "voice", count_notes, voices[1::2], CROSS_MIX_WEIGHT
-            ),
-            Suite("bass mixes", "bass", count_notes, basses, CROSS_MIX_WEIGHT),
-        ]
+        # Frames alone would reward a decoder that breaks notes into pieces.
+        for mode, decoder in ("melody", "tune"), ("song", "voice"):
+            name = f"voice mixes, {mode}"
+            suites += [
+                Suite(name, decoder, count_frames, voices[::2], CROSS_MIX_WEIGHT),
+                Suite(f"{name}'s notes", decoder, count_notes, voices[1::2], CROSS_MIX_WEIGHT),
+            ]
+        suites.append(Suite("bass mixes", "bass", count_notes, basses, CROSS_MIX_WEIGHT))
+        # A player who passes for a singer gets a singer's later notes, which no other F shows.
+        players = corpus_clips(corpus, "melody-winds-strings", half, None)
+        suites.append(Suite("winds, not as a voice", "voice", count_spared, players))
     return [suite for suite in suites if suite.clips]

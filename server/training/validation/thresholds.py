@@ -12,20 +12,31 @@ from scipy.special import expit, logit
 
 from mimikopi.analysis.common.model_file import ModelFile, Thresholds
 from mimikopi.analysis.common.models import Model, prepare
+from mimikopi.arrays import Floats
 from training.validation.listening import WAYS
-from training.validation.scores import counts_in, mean_f
+from training.validation.measures import f_measure
+from training.validation.scores import counts_in
 from training.validation.suites import Suite
 
 # Each probability is tried so many logits from where it starts. The first is no change.
-OFFSETS = (0, -1.5, -1, -0.5, 0.5, 1)
+OFFSETS = (0, -1, -0.5, 0.5, 1)
 # A smaller gain in mean F for each logit is chance, and moves nothing.
 COST_PER_LOGIT = 0.002
+# A suite's loss counts so many times, or the cross-mixes would gain at the cost of lone players.
+LOSS_WEIGHT = 3
 # The notes of a song that are neither voice nor bass have no labels.
 FITTED_AS = {"other": "notes"}
 
 
 def _moved(thresholds: Thresholds, names: Sequence[str], offset: float) -> Thresholds:
     return {name: round(float(expit(logit(thresholds[name]) + offset)), 3) for name in names}
+
+
+def worth_of(suites: Sequence[Suite], counts: Sequence[Floats], unmoved: Sequence[Floats]) -> float:
+    """The mean gain in F over the suites' unmoved counts."""
+    gains = np.array([f_measure(a) - f_measure(b) for a, b in zip(counts, unmoved, strict=True)])
+    weighed = np.where(gains < 0, LOSS_WEIGHT * gains, gains)
+    return float(np.average(weighed, weights=[suite.weight for suite in suites]))
 
 
 def _fit_hits(model: Model, way: str, start: Thresholds, suites: list[Suite]) -> Thresholds:
@@ -39,7 +50,8 @@ def _fit_hits(model: Model, way: str, start: Thresholds, suites: list[Suite]) ->
     def worth(family: int, choice: int) -> float:
         tried = np.where(families == family, choice, choices)
         cost = COST_PER_LOGIT / len(names) * abs(OFFSETS[choice])
-        return mean_f(suites, [one[tried, families] for one in counts]) - cost
+        moved = [one[tried, families] for one in counts]
+        return worth_of(suites, moved, [one[0] for one in counts]) - cost
 
     for family in 2 * families.tolist():
         choices[family] = np.argmax([worth(family, choice) for choice in range(len(OFFSETS))])
@@ -53,8 +65,10 @@ def _fit_notes(model: Model, way: str, start: Thresholds, suites: list[Suite]) -
     pairs = list(product(OFFSETS, (0, -1.4, -0.7, 0.7)))
     variants = [_moved(start, beginning, a) | _moved(start, holding, b) for a, b in pairs]
     counts = [counts_in(suite, model, way, variants) for suite in suites]
+    unmoved = [one[0] for one in counts]
     worths = [
-        mean_f(suites, [one[number] for one in counts]) - COST_PER_LOGIT * np.abs(pair).sum()
+        worth_of(suites, [one[number] for one in counts], unmoved)
+        - COST_PER_LOGIT * np.abs(pair).sum()
         for number, pair in enumerate(pairs)
     ]
     return variants[int(np.argmax(worths))]
