@@ -46,7 +46,16 @@ PLAIN_PLAYERS: dict[str, Callable[[Session], list[Stem]]] = {
     },
 }
 # Played only where a recipe names them.
-FURTHER_STYLES = ("amateur", "record", "interlude", "plain song", "machine", *PLAIN_PLAYERS)
+FURTHER_STYLES = (
+    "amateur",
+    "record",
+    "interlude",
+    "plain song",
+    "machine",
+    "voicelike",
+    *PLAIN_PLAYERS,
+)
+LONE_STYLES = ("solo", "voicelike", "synthesiser", "rarity", "tone", "misleading tone")
 PIANO_STYLES = ("keyboard", "passages", "pianist")
 NOTE_ROW = np.dtype(
     [("start_s", "f4"), ("end_s", "f4"), ("key", "i2"), ("family", "i1"), ("stem", "i1")]
@@ -211,13 +220,13 @@ def _played(session: Session, style: str) -> tuple[list[Stem], Floats, list[floa
     if style in ("passages", "pianist") or (style == "tones" and not stems[-1].melody):
         weights["tune"] = 0
     # Whether a lone low instrument is a band's bass, nobody could say.
-    if style in ("solo", "synthesiser", "rarity", "tone", "misleading tone") and any(
-        n.key < 48 for n in stems[0].notes
-    ):
+    if style in LONE_STYLES and any(n.key < 48 for n in stems[0].notes):
         weights["bass"] = 0
     if style == "drums" or rng.random() < 0.02:
         audio += _drums(session) * gain(rng, -12, 0)
-    if style in ("singer", "solo") and rng.random() < 0.25:  # someone talks in the next room
+    if (
+        style in ("singer", "solo", "voicelike") and rng.random() < 0.25
+    ):  # someone talks in the next room
         audio += excerpt(rng, load_speech(session.workspace), LENGTH) * gain(rng, -48, -28)
     return stems, sum((stem.audio for stem in stems), audio), list(weights.values())
 

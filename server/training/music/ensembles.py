@@ -35,6 +35,8 @@ LINE_FAMILIES = {
     "saxophone": 3, "trumpet": 1.5, "horn": 1.2, "trombone": 1.2, "voice": 1, "contrabass": 0.3,
     "tuba": 0.2, "piccolo": 0.4, "pad": 0.3, "organ": 0.3,
 }  # fmt: skip
+# These share a man's range and a vowel's formants.
+VOICELIKE_FAMILIES = {"bassoon": 5, "saxophone": 4, "horn": 1.5, "trombone": 1, "cello": 1.5}
 SOLO_FAMILIES = {
     **LINE_FAMILIES,
     "guitar": 4.5,
@@ -120,6 +122,10 @@ class Session:
 
     def solo(self) -> list[Stem]:
         return [self.line(weighted(self.rng, SOLO_FAMILIES), True)]
+
+    def voicelike(self) -> list[Stem]:
+        rng = self.rng
+        return [self.line(weighted(rng, VOICELIKE_FAMILIES), True, slow=rng.random() < 0.6)]
 
     def synthesiser(self) -> list[Stem]:
         """Mostly sines, and many low ones, whose key no overtone gives away."""
