@@ -224,9 +224,8 @@ def _played(session: Session, style: str) -> tuple[list[Stem], Floats, list[floa
         weights["bass"] = 0
     if style == "drums" or rng.random() < 0.02:
         audio += _drums(session) * gain(rng, -12, 0)
-    if (
-        style in ("singer", "solo", "voicelike") and rng.random() < 0.25
-    ):  # someone talks in the next room
+    # Someone talks in the next room.
+    if style in ("singer", "solo", "voicelike") and rng.random() < 0.25:
         audio += excerpt(rng, load_speech(session.workspace), LENGTH) * gain(rng, -48, -28)
     return stems, sum((stem.audio for stem in stems), audio), list(weights.values())
 

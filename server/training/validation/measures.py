@@ -83,7 +83,7 @@ def count_chroma(labelled: Labels, found: Labels) -> Floats:
     return count_frames(labelled, found, in_any_octave=True)
 
 
-def count_spared(truth: Labels, found: Labels) -> Floats:
+def count_spared(labelled: Labels, found: Labels) -> Floats:
     """For another player's notes, which a line should leave alone. F is the share that it did."""
-    taken = count_notes(truth, found)[0]
-    return np.array([len(truth) - taken, len(truth), len(truth)])
+    taken, played, _ = count_notes(labelled, found)
+    return np.array([played - taken, played, played])

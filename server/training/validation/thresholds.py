@@ -44,14 +44,14 @@ def _fit_hits(model: Model, way: str, start: Thresholds, suites: list[Suite]) ->
     names = [name for name in start if name.startswith("onset.")]
     variants = [_moved(start, names, offset) for offset in OFFSETS]
     counts = [counts_in(suite, model, way, variants) for suite in suites]
+    unmoved = [one[0] for one in counts]
     families = np.arange(len(names))
     choices = np.zeros(len(names), int)
 
     def worth(family: int, choice: int) -> float:
         tried = np.where(families == family, choice, choices)
         cost = COST_PER_LOGIT / len(names) * abs(OFFSETS[choice])
-        moved = [one[tried, families] for one in counts]
-        return worth_of(suites, moved, [one[0] for one in counts]) - cost
+        return worth_of(suites, [one[tried, families] for one in counts], unmoved) - cost
 
     for family in 2 * families.tolist():
         choices[family] = np.argmax([worth(family, choice) for choice in range(len(OFFSETS))])
