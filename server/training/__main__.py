@@ -42,8 +42,7 @@ def _network(arguments: argparse.Namespace, workspace: Workspace, folder: Path) 
         start = read_model_file(arguments.model or DATA / f"{recipe.kind}.npz")
         # A short run cannot make up for what a high rate would undo.
         rate = REFINING_RATE * min(abs(arguments.refine) / REFINING_STEPS, 1) ** 0.5
-        recipe = recipe.from_the_start()
-        recipe = replace(recipe, steps=arguments.refine, learning_rate=rate, network={})
+        recipe = recipe.as_refinement(arguments.refine, rate)
     elif arguments.model:
         raise MimikopiError("--model names what --refine starts from; give that too")
     if arguments.steps is not None:

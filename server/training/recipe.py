@@ -70,11 +70,17 @@ class Recipe:
     def batches_in(self, steps: int) -> int:
         return steps + (0 if self.doubled_after is None else max(steps - self.doubled_after, 0))
 
-    def from_the_start(self) -> Recipe:
-        """For a refinement, which goes on as the recipe ended."""
-        doubled_after = None if self.doubled_after is None else 0
-        data = tuple(replace(entry, after=0) for entry in self.data)
-        return replace(self, data=data, doubled_after=doubled_after)
+    def as_refinement(self, steps: int, learning_rate: float) -> Recipe:
+        """Late data joins at the same share of the way. It is soon learned, and from the first
+        step it would take the music's time."""
+        return replace(
+            self,
+            steps=steps,
+            learning_rate=learning_rate,
+            network={},
+            data=tuple(replace(e, after=e.after * steps // self.steps) for e in self.data),
+            doubled_after=None if self.doubled_after is None else 0,
+        )
 
     def with_folder(self, folder: Path, share: float) -> Recipe:
         total = sum(entry.share for entry in self.data)

@@ -16,6 +16,7 @@ from mimikopi.errors import MimikopiError
 from training import __main__ as command
 from training.fitting.batches import Batches
 from training.fitting.learner import Learner
+from training.recipe import RENDERED, Data, Recipe
 
 RATE_HZ = 16000
 RECIPE = """kind = "{kind}"
@@ -151,6 +152,14 @@ def test_a_refinement_starts_from_the_model_and_hears_new_clips(train, monkeypat
     assert (after.training["steps"], after.training["refined_from"]) == (8, before.training)
     for name, array in before.arrays.items():
         np.testing.assert_allclose(after.arrays[name], array, atol=0.01)
+
+
+def test_a_refinement_takes_in_late_data_at_the_same_share_of_the_way():
+    data = (Data(RENDERED, 1), Data(RENDERED, 0.25, after=7500))
+    recipe = Recipe("pitch", 0, 10_000, 0.01, 1000, {"width": 8}, data, doubled_after=1600)
+    refinement = recipe.as_refinement(2000, 0.002)
+    assert [entry.after for entry in refinement.data] == [0, 1500]
+    assert refinement.batches_in(refinement.steps) == 4000
 
 
 def test_what_cannot_be_trained_on_is_refused_at_once(train, tmp_path):
