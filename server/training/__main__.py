@@ -25,6 +25,7 @@ from training.seeds import seed_templates
 from training.workspace import Workspace
 
 REFINING_STEPS, REFINING_RATE = 8000, 0.004
+GROWING_RATE = 0.006  # the new weights have further to go
 ADDED_SHARE = 0.25
 REFERENCES = Path(__file__).parents[2] / "tests" / "analysis" / "fixtures" / "pytorch.npz"
 # One network serves both of these modes.
@@ -41,10 +42,14 @@ def _network(arguments: argparse.Namespace, workspace: Workspace, folder: Path) 
     if arguments.refine:
         start = read_model_file(arguments.model or DATA / f"{recipe.kind}.npz")
         # A short run cannot make up for what a high rate would undo.
-        rate = REFINING_RATE * min(abs(arguments.refine) / REFINING_STEPS, 1) ** 0.5
-        recipe = recipe.as_refinement(arguments.refine, rate)
+        rate = GROWING_RATE if arguments.grow else REFINING_RATE
+        rate *= min(abs(arguments.refine) / REFINING_STEPS, 1) ** 0.5
+        sizes = recipe.network if arguments.grow else {}
+        recipe = replace(recipe.as_refinement(arguments.refine, rate), network=sizes)
     elif arguments.model:
         raise MimikopiError("--model names what --refine starts from; give that too")
+    elif arguments.grow:
+        raise MimikopiError("--grow enlarges what --refine starts from; give that too")
     if arguments.steps is not None:
         recipe = replace(recipe, steps=arguments.steps)
     device = arguments.device or ("cuda" if torch.cuda.is_available() else "cpu")
@@ -88,6 +93,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--refine", type=int, nargs="?", const=REFINING_STEPS, default=0, metavar="STEPS",
         help="train a model for so many more steps")  # fmt: skip
     add("--model", type=Path, help="the one to refine, in place of the shipped one")
+    add("--grow", action="store_true", help="enlarge it to the recipe's [network] first")
     add("--device", help="PyTorch's name for it; cuda where there is one, or else cpu")
     add("--out-dir", type=Path, help="copy the result there")
     add("--install", action="store_true", help="replace the shipped file with the result")

@@ -19,6 +19,7 @@ from mimikopi.errors import MimikopiError
 from mimikopi.system.files import write_atomically
 from training.fitting.batches import Batches
 from training.fitting.graph import Graph
+from training.fitting.growth import grow_into
 from training.fitting.learner import Learner, rate_share
 from training.fitting.networks import NETWORKS
 from training.labelled_clips import recordings_in
@@ -65,20 +66,26 @@ class Run:
         start = zlib.crc32(b"".join(array.tobytes() for array in arrays))
         return asdict(replace(self.recipe, validation_steps=1)) | {"starting weights": start}
 
-    def _graph(self) -> Graph:
-        if self.start:
-            ours = self._kind.outputs()
-            theirs = {
-                n: replace(o, decoders=ours[n].decoders) for n, o in self.start.outputs.items()
-            }
-            if theirs != ours or self.start.kind != self.recipe.kind:
-                raise MimikopiError("the model to refine has other outputs than this recipe trains")
-            return Graph.of_model(self.start, self._kind.change_gain)
+    def _random_graph(self) -> Graph:
         torch.manual_seed(self.recipe.seed)
         try:
             return self._kind.graph(**self.recipe.network)
         except TypeError as error:
             raise MimikopiError(f"the recipe's [network] is wrong: {error}") from None
+
+    def _graph(self) -> Graph:
+        if not self.start:
+            return self._random_graph()
+        ours = self._kind.outputs()
+        theirs = {n: replace(o, decoders=ours[n].decoders) for n, o in self.start.outputs.items()}
+        if theirs != ours or self.start.kind != self.recipe.kind:
+            raise MimikopiError("the model to refine has other outputs than this recipe trains")
+        learned = Graph.of_model(self.start, self._kind.change_gain)
+        if not self.recipe.network:
+            return learned
+        grown = self._random_graph()
+        grow_into(grown, learned, tuple(output.layer for output in ours.values()))
+        return grown
 
     def _resume(self, learner: Learner) -> None:
         if not (self.folder / "checkpoint.pt").exists():

@@ -9,12 +9,14 @@ import soundfile
 pytest.importorskip("torch", reason="`make test-training` installs PyTorch")
 
 from mimikopi import demo_piece
-from mimikopi.analysis.common.model_file import read_model_file
+from mimikopi.analysis.common.model_file import Layer, read_model_file
 from mimikopi.analysis.common.models import load_model
 from mimikopi.analysis.common.shapes import DATA
 from mimikopi.errors import MimikopiError
 from training import __main__ as command
 from training.fitting.batches import Batches
+from training.fitting.graph import Graph
+from training.fitting.growth import grow_into
 from training.fitting.learner import Learner
 from training.recipe import RENDERED, Data, Recipe
 
@@ -152,6 +154,34 @@ def test_a_refinement_starts_from_the_model_and_hears_new_clips(train, monkeypat
     assert (after.training["steps"], after.training["refined_from"]) == (8, before.training)
     for name, array in before.arrays.items():
         np.testing.assert_allclose(after.arrays[name], array, atol=0.01)
+
+
+LARGER = {
+    "drums": "width = 32, hidden = 32, means = 16, band_blocks = 2",
+    "pitch": "width = 16, hidden = 32, scene_width = 32, middle_width = 16",
+}
+
+
+@pytest.mark.parametrize("kind", TINY)
+def test_a_grown_model_keeps_what_it_had_learned_and_trains_the_rest(train, tmp_path, kind):
+    small = train("small")
+    (tmp_path / "recipe.toml").write_text(RECIPE.format(kind=kind, network=LARGER[kind]))
+    large = train("large", "--refine", 2, "--model", small, "--grow")
+    before, after = (read_model_file(path).arrays for path in (small, large))
+    assert sum(a.size for a in after.values()) > 1.2 * sum(a.size for a in before.values())
+    for name, array in before.items():
+        np.testing.assert_allclose(after[name][tuple(map(slice, array.shape))], array, atol=0.01)
+    assert all(array.any() for name, array in after.items() if name.endswith(".weight"))
+
+    (tmp_path / "recipe.toml").write_text(RECIPE.format(kind=kind, network=TINY[kind]))
+    with pytest.raises(MimikopiError, match="has no room for the model's layer"):
+        train("smaller", "--refine", 2, "--model", large, "--grow")
+
+
+def test_a_network_that_would_answer_otherwise_is_not_grown_into():
+    small, large = (Graph([Layer("live", "input", 16, (0, delay))], 4, 4) for delay in (1, 2))
+    with pytest.raises(MimikopiError, match="joined otherwise"):
+        grow_into(large, small, ("live",))
 
 
 def test_a_refinement_takes_in_late_data_at_the_same_share_of_the_way():
