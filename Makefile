@@ -39,7 +39,7 @@ test-core: $(VENV)/tools
 # Apart from `test`, which would otherwise need PyTorch; once that is there, `test` runs them too.
 test-training: $(VENV)/tools
 	$(BIN)/pip install --quiet --group torch
-	PATH="$(BIN):$$PATH" pytest -n $(JOBS) tests/fitting/test_kernel.py tests/fitting/test_recipe.py
+	PATH="$(BIN):$$PATH" pytest -n $(JOBS) $(addprefix tests/fitting/test_,kernel.py learner.py recipe.py)
 
 # The tests of files, the command line and MIDI, where a dependency's version is most felt.
 VERSION_TESTS := -n $(JOBS) --dist loadgroup tests/sources tests/notation tests/outputs tests/cli \

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -58,6 +58,7 @@ class Graph(nn.Module):
         self.change_gain = change_gain
         self.uses_kernel = True  # on the CPU; elsewhere it is plain PyTorch
         self.may_round = False  # the kernel's factors, to bfloat16
+        self.on_heard: Callable[[Layer, Tensor], None] | None = None  # by a layer with weights
         self.layers, self.shapes = layers, {"input": (positions, channels)}
         self.weights, self.biases = nn.ParameterDict(), nn.ParameterDict()
         for layer in layers:
@@ -93,6 +94,8 @@ class Graph(nn.Module):
             return remembered(source, layer.time_constants, self.may_round)
         if layer.memory_frames:
             return remembered_plainly(source, layer.time_constants)
+        if self.on_heard:
+            self.on_heard(layer, source)
         apply = convolve if uses_kernel else convolve_plainly
         skipped = None if layer.skip_delay is None else tensors[layer.skip_source or layer.source]
         weight = self._weight(layer).flip(2).permute(2, 3, 1, 0).flatten(0, 2)

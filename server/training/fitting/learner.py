@@ -10,24 +10,13 @@ from typing import Any
 import torch
 from torch import Tensor
 
+from training.fitting.centring import Centring
 from training.fitting.graph import Graph
+from training.fitting.muon import Muon
 
 WARMING_STEPS = 60
 # The average reaches back over this share of the steps so far, and this many at most.
 AVERAGED_SHARE, MOST_AVERAGED_STEPS = 0.06, 1500
-
-
-def _orthogonalised(update: Tensor) -> Tensor:
-    """Newton-Schulz steps of Muon (Jordan et al. 2024). PyTorch's own takes only matrices, and
-    works in bfloat16, which many processors emulate slowly."""
-    matrix = update.reshape(len(update), -1)
-    if matrix.shape[0] > matrix.shape[1]:
-        return _orthogonalised(matrix.T).T.reshape(update.shape)
-    matrix = matrix / (matrix.norm() + 1e-9)
-    for _ in range(4):
-        gram = matrix @ matrix.T
-        matrix = 3.4445 * matrix + (2.0315 * gram @ gram - 4.775 * gram) @ matrix
-    return matrix.reshape(update.shape)
 
 
 def rate_share(step: int, steps: int) -> float:
@@ -42,18 +31,20 @@ class Learner:
         self._threads = ThreadPoolExecutor(2)
         self._steps, self._rate = steps, learning_rate
         read = {layer.source for layer in graph.layers}
-        self._hidden = [
+        hidden = [
             graph.weights[layer.name]
             for layer in graph.weighted_layers
             if layer.source != "input" and layer.name in read
         ]
-        edges = [p for p in graph.parameters() if all(p is not h for h in self._hidden)]
+        edges = [p for p in graph.parameters() if all(p is not h for h in hidden)]
         self._edges = torch.optim.AdamW(edges, betas=(0.9, 0.98), weight_decay=0.0, fused=False)
-        self._momenta = [torch.zeros_like(weight) for weight in self._hidden]
+        self._hidden = [Muon(weight) for weight in hidden]
+        self._centring = Centring(graph)
 
     def learn_from(self, losses: Sequence[Callable[[], Tensor]]) -> float:
         """One step, on their mean. Each is computed on a core of its own, if there are enough."""
         weights = list(self.graph.parameters())
+        self._centring.before_step(self.step)
 
         def slopes(loss_of: Callable[[], Tensor]) -> tuple[float, tuple[Tensor, ...]]:
             loss = loss_of() / len(losses)
@@ -65,20 +56,19 @@ class Learner:
         self._step()
         return sum(values)
 
+    @torch.no_grad()
     def _step(self) -> None:
         self.step += 1
         rate = self._rate * min(self.step / WARMING_STEPS, rate_share(self.step, self._steps))
-        torch.nn.utils.clip_grad_norm_(self.graph.parameters(), 3.0, error_if_nonfinite=True)
-        self._edges.param_groups[0]["lr"] = rate / 3
-        self._edges.step()
+        with self._centring.around_step(rate):
+            torch.nn.utils.clip_grad_norm_(self.graph.parameters(), 3.0, error_if_nonfinite=True)
+            self._edges.param_groups[0]["lr"] = rate / 3
+            self._edges.step()
+            for layer in self._hidden:
+                layer.step(self.step, rate)
         span = min(max(AVERAGED_SHARE * self.step, 1), MOST_AVERAGED_STEPS)
-        with torch.no_grad():
-            for weight, momentum in zip(self._hidden, self._momenta, strict=True):
-                momentum.lerp_(weight.grad, 0.08)
-                weight.mul_(1 - 0.03 * rate)
-                weight.sub_(_orthogonalised(weight.grad.lerp(momentum, 0.92)), alpha=rate)
-            for mean, now in zip(self.average.parameters(), self.graph.parameters(), strict=True):
-                mean.lerp_(now, 1 / span)
+        for mean, now in zip(self.average.parameters(), self.graph.parameters(), strict=True):
+            mean.lerp_(now, 1 / span)
 
     def state(self) -> dict[str, Any]:
         return {
@@ -86,11 +76,14 @@ class Learner:
             "graph": self.graph.state_dict(),
             "average": self.average.state_dict(),
             "edges": self._edges.state_dict(),
-            "momenta": self._momenta,
+            "hidden": [layer.state for layer in self._hidden],
+            "means": self._centring.means,
         }
 
     def restore(self, state: dict[str, Any]) -> None:
-        self.step, self._momenta = state["step"], state["momenta"]
+        self.step, self._centring.means = state["step"], state["means"]
+        for layer, kept in zip(self._hidden, state["hidden"], strict=True):
+            layer.state = kept
         self.graph.load_state_dict(state["graph"])
         self.average.load_state_dict(state["average"])
         self._edges.load_state_dict(state["edges"])
