@@ -26,6 +26,8 @@ FRAMES = 168
 SILENT_FRAMES = 2
 # After a cut through a spectrogram, the windows hold audio that no stream could have given them.
 UNJUDGED_FRAMES = 8
+# So each is cut from about five times. At sixteen, the network learns the clips by heart.
+CLIPS_PER_BATCH, KEPT_CLIPS = 0.75, 2400
 
 
 class Example(NamedTuple):
@@ -90,7 +92,7 @@ class PitchExamples:
         cut = partial(labelled_pitched_clip, Path(data.source))
         render = partial(pitched_clip, workspace, styles=dict(data.styles) or STYLES)
         make = render if data.source == RENDERED else cut
-        self.clips = ClipStream("pitched", seed, make, 0.25 * data.share, 800)
+        self.clips = ClipStream("pitched", seed, make, CLIPS_PER_BATCH * data.share, KEPT_CLIPS)
 
     def draw(self, rng: Rng, step: int) -> Example:
         clip = self.clips.draw(rng, step)
