@@ -100,6 +100,20 @@ def test_fitting_lowers_a_threshold_that_loses_hits():
     assert after > before and fitted.outputs["live"].decoders["hits"]["onset.hihat"] < 0.97
 
 
+@pytest.mark.parametrize(("decoder", "is_raised"), [("tune", False), ("bass", True)])
+def test_fitting_does_not_make_a_lone_player_wait_live(monkeypatch, decoder, is_raised):
+    def stricter_is_better(suite, model, way, variants):
+        strictness = [one["onset"] + one.get("sung_onset", 0) for one in variants]
+        return np.array([[40 * value, 100, 100] for value in strictness])
+
+    monkeypatch.setattr("training.validation.thresholds.counts_in", stricter_is_better)
+    file = read_model_file(DATA / "pitch.npz")
+    fitted = with_fitted_thresholds(file, [Suite("any", decoder, count_notes, [])])
+    before, after = (one.outputs["live"].decoders[decoder] for one in (file, fitted))
+    assert after["sung_onset"] > before["sung_onset"]
+    assert (after["onset"] > before["onset"]) == is_raised
+
+
 def test_a_threshold_is_not_worth_moving_if_one_suite_pays_for_anothers_gain():
     suites = [Suite(name, "tune", count_notes, []) for name in ("in a band", "alone")]
 

@@ -40,7 +40,7 @@ def pitch_decoders(is_live: bool) -> Decoders:
             "glimpse_frames": 0.8,
             "low_glimpse_frames": 1.7,
             "sung_glimpse_frames": 2.5,
-            "most_slips": 0.1,
+            "most_slips": 0.05,
             "correction_frames": 6,
             "loudest_hum_db": -40,
         }
@@ -62,5 +62,6 @@ def pitch_decoders(is_live: bool) -> Decoders:
             "repeat_weight": 1.5,
             "level_weight_per_db": 0.015,
         }
-    tune = line | ({"singer_yield": 0.15} if is_live else {"rise_share": 0.5})
+    # A lone player is heard soonest without an early penalty, and as surely.
+    tune = line | ({"singer_yield": 0.15, "early_penalty": 0} if is_live else {"rise_share": 0.8})
     return {"notes": chords, "tune": tune, "voice": line, "bass": line, "other": chords}

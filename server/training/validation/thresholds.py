@@ -64,6 +64,9 @@ def _fit_notes(model: Model, way: str, start: Thresholds, suites: list[Suite]) -
     holding = [name for name in ("sounding", "lone_firm") if name in start]
     pairs = list(product(OFFSETS, (0, -1.4, -0.7, 0.7)))
     variants = [_moved(start, beginning, a) | _moved(start, holding, b) for a, b in pairs]
+    if (way, suites[0].decoder) == ("live", "tune"):
+        # Half a logit more would make a lone player's notes a frame later.
+        variants = [one | {"onset": min(one["onset"], start["onset"])} for one in variants]
     counts = [counts_in(suite, model, way, variants) for suite in suites]
     unmoved = [one[0] for one in counts]
     worths = [
