@@ -11,9 +11,9 @@ from support.tones import RATE_HZ, at_times, tone
 
 
 def faint_notes():
-    """They fade into noise."""
+    """They fade into noise, and are so short that many are doubtful."""
     notes = at_times(
-        (0.3 + 0.4 * n, tone(60 + 5 * n % 12, 0.3, level=0.2 * 0.8**n)) for n in range(24)
+        (0.3 + 0.4 * n, tone(60 + 5 * n % 12, 0.06, level=0.1 * 0.93**n)) for n in range(64)
     )
     return notes + np.random.default_rng(0).normal(0, 0.01, len(notes)).astype(np.float32)
 

@@ -44,8 +44,9 @@ def test_the_key_range_and_the_shortest_note_are_kept(listen):
 
 
 def test_sensitivity_finds_more_or_fewer():
-    soft = [(0.3 + n / 2, tone(66 + n, 0.4, level=0.1 * 0.55**n)) for n in range(12)]
-    audio = at_times([(0.2, tone(49, 6.2)), *soft])
+    # In steps of 2 dB, so that some lie between what is surely heard and what is not.
+    soft = [(0.3 + n / 2, tone(66 + n % 12, 0.4, level=0.02 * 0.8**n)) for n in range(24)]
+    audio = at_times([(0.2, tone(49, 12.2)), *soft])
     assert len(notes_of(audio, sensitivity=0)) < len(notes_of(audio, sensitivity=1))
 
 
