@@ -15,15 +15,7 @@ PLUCKED = (1, 0.7, 0.45, 0.3, 0.15, 0.1, 0.05, 0.03)
 
 # What the shipped weights get wrong, with the number of notes missed or added.
 KNOWN_FAULTS = {
-    "a_near_sine_bass_has_its_own_keys": {"notes-from_stream": (1, "one brings its neighbour")},
-    "wide_vibrato_is_one_note": {
-        "melody-from_stream": (6, "the first swing is taken for the key"),
-        "notes-from_stream": (4, "the first swing is taken for the key"),
-    },
     "a_scoop_lands_on_its_note": {"from_stream": (2, "one is sent a semitone low, and bent up")},
-    "a_distorted_chord_is_the_notes_that_were_played": {
-        "from_stream": (1, "a distortion product is added"),
-    },
 }
 
 

@@ -32,9 +32,10 @@ SUNG = [
     for n, key in enumerate([69, 67, 65, 69, 67, 72, 71, 67])
 ]
 KNOWN_FAULTS = {
-    "the_voice_has_each_note_from_its_beginning": dict.fromkeys(
-        ("from_file", "from_stream"), (7, "it is slow to take this synthetic singer for one")
-    )
+    "the_voice_has_each_note_from_its_beginning": {
+        "from_file": (5, "long notes of this synthetic singer are split"),
+        "from_stream": (4, "two notes begin late"),
+    }
 }
 VOWELS_HZ = ((750, 1200, 2800), (400, 2100, 2900), (500, 900, 2700))
 
