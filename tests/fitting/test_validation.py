@@ -100,7 +100,7 @@ def test_fitting_lowers_a_threshold_that_loses_hits():
     assert after > before and fitted.outputs["live"].decoders["hits"]["onset.hihat"] < 0.97
 
 
-@pytest.mark.parametrize(("decoder", "is_raised"), [("tune", False), ("bass", True)])
+@pytest.mark.parametrize(("decoder", "is_raised"), [("tune", False), ("voice", True)])
 def test_fitting_does_not_make_a_lone_player_wait_live(monkeypatch, decoder, is_raised):
     def stricter_is_better(suite, model, way, variants):
         strictness = [one["onset"] + one.get("sung_onset", 0) for one in variants]

@@ -26,6 +26,8 @@ COST_PER_LOGIT = 0.002
 LOSS_WEIGHT = 3
 # The notes of a song that are neither voice nor bass have no labels.
 FITTED_AS = {"other": "notes"}
+# Half of the corpus has only four bassists, and what suits them costs others 0.03.
+UNFITTED = ("bass",)
 
 
 def _moved(thresholds: Thresholds, names: Sequence[str], offset: float) -> Thresholds:
@@ -82,7 +84,8 @@ def with_fitted_thresholds(file: ModelFile, suites: Sequence[Suite]) -> ModelFil
     for way, name in WAYS.items():
         decoders = dict(outputs[name].decoders)
         for decoder, start in decoders.items():
-            if own := [suite for suite in suites if suite.decoder == decoder]:
+            own = [suite for suite in suites if suite.decoder == decoder]
+            if own and decoder not in UNFITTED:
                 fit = _fit_hits if decoder == "hits" else _fit_notes
                 decoders[decoder] = start | fit(model, way, start, own)
         decoders |= {one: decoders[like] for one, like in FITTED_AS.items() if one in decoders}
