@@ -43,7 +43,7 @@ class GivenNotes:
         changes = [(n.end_s, Kind.NOTE_OFF, n.key) for n in notes]
         changes += [(n.time_s, Kind.NOTE_ON, n.key) for n in notes]
         self.events = [
-            (kind, key, round(time_s * RATE_HZ), [80], int(time_s * 50) + 26)
+            (kind, key, round(time_s * RATE_HZ), [80, 0, 1], int(time_s * 50) + 26)
             for time_s, kind, key in sorted(changes, key=lambda change: change[0])
         ]
 
