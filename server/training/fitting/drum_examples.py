@@ -159,10 +159,9 @@ class RenderedExamples:
     def __init__(self, workspace: Workspace, data: Data, seed: Seed) -> None:
         render = partial(drum_clip, workspace, styles=dict(data.styles) or PLAYING)
         share = data.share
-        self.drums = ClipStream("drums", seed, render, 0.32 * share, 900)
-        self.backing = ClipStream(
-            "band", seed, partial(backing_clip, workspace), 0.16 * share, 1040
-        )
+        # Fresh clips come this often so that none is learned by heart.
+        self.drums = ClipStream("drums", seed, render, 0.8 * share, 1800)
+        self.backing = ClipStream("band", seed, partial(backing_clip, workspace), 0.4 * share, 1600)
         self.noises = ClipStream("noise", seed, noise_clip, 0.05 * share, 400)
 
     def draw(self, rng: Rng, step: int) -> Example:
