@@ -62,6 +62,6 @@ def pitch_decoders(is_live: bool) -> Decoders:
             "repeat_weight": 1.5,
             "level_weight_per_db": 0.015,
         }
-    # A lone player is heard soonest without an early penalty, and as surely.
+    # A lone player is heard soonest without an early penalty.
     tune = line | ({"singer_yield": 0.15, "early_penalty": 0} if is_live else {"rise_share": 0.8})
     return {"notes": chords, "tune": tune, "voice": line, "bass": line, "other": chords}

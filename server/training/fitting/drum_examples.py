@@ -159,7 +159,7 @@ class RenderedExamples:
     def __init__(self, workspace: Workspace, data: Data, seed: Seed) -> None:
         render = partial(drum_clip, workspace, styles=dict(data.styles) or PLAYING)
         share = data.share
-        # Fresh clips come this often so that none is learned by heart.
+        # A clip that is drawn too often can be learned by heart.
         self.drums = ClipStream("drums", seed, render, 0.8 * share, 1800)
         self.backing = ClipStream("band", seed, partial(backing_clip, workspace), 0.4 * share, 1600)
         self.noises = ClipStream("noise", seed, noise_clip, 0.05 * share, 400)
