@@ -67,8 +67,8 @@ void BindPitch(py::module_& module) {
            })
       .def("add_chords",
            [](NoteDetector& detector, Line line, const Thresholds& thresholds, Role role,
-              const std::optional<Thresholds>& of_tune) {
-             detector.AddPart(MakeChordFinder(line, detector.weights(), thresholds, of_tune), role);
+              bool splits) {
+             detector.AddPart(MakeChordFinder(line, detector.weights(), thresholds, splits), role);
            })
       .def("levels", Levels)
       .def_property_readonly("tuning_cents", &NoteDetector::tuning_cents);

@@ -42,16 +42,15 @@ LayerShape RandomLayer(int source, int positions, int depth, int channels,
 
 // One of each that any decoder asks for.
 Thresholds AnyThresholds() {
-  std::map<std::string, float> values{{"loudest_hum_db", -40}, {"level_weight_per_db", 0}};
-  for (const char* name : {"onset", "sounding", "repeat_onset", "sung_onset", "sung_doubted_onset",
-                           "lone_firm", "unannounced", "singer_yield", "rise_share", "rival_share",
-                           "most_slips", "vote_share", "fitted_level_share"}) {
+  std::map<std::string, float> values{{"level_weight_per_db", 0}};
+  for (const char* name :
+       {"onset", "sounding", "sung_onset", "sung_doubted_onset", "lone_firm", "unannounced",
+        "rise_share", "most_slips", "vote_share", "fitted_level_share"}) {
     values[name] = 0.4F;
   }
-  for (const char* name :
-       {"early_penalty", "least_age_frames", "timekeeping_raise", "peak_weight", "held_weight",
-        "repeat_weight", "longest_dip_frames", "correction_frames", "glimpse_frames",
-        "low_glimpse_frames", "sung_glimpse_frames"}) {
+  for (const char* name : {"early_penalty", "least_age_frames", "timekeeping_raise", "peak_weight",
+                           "held_weight", "repeat_weight", "correction_frames", "glimpse_frames",
+                           "low_glimpse_frames", "sung_glimpse_frames"}) {
     values[name] = 2;
   }
   for (const std::string family : kFamilyNames) values["onset." + family] = 0.4F;
@@ -217,7 +216,7 @@ TEST(NetworkNotes) {
     const Thresholds given = AnyThresholds();
     CheckFinder([&] { return MakeLineFinder(Line::kTune, *network, given); }, Role::kAlone,
                 network);
-    CheckFinder([&] { return MakeChordFinder(Line::kNotes, *network, given, given); },
+    CheckFinder([&] { return MakeChordFinder(Line::kNotes, *network, given, true); },
                 Role::kInChords, network);
   }
 }

@@ -80,7 +80,7 @@ def test_frames_count_where_the_key_is_near_the_sung_pitch():
 def test_it_scores_what_the_product_hears(way, listen, mode, decoder, name):
     kind, stem = ("drums", demo_piece.drums) if mode == "drums" else ("pitch", demo_piece.melody)
     clip = demo_clip(stem(RATE_HZ))
-    never = {"onset.kick": 1, "onset": 1, "repeat_onset": 1, "unannounced": 0}
+    never = {"onset.kick": 1, "onset": 1, "unannounced": 0}
     usual, deaf = heard_in(clip, shipped_model(kind), way, decoder, [{}, never])
     product = [
         h for h in heard(listen(mode, clip.audio, RATE_HZ), RATE_HZ) if name in (None, h.name)

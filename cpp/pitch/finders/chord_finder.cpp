@@ -7,8 +7,6 @@
 namespace mimikopi {
 namespace {
 
-// A live note's sustain may dip for longer if its harmonics have not fallen by this meanwhile.
-constexpr float kReleaseDb = 2;
 // The sustain after a far onset is averaged over this many frames.
 constexpr int kHeldFrames = 4;
 
@@ -17,9 +15,7 @@ struct ChordRules {
   ChordRules(const Thresholds& given, bool is_live)
       : onset(given.Share("onset")), sounding(given.Share("sounding")) {
     if (is_live) {
-      repeat_onset = given.Share("repeat_onset");
       early_penalty = given.Weight("early_penalty");
-      longest_dip_frames = given.Frames("longest_dip_frames");
     } else {
       peak_weight = given.Weight("peak_weight");
       held_weight = given.Weight("held_weight");
@@ -28,12 +24,10 @@ struct ChordRules {
     }
   }
 
-  float onset;             // the probability that begins a note at the middle sensitivity
-  float sounding;          // a note ends once its sustain has stayed below this for kReleaseFrames
-  float repeat_onset = 0;  // in place of `onset`, for a key that is already sounding
+  float onset;     // the probability that begins a note at the middle sensitivity
+  float sounding;  // a note ends once its sustain has stayed below this for kReleaseFrames
   // Added to the logit that the newest onset needs; it falls to zero at the look-ahead's age.
   float early_penalty = 0;
-  float longest_dip_frames = 0;
   // A far onset's logit is a weighted sum: of its peak's logit, the mean sustain after it, against
   // it the least sustain across it, and its harmonics' level below the recent peak.
   float peak_weight = 0, held_weight = 0, repeat_weight = 0;
@@ -42,10 +36,9 @@ struct ChordRules {
 
 class ChordFinder final : public NoteFinder {
  public:
-  ChordFinder(Line line, const Weights& weights, const Thresholds& thresholds,
-              const std::optional<Thresholds>& of_tune)
-      : rules_(thresholds, weights.is_live()), activations_(line, weights, thresholds) {
-    if (of_tune) melody_.emplace(Line::kTune, weights, *of_tune);
+  ChordFinder(Line line, const Weights& weights, const Thresholds& thresholds, bool splits)
+      : rules_(thresholds, weights.is_live()), activations_(line, weights) {
+    if (splits) melody_.emplace(Line::kTune, weights);
   }
 
   void Step(const PitchFrame& frame, std::vector<NoteChange>& changes) override {
@@ -65,7 +58,7 @@ class ChordFinder final : public NoteFinder {
       } else if (key.sounding && now > key.decided) {
         key.quiet_frames =
             activations_.sustain(now, row) < rules_.sounding ? key.quiet_frames + 1 : 0;
-        if (key.quiet_frames < kReleaseFrames || IsOnlyMasked(frame, row)) continue;
+        if (key.quiet_frames < kReleaseFrames) continue;
         key.sounding = false;
         changes.push_back({false, kLowestKey + row, (now + 1 - key.quiet_frames) * kPitchHopS});
       }
@@ -91,21 +84,12 @@ class ChordFinder final : public NoteFinder {
     PeakPicker peaks;
   };
 
-  // Live, another note's attack makes the sustain dip, though the key's harmonics hold their level.
-  [[nodiscard]] bool IsOnlyMasked(const PitchFrame& frame, int row) const {
-    const int quiet_frames = keys_[row].quiet_frames;
-    if (static_cast<float>(quiet_frames) >= rules_.longest_dip_frames) return false;
-    const auto level_db = [&](int64_t at) { return frame.overtones.LoudestDb(at, at, row); };
-    return level_db(frame.index) > level_db(frame.index - quiet_frames - 1) - kReleaseDb;
-  }
-
   [[nodiscard]] std::optional<Onset> LiveOnset(const PitchFrame& frame, int row) const {
     const Key& key = keys_[row];
     const Onset onset = activations_.Recent(row, key.onset_frame + kShortestRepeatFrames);
     if (onset.probability == 0 || !frame.Allows(kLowestKey + row)) return std::nullopt;
-    const LiveThreshold threshold{
-        frame.options.Threshold(key.sounding ? rules_.repeat_onset : rules_.onset),
-        rules_.early_penalty, static_cast<float>(frame.options.lookahead_s / kPitchHopS)};
+    const LiveThreshold threshold{frame.options.Threshold(rules_.onset), rules_.early_penalty,
+                                  static_cast<float>(frame.options.lookahead_s / kPitchHopS)};
     return threshold.Accepts(onset, frame.index) ? std::optional(onset) : std::nullopt;
   }
 
@@ -139,9 +123,8 @@ class ChordFinder final : public NoteFinder {
 }  // namespace
 
 std::unique_ptr<NoteFinder> MakeChordFinder(Line line, const Weights& weights,
-                                            const Thresholds& thresholds,
-                                            const std::optional<Thresholds>& of_tune) {
-  return std::make_unique<ChordFinder>(line, weights, thresholds, of_tune);
+                                            const Thresholds& thresholds, bool splits) {
+  return std::make_unique<ChordFinder>(line, weights, thresholds, splits);
 }
 
 }  // namespace mimikopi

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "network/onset_picker.hpp"
-#include "network/thresholds.hpp"
 #include "pitch/common/note_finder.hpp"
 
 namespace mimikopi {
@@ -15,30 +14,21 @@ constexpr std::array<const char*, kLines> kLineNames{"notes", "tune", "voice", "
 
 // Of the running share of frames with a singer.
 constexpr float kSingingRate = 0.005F;
-// Live, while someone sings the tune is theirs, and another player's needs more evidence: it loses
-// `singer_yield` of its probability once the singer has had this share.
-constexpr float kFullSinging = 0.25F;
-// The keys below the guitar's.
-constexpr int kLowRows = 20;
 
 class KeyActivations {
  public:
-  KeyActivations(Line line, const Weights& weights, const Thresholds& given)
+  KeyActivations(Line line, const Weights& weights)
       : line_(line), far_frames_(weights.delay_frames()) {
     for (int at = 0; at < kLines; ++at) {
       onset_channels_[at] = weights.FirstChannel(std::string("onset.") + kLineNames[at]);
       sustain_channels_[at] = weights.FirstChannel(std::string("sustain.") + kLineNames[at]);
     }
-    if (!is_live()) return;
-    first_age_channel_ = weights.FirstChannel("age", kAges);
-    loudest_hum_db_ = given.Number("loudest_hum_db", -200, 0);
-    if (line == Line::kTune) singer_yield_ = given.Share("singer_yield");
+    if (is_live()) first_age_channel_ = weights.FirstChannel("age", kAges);
   }
 
   void Hear(const PitchFrame& frame) {
     index_ = frame.index;
     network_ = frame.network;
-    opens_faintly_ = index_ < kAges && frame.front_end.peak_db() < loudest_hum_db_;
     float* sustain = sustain_[newest()];
     float* onsets = onsets_[newest()];
     float sung = 0;
@@ -63,8 +53,7 @@ class KeyActivations {
   // Live outputs only.
   [[nodiscard]] Onset Recent(int row, double earliest_frame) const {
     const float probability = onsets_[newest()][row];
-    const bool may_be_hum = opens_faintly_ && row < kLowRows;
-    if (probability == 0 || may_be_hum) return {static_cast<double>(index_), 0};
+    if (probability == 0) return {static_cast<double>(index_), 0};
     const float* ages = network_->Output(index_, row) + first_age_channel_;
     const float top = *std::max_element(ages, ages + kAges);
     std::array<float, kAges + 1> logits{};
@@ -104,10 +93,7 @@ class KeyActivations {
     const auto of = [&](Line line) {
       return Probability(logits[channels[static_cast<int>(line)]]);
     };
-    if (line_ == Line::kTune) {
-      const float yielded = singer_yield_ * std::min(singing_ / kFullSinging, 1.0F);
-      return std::max((1 - yielded) * of(Line::kTune), of(Line::kVoice));
-    }
+    if (line_ == Line::kTune) return std::max(of(Line::kTune), of(Line::kVoice));
     if (line_ != Line::kOther) return of(line_);
     return std::max(of(Line::kNotes) - of(Line::kVoice) - of(Line::kBass), 0.0F);
   }
@@ -116,13 +102,9 @@ class KeyActivations {
   int far_frames_;
   Channels onset_channels_{}, sustain_channels_{};
   int first_age_channel_ = 0;
-  float singer_yield_ = 0;
-  // While a stream opens, a low note cannot be told from hum unless it is louder than this.
-  float loudest_hum_db_ = 0;
   const Network* network_ = nullptr;
   int64_t index_ = 0;
   float singing_ = 0;  // the recent share of frames with a singer
-  bool opens_faintly_ = false;
   FrameHistory sustain_{kKeptFrames, kKeys};
   FrameHistory onsets_{kKeptFrames, kKeys};
 };

@@ -56,7 +56,7 @@ struct LineRules {
 class LineFinder final : public NoteFinder {
  public:
   LineFinder(Line line, const Weights& weights, const Thresholds& thresholds)
-      : rules_(thresholds, weights.is_live()), activations_(line, weights, thresholds) {
+      : rules_(thresholds, weights.is_live()), activations_(line, weights) {
     if (weights.is_live()) live_.emplace(thresholds);
   }
 

@@ -20,23 +20,21 @@ constexpr float kLongestWaitInLookaheads = 2.5F;
 // A pitch has landed if it is this near its key, and moved under kStillSemitones in half a frame.
 constexpr float kLandedSemitones = 0.44F;
 constexpr float kStillSemitones = 0.16F;
+// The keys below the guitar's.
+constexpr int kLowRows = 20;
 
 struct Guess {
   NoteStart start{0, 0};
   float probability = 0;
-  float rivals_probability = 0;
 };
 
 Guess BestGuess(const PitchFrame& frame, const KeyActivations& activations, double earliest_frame) {
   Guess best;
-  float total = 0;
   for (int row = 0; row < kKeys; ++row) {
     if (!frame.Allows(kLowestKey + row)) continue;
     const Onset onset = activations.Recent(row, earliest_frame);
-    total += onset.probability;
     if (onset.probability > best.probability) best = {{row, onset.frame}, onset.probability};
   }
-  best.rivals_probability = total - best.probability;
   return best;
 }
 
@@ -57,7 +55,6 @@ LiveLine::Rules::Rules(const Thresholds& given)
       sung_onset(given.Share("sung_onset")),
       sung_doubted_onset(given.Share("sung_doubted_onset")),
       early_penalty(given.Weight("early_penalty")),
-      rival_share(given.Share("rival_share")),
       glimpse_frames(given.Frames("glimpse_frames")),
       low_glimpse_frames(given.Frames("low_glimpse_frames")),
       sung_glimpse_frames(given.Frames("sung_glimpse_frames")),
@@ -77,9 +74,7 @@ std::optional<NoteStart> LiveLine::Step(const PitchFrame& frame, const KeyActiva
     const float sung_needs = doubted ? rules_.sung_doubted_onset : rules_.sung_onset;
     const LiveThreshold threshold{frame.options.Threshold(sung ? sung_needs : rules_.onset),
                                   rules_.early_penalty, patience};
-    const float pooled =
-        std::min(guess.probability + rules_.rival_share * guess.rivals_probability, 1.0F);
-    if (!threshold.Accepts({start.frame, pooled}, frame.index)) return std::nullopt;
+    if (!threshold.Accepts({start.frame, guess.probability}, frame.index)) return std::nullopt;
     // Half a frame can show that a note has begun, but seldom which.
     const float played_frames =
         start.row < kLowRows ? rules_.low_glimpse_frames : rules_.glimpse_frames;

@@ -2,6 +2,7 @@
 // player whose first pitch is often not the note's, such as a singer, it waits for the landing.
 #pragma once
 
+#include "network/thresholds.hpp"
 #include "pitch/finders/key_activations.hpp"
 
 namespace mimikopi {
@@ -36,8 +37,6 @@ class LiveLine {
     float sung_onset, sung_doubted_onset;
     // Added to the logit that the newest onset needs; it falls to zero at the look-ahead's age.
     float early_penalty;
-    // This share of the other keys' onset probability counts for the likeliest key.
-    float rival_share;
     // An onset younger than this waits, unless its key is sure: as a rule; below the guitar's keys,
     // whose cycles are long; and for a singer.
     float glimpse_frames, low_glimpse_frames, sung_glimpse_frames;

@@ -3,14 +3,14 @@
 
 #include <memory>
 
+#include "network/thresholds.hpp"
 #include "pitch/finders/key_activations.hpp"
 
 namespace mimikopi {
 
-// With the tune's thresholds, each note gets the probability that it belongs to the tune.
+// With `splits`, each note gets the probability that it belongs to the tune.
 std::unique_ptr<NoteFinder> MakeChordFinder(Line line, const Weights& weights,
-                                            const Thresholds& thresholds,
-                                            const std::optional<Thresholds>& of_tune);
+                                            const Thresholds& thresholds, bool splits);
 std::unique_ptr<NoteFinder> MakeLineFinder(Line line, const Weights& weights,
                                            const Thresholds& thresholds);
 

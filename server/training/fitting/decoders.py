@@ -36,22 +36,13 @@ def pitch_decoders(is_live: bool) -> Decoders:
             "sung_onset": 0.4,
             "sung_doubted_onset": 0.85,
             "early_penalty": 0.87,
-            "rival_share": 0.11,
             "glimpse_frames": 0.8,
             "low_glimpse_frames": 1.7,
             "sung_glimpse_frames": 2.5,
             "most_slips": 0.05,
             "correction_frames": 6,
-            "loudest_hum_db": -40,
         }
-        chords = {
-            "onset": 0.55,
-            "sounding": 0.4,
-            "repeat_onset": 0.7,
-            "early_penalty": 3.6,
-            "longest_dip_frames": 7,
-            "loudest_hum_db": -40,
-        }
+        chords = {"onset": 0.55, "sounding": 0.4, "early_penalty": 3.6}
     else:
         line |= {"onset": 0.76, "held_weight": 2, "repeat_weight": 0.65, "rise_share": 0}
         chords = {
@@ -63,5 +54,5 @@ def pitch_decoders(is_live: bool) -> Decoders:
             "level_weight_per_db": 0.015,
         }
     # A lone player is heard soonest without an early penalty.
-    tune = line | ({"singer_yield": 0.15, "early_penalty": 0} if is_live else {"rise_share": 0.8})
+    tune = line | ({"early_penalty": 0} if is_live else {"rise_share": 0.8})
     return {"notes": chords, "tune": tune, "voice": line, "bass": line, "other": chords}

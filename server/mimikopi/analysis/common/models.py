@@ -57,8 +57,7 @@ class Network:
         if line in SINGLE_LINES:
             detector.add_line(*decoder, role)
         else:
-            of_tune = _core.Thresholds(self.decoders["tune"]) if splits else None
-            detector.add_chords(*decoder, role, of_tune)
+            detector.add_chords(*decoder, role, splits)
 
 
 @dataclass(frozen=True)
