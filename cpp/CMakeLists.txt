@@ -44,7 +44,7 @@ set(OBJECTS $<TARGET_OBJECTS:core>)
 # The kernels are compiled once for each instruction set. The plainest must be linked first,
 # because the linker keeps the first copy of each inline function that they share.
 macro(add_kernels set)
-  add_library(kernels_${set} OBJECT kernels/kernels.cpp)
+  add_library(kernels_${set} OBJECT kernels/kernels.cpp kernels/fft.cpp)
   target_compile_definitions(kernels_${set} PRIVATE MIMIKOPI_SET=${set} pocketfft=pocketfft_${set})
   # GCC 12 warns about its own AVX-512 headers.
   target_compile_options(kernels_${set} PRIVATE ${ARGN}

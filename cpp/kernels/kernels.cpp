@@ -1,43 +1,18 @@
-// Compiled once for each instruction set, into the namespace that MIMIKOPI_SET names.
-#include "kernels/kernels.hpp"
-
+// The networks' and the spectra's inner loops, in the vectors of one instruction set.
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <new>
-#include <pythonic/numpy/fft/pocketfft.hpp>
-#include <xsimd/xsimd.hpp>
+
+#include "kernels/vectors.hpp"
 
 #define MIMIKOPI_QUOTED(word) #word
 #define MIMIKOPI_NAME(word) MIMIKOPI_QUOTED(word)
-#ifdef __GNUC__
-#define MIMIKOPI_UNROLL _Pragma("GCC unroll 16")
-#else
-#define MIMIKOPI_UNROLL
-#endif
-
-// Without vector types of its own, as under MSVC, pocketfft takes its scratch space from malloc,
-// which does not align it for AVX.
-template <>
-xsimd::batch<float>* pocketfft::detail::arr<xsimd::batch<float>>::ralloc(size_t num) {
-  using Vector = xsimd::batch<float>;
-  return static_cast<Vector*>(
-      ::operator new(num * sizeof(Vector), std::align_val_t{alignof(Vector)}));
-}
-
-template <>
-void pocketfft::detail::arr<xsimd::batch<float>>::dealloc(xsimd::batch<float>* ptr) {
-  ::operator delete(ptr, std::align_val_t{alignof(xsimd::batch<float>)});
-}
 
 namespace mimikopi::MIMIKOPI_SET {
 namespace {
 
-using Vector = xsimd::batch<float>;
-constexpr int kWidth = Vector::size;
 // AVX-512 and NEON have 32 registers to hold sums in; the others have 16.
 constexpr int kTileRows = kWidth == 16 || XSIMD_WITH_NEON64 ? 11 : 6;
-
-Vector Load(const float* from) { return Vector::load_unaligned(from); }
 
 struct FloatSums {
   using Sum = Vector;
@@ -50,17 +25,24 @@ struct FloatSums {
 
 // Short integers are multiplied twice as fast as floats, and are half as much to fetch.
 #if defined(__AVX2__)
-using Integers = xsimd::batch<int32_t>;
+using Register = xsimd::batch<int32_t>::register_type;
+#ifdef __GNUC__
+// GCC's own register type has 64-bit lanes. With sums in that, it copies and spills each one at
+// every turn of the loop.
+using Integers = int32_t __attribute__((vector_size(sizeof(Vector))));
+#else
+using Integers = Register;
+#endif
 
 #if defined(__AVX512F__)
-Integers AddProducts(Integers sum, Vector left, Vector right) {
+Register AddProducts(Register sum, Vector left, Vector right) {
   return _mm512_dpwssd_epi32(sum, _mm512_castps_si512(left), _mm512_castps_si512(right));
 }
 void StoreShort(Vector values, float* out) {
   _mm256_storeu_ps(out, _mm256_castsi256_ps(_mm512_cvtsepi32_epi16(_mm512_cvtps_epi32(values))));
 }
 #else
-Integers AddProducts(Integers sum, Vector left, Vector right) {
+Register AddProducts(Register sum, Vector left, Vector right) {
   return _mm256_add_epi32(sum,
                           _mm256_madd_epi16(_mm256_castps_si256(left), _mm256_castps_si256(right)));
 }
@@ -73,12 +55,13 @@ void StoreShort(Vector values, float* out) {
 
 struct PackedSums {
   using Sum = Integers;
-  static Sum Start(const float* /*bias*/) { return {0}; }
+  static Sum Start(const float* /*bias*/) { return Sum{}; }
   static Sum Add(Sum sum, const float* value, const float* weights) {
-    return AddProducts(sum, Vector(*value), Load(weights));
+    return Integers(AddProducts(Register(sum), Vector(*value), Load(weights)));
   }
   static Vector End(Sum sum, const float* bias, float unit) {
-    return xsimd::fma(xsimd::to_float(sum), Vector(unit), Load(bias));
+    return xsimd::fma(xsimd::to_float(xsimd::batch<int32_t>(Register(sum))), Vector(unit),
+                      Load(bias));
   }
 };
 
@@ -187,15 +170,118 @@ void Multiply(const Product& product) {
   (product.packed_unit == 0 ? MultiplyIn<FloatSums> : MultiplyIn<PackedSums>)(product);
 }
 
+void Maxima(const float* values, int rows, int columns, float* out) {
+  int column = 0;
+  for (; column + kWidth <= columns; column += kWidth) {
+    Vector largest = Load(values + column);
+    for (int row = 1; row < rows; ++row)
+      largest = xsimd::max(largest, Load(values + row * columns + column));
+    largest.store_unaligned(out + column);
+  }
+  for (; column < columns; ++column) {
+    out[column] = values[column];
+    for (int row = 1; row < rows; ++row)
+      out[column] = std::max(out[column], values[row * columns + column]);
+  }
+}
+
+void Spread(const float* skip, int rows, int columns, float* out) {
+  for (int column = 0; column < columns; column += kWidth) {
+    const Vector shared = Load(out + column);
+    for (int at = column; at < rows * columns; at += columns)
+      (shared + Load(skip + at)).store_unaligned(out + at);
+  }
+}
+
+void Remember(const Memory& memory) {
+  const int channels = memory.channels;
+  const auto update = [&](int position, int channel, auto load, auto store) {
+    const float* logs = memory.source + position * memory.source_stride + channel;
+    const int kept = position * channels + channel;
+    const Vector limit(memory.log_limit);
+    const Vector weight = xsimd::exp(xsimd::clip(load(logs), -limit, limit));
+    const Vector sum = load(memory.weight_sums + kept) * load(memory.retentions + channel) + weight;
+    Vector mean = load(memory.means + kept);
+    mean += (load(logs + channels) - mean) * weight / sum;
+    store(sum, memory.weight_sums + kept);
+    store(mean, memory.means + kept);
+    store(mean, memory.out + position * PadToLanes(channels) + channel);
+  };
+  for (int position = 0; position < memory.positions; ++position) {
+    int channel = 0;
+    for (; channel + kWidth <= channels; channel += kWidth)
+      update(position, channel, Load, [](Vector all, float* to) { all.store_unaligned(to); });
+    for (; channel < channels; ++channel) {
+      update(
+          position, channel, [](const float* from) { return Vector(*from); },
+          [](Vector all, float* to) { *to = all.get(0); });
+    }
+  }
+}
+
+// Of spans that are equally long. One alone would wait for its own sum at each turn.
+template <int kSpans>
+void Products(const Span* spans, const float* input, const float* weights, Vector* out) {
+  Vector sums[kSpans];
+  std::fill_n(sums, kSpans, Vector(0.0F));
+  for (ptrdiff_t at = 0; at < spans->length; at += kWidth) {
+    MIMIKOPI_UNROLL
+    for (int n = 0; n < kSpans; ++n) {
+      sums[n] = xsimd::fma(Load(input + spans[n].input + at), Load(weights + spans[n].weights + at),
+                           sums[n]);
+    }
+  }
+  MIMIKOPI_UNROLL
+  for (int n = 0; n < kSpans; ++n) out[n] = sums[n];
+}
+
+float Dot(const float* left, const float* right, int length) {
+  const Span span{0, 0, length};
+  Vector sum;
+  Products<1>(&span, left, right, &sum);
+  return xsimd::reduce_add(sum);
+}
+
+// Of the lanes of kWidth vectors, which it overwrites. For AVX-512, xsimd's own are out of order.
+Vector Totals(Vector* sums) {
+  if constexpr (kWidth < 16) {
+    return xsimd::haddp(sums);
+  } else {
+    MIMIKOPI_UNROLL
+    for (int pairs = kWidth / 2; pairs > 0; pairs /= 2) {
+      MIMIKOPI_UNROLL
+      for (int pair = 0; pair < pairs; ++pair)
+        sums[pair] = Lanes<0>(sums + 2 * pair) + Lanes<1>(sums + 2 * pair);
+    }
+    return sums[0];
+  }
+}
+
+// Adding up a vector's lanes costs more than a short span's products, unless many are done at once.
 void InnerProducts(const Span* spans, int count, const float* input, const float* weights,
                    float* out) {
-  for (int index = 0; index < count; ++index) {
-    const Span span = spans[index];
-    Vector sum(0.0F);
-    for (int at = 0; at < span.length; at += kWidth) {
-      sum = xsimd::fma(Load(input + span.input + at), Load(weights + span.weights + at), sum);
+  constexpr int kTogether = 4;
+  for (int first = 0; first < count; first += kWidth) {
+    const int some = std::min(count - first, kWidth);
+    Vector sums[kWidth];
+    for (int index = 0; index < some;) {
+      const Span* span = spans + first + index;
+      const auto is_as_long = [span](const Span& other) { return other.length == span->length; };
+      if (index + kTogether <= some && std::all_of(span + 1, span + kTogether, is_as_long)) {
+        Products<kTogether>(span, input, weights, sums + index);
+        index += kTogether;
+      } else {
+        Products<1>(span, input, weights, sums + index++);
+      }
     }
-    out[index] = xsimd::reduce_add(sum);
+    if (some == kWidth) {
+      Totals(sums).store_unaligned(out + first);
+    } else {
+      float totals[kWidth];
+      std::fill(sums + some, sums + kWidth, Vector(0.0F));
+      Totals(sums).store_unaligned(totals);
+      std::copy_n(totals, some, out + first);
+    }
   }
 }
 
@@ -213,73 +299,19 @@ void Decibels(const float* power, int length, float* out) {
   }
 }
 
-// pocketfft vectorises only across transforms, and a live stream has one frame at a time. So
-// each lane transforms every kWidth-th sample, and one last Cooley-Tukey step joins the lanes.
-class LaneFft final : public RealFft {
- public:
-  explicit LaneFft(int size) : size_(size), rows_(size / kWidth), plan_(rows_), lanes_(size) {
-    for (int row = 0; row <= rows_ / 2; ++row) AppendTurns(row, size_, twiddles_);
-    for (int lane = 0; lane < kWidth; ++lane) AppendTurns(lane, kWidth, joins_);
-  }
-
-  void Transform(const float* samples, const float* window, float* real, float* imag) override {
-    for (int at = 0; at < size_; at += kWidth) {
-      (Load(samples + at) * Load(window + at)).store_aligned(&lanes_[at]);
-    }
-    plan_.exec(reinterpret_cast<Vector*>(lanes_.data()), 1.0F, true);
-    for (int row = 0; row <= rows_ / 2; ++row) JoinRow(row, real, imag);
-  }
-
- private:
-  static void AppendTurns(int step, int period, Floats& table) {
-    const double angle = -6.283185307179586 * step / period;
-    for (int n = 0; n < kWidth; ++n) table.push_back(static_cast<float>(std::cos(angle * n)));
-    for (int n = 0; n < kWidth; ++n) table.push_back(static_cast<float>(std::sin(angle * n)));
-  }
-
-  void JoinRow(int row, float* real, float* imag) const {
-    // pocketfft's order is r0, r1, i1, r2, i2 and so on, with no i for the first and last row.
-    const Vector x = Load(lanes_.data() + (row == 0 ? 0 : (2 * row - 1) * kWidth));
-    const Vector y = row == 0 || 2 * row == rows_ ? Vector(0.0F) : Load(&lanes_[2 * row * kWidth]);
-    const Vector cosine = Load(&twiddles_[2 * row * kWidth]);
-    const Vector sine = Load(&twiddles_[(2 * row + 1) * kWidth]);
-    float xs[kWidth];
-    float ys[kWidth];
-    (x * cosine - y * sine).store_unaligned(xs);
-    (x * sine + y * cosine).store_unaligned(ys);
-    Vector sums[4] = {0.0F, 0.0F, 0.0F, 0.0F};
-    MIMIKOPI_UNROLL
-    for (int lane = 0; lane < kWidth; ++lane) {
-      const Vector join_cosine = Load(&joins_[2 * lane * kWidth]);
-      const Vector join_sine = Load(&joins_[(2 * lane + 1) * kWidth]);
-      sums[0] = xsimd::fma(Vector(xs[lane]), join_cosine, sums[0]);
-      sums[1] = xsimd::fma(Vector(ys[lane]), join_sine, sums[1]);
-      sums[2] = xsimd::fma(Vector(xs[lane]), join_sine, sums[2]);
-      sums[3] = xsimd::fma(Vector(ys[lane]), join_cosine, sums[3]);
-    }
-    (sums[0] - sums[1]).store_unaligned(xs);
-    (sums[2] + sums[3]).store_unaligned(ys);
-    MIMIKOPI_UNROLL
-    for (int lane = 0; lane < kWidth; ++lane) {
-      const bool mirrored = 2 * lane >= kWidth;
-      const int bin = mirrored ? size_ - row - lane * rows_ : row + lane * rows_;
-      real[bin] = xs[lane];
-      imag[bin] = mirrored ? -ys[lane] : ys[lane];
-    }
-  }
-
-  int size_;
-  int rows_;
-  pocketfft::detail::rfftp<float> plan_;
-  Floats lanes_, twiddles_, joins_;
-};
-
-std::unique_ptr<RealFft> MakeFft(int size) { return std::make_unique<LaneFft>(size); }
-
 }  // namespace
 
 extern const Kernels kKernels;
-const Kernels kKernels{
-    MIMIKOPI_NAME(MIMIKOPI_SET), Multiply, kPack, InnerProducts, Power, Decibels, MakeFft};
+const Kernels kKernels{MIMIKOPI_NAME(MIMIKOPI_SET),
+                       Multiply,
+                       kPack,
+                       Maxima,
+                       Spread,
+                       Remember,
+                       Dot,
+                       InnerProducts,
+                       Power,
+                       Decibels,
+                       MakeFft};
 
 }  // namespace mimikopi::MIMIKOPI_SET

@@ -58,6 +58,19 @@ struct Product {
   float packed_unit = 0;
 };
 
+// One frame of running means, each weighted by e to the power of another channel.
+struct Memory {
+  const float* source;  // [position][the powers, then the values]
+  int source_stride;
+  int positions;
+  int channels;
+  const float* retentions;
+  float log_limit;
+  float* weight_sums;  // [position][channel], as are the means
+  float* means;
+  float* out;  // the means again, with each position padded to whole vectors
+};
+
 class RealFft {
  public:
   virtual ~RealFft() = default;
@@ -71,6 +84,13 @@ struct Kernels {
   // Scales and rounds `length` floats into half as many packed ones, and returns the largest
   // magnitude among them before scaling. Null where packing is no faster.
   float (*pack)(const float* values, int length, float scale, float* out);
+  // Of each column. There may be any number of them.
+  void (*maxima)(const float* values, int rows, int columns, float* out);
+  // out[row] = skip[row] + what out[0] was
+  void (*spread)(const float* skip, int rows, int columns, float* out);
+  void (*remember)(const Memory& memory);
+  float (*dot)(const float* left, const float* right, int length);
+  // A result does not depend on how many are computed with it.
   void (*inner_products)(const Span* spans, int count, const float* input, const float* weights,
                          float* out);
   void (*power)(const float* real, const float* imag, int length, float* out);
@@ -83,10 +103,7 @@ struct Kernels {
 const Kernels& BestKernels();
 
 inline float Dot(const float* left, const float* right, int length) {
-  const Span span{0, 0, length};
-  float sum = 0;
-  BestKernels().inner_products(&span, 1, left, right, &sum);
-  return sum;
+  return BestKernels().dot(left, right, length);
 }
 
 }  // namespace mimikopi

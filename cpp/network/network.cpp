@@ -65,13 +65,8 @@ void Network::Settle(int index) {
 
 void Network::Pool(int index, int64_t frame) {
   Tensor& source = tensors_[weights_->layers()[index].shape.source];
-  const float* row = source.At(frame);
-  float* maxima = states_[index].derived.At(frame);
-  std::copy_n(row, source.stride, maxima);
-  for (int position = 1; position < source.positions; ++position) {
-    row += source.stride;
-    for (int at = 0; at < source.stride; ++at) maxima[at] = std::max(maxima[at], row[at]);
-  }
+  BestKernels().maxima(source.At(frame), source.positions, source.stride,
+                       states_[index].derived.At(frame));
 }
 
 // Returns how many of these frames can be computed from the packed copy. If none can, the first
@@ -96,20 +91,10 @@ int Network::Pack(int index, int64_t frame, int frames) {
 void Network::Remember(int index, int64_t frame) {
   const LayerShape& shape = weights_->layers()[index].shape;
   LayerState& state = states_[index];
-  const int channels = shape.channels;
   Tensor& source = tensors_[shape.source];
-  Tensor& out = tensors_[index + 1];
-  for (int position = 0; position < out.positions; ++position) {
-    const float* logs = source.At(frame) + position * source.stride;
-    float* sums = &state.weight_sums[position * channels];
-    float* means = &state.means[position * channels];
-    for (int at = 0; at < channels; ++at) {
-      const float weight = std::exp(std::clamp(logs[at], -kMemoryWeightLimit, kMemoryWeightLimit));
-      sums[at] = sums[at] * shape.retentions[at] + weight;
-      means[at] += (logs[channels + at] - means[at]) * weight / sums[at];
-    }
-    std::copy_n(means, channels, out.At(frame) + position * out.stride);
-  }
+  BestKernels().remember({source.At(frame), source.stride, shape.positions, shape.channels,
+                          shape.retentions.data(), kMemoryWeightLimit, state.weight_sums.data(),
+                          state.means.data(), tensors_[index + 1].At(frame)});
 }
 
 // A layer with one position takes as many frames as lie side by side in all that it touches.
@@ -162,12 +147,8 @@ int Network::Apply(int index, int64_t frame, int most_frames) {
                           shape.bias.data(), Size(shape.bias) > out.stride ? out.stride : 0,
                           shape.relu, shape.pools() ? nullptr : skip, result,
                           packs ? layer.packed_unit : 0});
-  if (shape.pools() && skip != nullptr) {
-    // The first position holds what all of them get, so it goes last.
-    for (int row = (shape.positions - 1) * out.stride; row >= 0; row -= out.stride) {
-      for (int at = 0; at < out.stride; ++at) result[row + at] = result[at] + skip[row + at];
-    }
-  }
+  if (shape.pools() && skip != nullptr)
+    BestKernels().spread(skip, shape.positions, out.stride, result);
   return frames;
 }
 

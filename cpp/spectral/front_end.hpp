@@ -2,6 +2,8 @@
 // A model file gives the shapes.
 #pragma once
 
+#include <array>
+
 #include "spectral/spectrum.hpp"
 
 namespace mimikopi {
@@ -47,24 +49,25 @@ class FrontEnd {
       views_[view].Measure(audio, end, &power_[view * bands_]);
     }
     BestKernels().decibels(power_.data(), Size(level_db_), level_db_.data());
-    loudest_db_ = level_db_[0];
-    for (const float level_db : level_db_) {
-      if (level_db > loudest_db_) loudest_db_ = level_db;
-    }
+    std::array<float, kLanes> loudest_db;
+    BestKernels().maxima(level_db_.data(), Size(level_db_) / kLanes, kLanes, loudest_db.data());
+    loudest_db_ = *std::max_element(loudest_db.begin(), loudest_db.end());
     peak_db_ = std::max({peak_db_ - fall_db_, least_peak_db_, loudest_db_});
   }
 
-  [[nodiscard]] float Feature(float level_db) const {
-    return std::max(level_db - peak_db_ + range_db_, 0.0F) * (2 / range_db_);
+  // Writes every `stride`-th float.
+  void WriteFeatures(const float* levels_db, int count, float* features, int stride = 1) const {
+    // In locals, since for all the compiler knows the features could overwrite the members.
+    const float peak_db = peak_db_;
+    const float range_db = range_db_;
+    for (int at = 0; at < count; ++at)
+      features[at * stride] = std::max(levels_db[at] - peak_db + range_db, 0.0F) * (2 / range_db);
   }
 
   // Writes [band][view].
   void WriteFeatures(float* features) const {
-    for (int view = 0; view < Size(views_); ++view) {
-      for (int band = 0; band < bands_; ++band) {
-        features[band * Size(views_) + view] = Feature(level_db(view)[band]);
-      }
-    }
+    for (int view = 0; view < Size(views_); ++view)
+      WriteFeatures(level_db(view), bands_, features + view, Size(views_));
   }
 
   [[nodiscard]] int size() const { return bands_ * Size(views_); }

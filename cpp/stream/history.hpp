@@ -55,6 +55,8 @@ class FrameHistory {
 
  private:
   [[nodiscard]] int Slot(int64_t frame) const {
+    // The decoders' histories are powers of two, and a division would cost more than their work.
+    if ((frames_ & (frames_ - 1)) == 0) return static_cast<int>(frame & (frames_ - 1));
     const int slot = static_cast<int>(frame % frames_);
     return slot < 0 ? slot + frames_ : slot;
   }

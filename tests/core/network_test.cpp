@@ -68,6 +68,28 @@ TEST(SumsBeyondThirtyTwoBitsKeepTheirSign) {
     CheckExact(Floats(2 * kWidth * 16, 1), Floats(16 * kWidth, level));
 }
 
+TEST(MaximaAndMemoriesTakeChannelsThatFillNoWholeVector) {
+  constexpr int kPositions = 3, kChannels = 19, kStride = 2 * kChannels;
+  const Floats source = check::Noise(kPositions * kStride, 2);
+  const Floats retentions(kChannels, 0.5F);
+  Floats maxima(kStride);
+  BestKernels().maxima(source.data(), kPositions, kStride, maxima.data());
+  for (int at = 0; at < kStride; ++at)
+    CHECK(maxima[at] == std::max({source[at], source[kStride + at], source[2 * kStride + at]}));
+
+  Floats sums(kPositions * kChannels, 2);
+  Floats means(sums.size());
+  Floats out(kPositions * PadToLanes(kChannels));
+  BestKernels().remember({source.data(), kStride, kPositions, kChannels, retentions.data(), 1,
+                          sums.data(), means.data(), out.data()});
+  for (int at = 0; at < Size(means); ++at) {
+    const float* heard = &source[at / kChannels * kStride + at % kChannels];
+    const float weight = std::exp(std::clamp(*heard, -1.0F, 1.0F));
+    CHECK(std::abs(means[at] - heard[kChannels] * weight / (1 + weight)) < 1e-5);
+    CHECK(out[at / kChannels * PadToLanes(kChannels) + at % kChannels] == means[at]);
+  }
+}
+
 TEST(ALayerThatDoesNotFitIsRefused) {
   CHECK(!IsRefused([](LayerShape&) {}));
   CHECK(IsRefused([](LayerShape& layer) { layer.source = 1; }));

@@ -18,17 +18,34 @@ void AddSine(Floats& audio, double cycles_per_sample, double amplitude) {
 }  // namespace
 
 TEST(FftMatchesTheDefinition) {
-  for (const int size : {64, 256, 2048}) {
+  for (const int size : {64, 256, 512, 2048}) {
     const Floats samples = check::Noise(size, 1);
     Spectrum spectrum(Floats(size, 1.0F));
     spectrum.Analyse(samples.data());
-    for (int bin = 0; bin <= size / 2; bin += 1 + size / 1024) {
+    for (int bin = 0; bin <= size / 2; ++bin) {
       std::complex<double> sum;
       for (int at = 0; at < size; ++at)
         sum += std::polar(1.0, -2 * kPi * bin * at / size) * (1.0 * samples[at]);
       CHECK(std::abs(sum - std::complex<double>(spectrum.real()[bin], spectrum.imag()[bin])) <
             1e-3);
     }
+  }
+}
+
+TEST(AnInnerProductIsTheSameWhereverItStandsAmongOthers) {
+  const Floats input = check::Noise(200, 1);
+  const Floats weights = check::Noise(200, 1, 7);
+  std::vector<Span> spans;
+  for (int at = 0; at < 37; ++at) spans.push_back({at, 2 * at, kLanes * (1 + at / 6 % 5)});
+  Floats together(spans.size());
+  BestKernels().inner_products(spans.data(), Size(spans), input.data(), weights.data(),
+                               together.data());
+  for (int at = 0; at < Size(spans); ++at) {
+    float alone = 0;
+    BestKernels().inner_products(&spans[at], 1, input.data(), weights.data(), &alone);
+    double sum = 0;
+    for (int tap = 0; tap < spans[at].length; ++tap) sum += input[at + tap] * weights[2 * at + tap];
+    CHECK(alone == together[at] && std::abs(alone - sum) < 1e-4);
   }
 }
 

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <array>
+#include <cstring>
 
 #include "pitch/common/keys.hpp"
 #include "spectral/front_end.hpp"
@@ -13,7 +14,9 @@ namespace mimikopi {
 class PitchCues {
  public:
   static constexpr int kPositions = kKeys + 10;
-  static constexpr int kChannels = 5 * kBandsPerKey + 1;
+  static constexpr int kViews = 3;
+  static constexpr int kCues = kViews + 2;
+  static constexpr int kChannels = kCues * kBandsPerKey + 1;
 
   PitchCues() {
     for (int band = 0; band < kPeriodicBands; ++band) {
@@ -23,7 +26,7 @@ class PitchCues {
     }
   }
 
-  // Writes [position][channel], hearing each band `shift` bands higher.
+  // Writes [position][channel], hearing each band `shift` bands higher, which is one at most.
   void Write(const FrontEnd& front_end, const AudioHistory& audio, int64_t end, int shift,
              float* features) {
     const bool audible = front_end.loudest_db() > front_end.peak_db() - kAudibleDb;
@@ -32,15 +35,18 @@ class PitchCues {
     if (audible) MeasurePeriodicity(audio.Ending(end, kLongestPeriod + kComparedSamples));
     // How faint the whole take is helps to tell mains hum from a low note.
     const float faintness = std::clamp((kFaintDb - front_end.peak_db()) / kFaintSpanDb, 0.0F, 1.0F);
+    for (int view = 0; view < kViews; ++view)
+      front_end.WriteFeatures(front_end.level_db(view), kBands, Cue(view));
+    front_end.WriteFeatures(peaks_db_.data(), kBands, Cue(kViews));
+    std::copy(periodicity_.begin(), periodicity_.end(), Cue(kViews + 1));
+    for (auto& cue : cues_) {
+      cue.front() = cue[1];
+      cue.back() = cue[kBands];
+    }
     for (int position = 0; position < kPositions; ++position, features += kChannels) {
-      for (int member = 0; member < kBandsPerKey; ++member) {
-        const int band = std::clamp(position * kBandsPerKey + member + shift, 0, kBands - 1);
-        for (int view = 0; view < 3; ++view) {
-          features[view * kBandsPerKey + member] =
-              front_end.Feature(front_end.level_db(view)[band]);
-        }
-        features[3 * kBandsPerKey + member] = front_end.Feature(peaks_db_[band]);
-        features[4 * kBandsPerKey + member] = periodicity_[band];
+      for (int cue = 0; cue < kCues; ++cue) {
+        std::memcpy(features + cue * kBandsPerKey, Cue(cue) + position * kBandsPerKey + shift,
+                    kBandsPerKey * sizeof(float));
       }
       features[kChannels - 1] = audible ? faintness : 0;
     }
@@ -55,6 +61,8 @@ class PitchCues {
   static constexpr float kFaintDb = -30;
   static constexpr float kFaintSpanDb = 15;
   static constexpr float kAudibleDb = 70;
+
+  float* Cue(int cue) { return &cues_[cue][1]; }
 
   void PlacePeaks(const FrontEnd& front_end) {
     const Spectrum& spectrum = front_end.spectrum(kLongView);
@@ -96,6 +104,8 @@ class PitchCues {
     }
   }
 
+  // Each with its first and last band once more, for the shift.
+  std::array<std::array<float, kBands + 2>, kCues> cues_{};
   std::array<Span, kPeriodicBands> spans_{};
   std::array<float, PadToLanes(kBands)> peaks_db_{};
   std::array<float, kBands> periodicity_{};
