@@ -12,6 +12,8 @@ from pythonosc.osc_message_builder import build_msg
 from pythonosc.osc_packet import OscPacket
 
 from mimikopi.client import CommandError, NoReplyError
+from mimikopi.daemon.net.transport import TcpRoute
+from mimikopi.osc.framing import LengthFraming
 from mimikopi.osc.protocol import COMMANDS
 from mimikopi.settings import limits
 from support.daemon import at, receive_until
@@ -211,6 +213,24 @@ def test_a_fast_sender_over_tcp_is_slowed_and_loses_nothing(probe):
     for number in range(60):
         client.send("/audio", "kit", number, blob(pulses(48000, [0])))
     assert hit_samples(client.sync()) == [48000 * second for second in range(60)]
+
+
+def test_packets_that_a_slow_client_has_no_room_for_come_whole_and_in_order():
+    ours, theirs = socket.socketpair()
+    with ours, theirs:
+        ours.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, 4096)
+        theirs.settimeout(PATIENCE_S)
+        route, framing, heard = TcpRoute(ours, ("", 0)), LengthFraming(), []
+        route.framing = LengthFraming()
+        packets = [bytes([number]) * (9000 if number % 3 else 8) for number in range(40)]
+        for number, packet in enumerate(packets):
+            route.send(packet)
+            if number % 5 == 4:
+                heard += framing.unwrap(theirs.recv(20000))
+        while len(heard) < len(packets):
+            heard += framing.unwrap(theirs.recv(20000))
+        route.close()
+    assert heard == packets
 
 
 def test_a_client_that_stops_reading_holds_nobody_up(probe, client):

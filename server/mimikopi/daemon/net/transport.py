@@ -36,7 +36,7 @@ class UdpRoute(NamedTuple):
 
 
 class TcpRoute:
-    """Sending only queues, so a client that stops reading holds nobody up: it is cut off."""
+    """Sending never waits, so a client that stops reading holds nobody up: it is cut off."""
 
     def __init__(self, connection: socket.socket, address: tuple[Any, ...]) -> None:
         self.address = address
@@ -54,8 +54,13 @@ class TcpRoute:
                 self._cut_off()
                 return
             frame = self.framing.wrap(packet)
-            self._unread_bytes += len(frame)
-            self._outbox.put(frame)
+            # Waking the writer would cost more than the sending, and make the event later.
+            if _DO_NOT_WAIT and not self._unread_bytes:
+                with suppress(OSError):
+                    frame = frame[self._connection.send(frame, _DO_NOT_WAIT) :]
+            if frame:
+                self._unread_bytes += len(frame)
+                self._outbox.put(frame)
 
     def close(self) -> None:
         """Gives what is queued a moment to leave."""
