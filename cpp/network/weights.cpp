@@ -9,9 +9,9 @@ namespace mimikopi {
 namespace {
 
 // What the largest weight becomes when it is packed.
-constexpr float kLargestWeightScale = 8192;
+constexpr float kLargestWeightScale = 16384;
 // The scale is lowered until the 32-bit sums have room for activations of this size.
-constexpr float kLeastPackedLimit = 32;
+constexpr float kLeastPackedLimit = 40;
 // The past that one stream keeps, in floats.
 constexpr int64_t kLargestState = 8 << 20;
 
