@@ -40,6 +40,7 @@ class Recipe:
     network: dict[str, int]
     data: tuple[Data, ...]
     doubled_after: int | None = None  # from then on a step learns from two batches
+    kept_share: float = 0  # of a refinement's starting weights, in its result
 
     def __post_init__(self) -> None:
         counts = (self.steps, self.validation_steps, self.seed + 1)
@@ -63,6 +64,8 @@ class Recipe:
                 )
         if not 0 < self.learning_rate < 1:
             raise MimikopiError("learning_rate lies between 0 and 1")
+        if not 0 <= self.kept_share < 1:
+            raise MimikopiError("kept_share is 0 or more, and less than 1")
         after = self.doubled_after
         if after is not None and not (isinstance(after, int) and after >= 0):
             raise MimikopiError("doubled_after is a whole number of steps")

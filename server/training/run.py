@@ -64,7 +64,9 @@ class Run:
         """What a checkpoint must share with the run that resumes it."""
         arrays = self.start.arrays.values() if self.start else ()
         start = zlib.crc32(b"".join(array.tobytes() for array in arrays))
-        return asdict(replace(self.recipe, validation_steps=1)) | {"starting weights": start}
+        identity = asdict(replace(self.recipe, validation_steps=1)) | {"starting weights": start}
+        del identity["kept_share"]  # which changes no step
+        return identity
 
     def _random_graph(self) -> Graph:
         torch.manual_seed(self.recipe.seed)
@@ -118,6 +120,16 @@ class Run:
         torch.save(state, self.folder / "checkpoint.new")
         (self.folder / "checkpoint.new").replace(self.folder / "checkpoint.pt")
 
+    @torch.no_grad()
+    def _result(self, learner: Learner) -> Graph:
+        """A run leans towards its last clips. Between its start and its end, both lean less."""
+        if not (self.start and self.recipe.kept_share):
+            return learner.average
+        graph = self._graph().to(self.device)
+        for weight, learned in zip(graph.parameters(), learner.average.parameters(), strict=True):
+            weight.lerp_(learned, 1 - self.recipe.kept_share)
+        return graph
+
     def _packaged(self, learner: Learner) -> ModelFile:
         training = {
             "recipe": self.recipe.record(),
@@ -125,7 +137,7 @@ class Run:
             "core_hours": round(self._before.get("core_hours", 0) + self._cpu_s / 3600, 2),
         }
         refined = {"refined_from": self._before} if self.start else {}
-        return self._kind.packaged(learner.average, training | refined)
+        return self._kind.packaged(self._result(learner), training | refined)
 
     def _scored(self, model: ModelFile, path: Path) -> None:
         scores = score_model(prepare(model), self._suites)

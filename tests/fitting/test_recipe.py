@@ -156,6 +156,22 @@ def test_a_refinement_starts_from_the_model_and_hears_new_clips(train, monkeypat
         np.testing.assert_allclose(after.arrays[name], array, atol=0.01)
 
 
+def test_a_finished_refinement_can_keep_a_share_of_its_starting_weights(train, tmp_path):
+    first, recipe = train("first"), tmp_path / "recipe.toml"
+    path = train("more", "--refine", 40, "--model", first)
+    before, after = (read_model_file(model).arrays for model in (first, path))
+    path.unlink()
+    recipe.write_text("kept_share = 0.75\n" + recipe.read_text())
+    blended = read_model_file(train("more", "--refine", 40, "--model", first)).arrays
+
+    def moved(arrays):
+        return np.concatenate([(arrays[n].astype(float) - before[n]).ravel() for n in before])
+
+    assert moved(blended) @ moved(after) / (moved(after) @ moved(after)) == pytest.approx(
+        0.25, abs=0.05
+    )
+
+
 LARGER = {
     "drums": "width = 32, hidden = 32, means = 16, band_blocks = 2",
     "pitch": "width = 16, hidden = 32, scene_width = 32, middle_width = 16",

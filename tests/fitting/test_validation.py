@@ -92,12 +92,12 @@ def test_it_scores_what_the_product_hears(way, listen, mode, decoder, name):
 def test_fitting_lowers_a_threshold_that_loses_hits():
     file = read_model_file(DATA / "drums.npz")
     live = file.outputs["live"]
-    strict = replace(live, decoders={"hits": live.decoders["hits"] | {"onset.hihat": 0.97}})
+    strict = replace(live, decoders={"hits": live.decoders["hits"] | {"onset.hihat": 0.99}})
     file = replace(file, outputs=file.outputs | {"live": strict})
     suites = [Suite("demo", "hits", count_hits, [demo_clip(demo_piece.drums(RATE_HZ))])]
     fitted = with_fitted_thresholds(file, suites)
     before, after = (score_model(prepare(one), suites)["demo"]["live"] for one in (file, fitted))
-    assert after > before and fitted.outputs["live"].decoders["hits"]["onset.hihat"] < 0.97
+    assert after > before and fitted.outputs["live"].decoders["hits"]["onset.hihat"] < 0.99
 
 
 @pytest.mark.parametrize(("decoder", "is_raised"), [("tune", False), ("voice", True)])

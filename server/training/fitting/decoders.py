@@ -15,7 +15,7 @@ def _by_family(*probabilities: float) -> Thresholds:
 
 def drum_decoders(is_live: bool) -> Decoders:
     if is_live:
-        hits = _by_family(0.65, 0.6, 0.72, 0.42, 0.66) | {
+        hits = _by_family(0.65, 0.6, 0.72, 0.35, 0.66) | {
             "early_penalty": 2.8,
             "least_age_frames": 0.875,
         }

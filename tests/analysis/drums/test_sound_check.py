@@ -18,32 +18,18 @@ NAME_OF = {"long_kick": "kick", "hihat": "hihat_closed"}
 # worse fails the run, and so does one that begins to pass, until it is removed.
 KNOWN_FAULTS = {
     "a_piece_alone_is_that_piece_and_no_other": {
-        "sidestick-1-from_file": (2, "it comes as a snare"),
-        "sidestick-1-from_stream": (2, "it comes as a snare"),
-        "sidestick-6-from_stream": (9, "half are missed, and half come as snares"),
-        "crash-1-from_stream": (2, "a first crash comes as a snare"),
-        "crash-6-from_stream": (3, "a first crash comes as a snare"),
+        "crash-1-from_stream": (2, "a first crash comes as a clap"),
+        "crash-6-from_stream": (2, "a first crash comes as a clap"),
     },
-    "a_fill_goes_from_the_snare_to_a_tom": {
-        "from_stream": (5, "the hi-hat goes on, and toms bring a snare and a kick")
-    },
+    "a_fill_goes_from_the_snare_to_a_tom": {"from_stream": (2, "toms bring a snare")},
     "a_groove_does_not_gain_the_piece_that_it_lacks": {
-        "kick-from_file": (4, "hi-hats under the snare are missed"),
-        "kick-from_stream": (4, "hi-hats under the snare are missed"),
+        "kick-from_stream": (1, "the first hi-hat under the snare is missed"),
     },
-    "every_stroke_on_a_ridden_crash_is_heard": {"from_stream": (3, "the first are misnamed")},
-    "a_clap_on_a_kick_is_both": {"from_stream": (4, "claps are missed")},
-    "hand_percussion_is_no_hit": {
-        "conga-from_file": (8, "it comes as a snare"),
-        "conga-from_stream": (7, "it comes as a snare"),
-        "shaker-from_stream": (3, "some strokes come as hi-hats"),
-    },
-    "noise_before_the_drummer_changes_nothing": {
-        f"{kind}-from_stream": (1, "the first hi-hat, under a kick, is missed") for kind in NOISES
-    },
+    "every_stroke_on_a_ridden_crash_is_heard": {"from_stream": (2, "the first comes as a clap")},
+    "hand_percussion_is_no_hit": {"conga-from_file": (4, "hi-hats under the snare are missed")},
     "the_demo_has_no_hit_that_was_not_played": {
-        "from_file": (3, "a fill brings hi-hats"),
-        "from_stream": (2, "a fill brings hi-hats"),
+        "from_file": (1, "a fill brings a hi-hat"),
+        "from_stream": (1, "a fill brings a hi-hat"),
     },
 }
 

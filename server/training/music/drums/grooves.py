@@ -156,7 +156,7 @@ def basic_part(rng: Rng, composer: Composer, is_house: bool) -> list[Stroke]:
     bar = [(step, "kick") for step in kicks] + [(step, backbeat) for step in (4, 12)]
     between = pick(rng, ("", "", "", "shaker", "shaker", "percussion", "snare"))
     extras = [(step, between) for step in pick(rng, (range(1, 16, 4), (7, 15))) if between]
-    left_out = {role: pick(rng, (0, 0, 0, 0.4, 1)) for role in ("kick", backbeat)}
+    left_out = {role: pick(rng, (0,) * 7 + (0.4, 1)) for role in ("kick", backbeat)}
     fills, spread, strokes = pick(rng, (0, 0.3, 0.6)), pick(rng, (0, 0.03, 0.08)), []
     for number in range(int(composer.beats / 4) + 1):
         end = pick(rng, (8, 10, 12)) if rng.random() < fills else 16

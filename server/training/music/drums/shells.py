@@ -46,7 +46,7 @@ def ring(rng: Rng, role: str, pitch_hz: float | None = None, is_open: bool = Fal
 def clonk(rng: Rng) -> Floats:
     """What a near microphone hears beneath a hi-hat's sizzle: its lowest modes, and the stand."""
     time_s = np.arange(RATE_HZ // 2, dtype=np.float32) / RATE_HZ
-    lowest_hz, decay_s = log_uniform(rng, 170, 700), log_uniform(rng, 0.012, 0.1)
+    lowest_hz, decay_s = log_uniform(rng, 130, 700), log_uniform(rng, 0.012, 0.1)
     audio = np.zeros(len(time_s), np.float32)
     for ratio in (
         1,
@@ -56,8 +56,8 @@ def clonk(rng: Rng) -> Floats:
         level = gain(rng, -14, 0) * min(ratio, ratio**-0.6)
         audio += level * np.sin(2 * np.pi * lowest_hz * ratio * time_s) * fall
     thud = lfilter([1], [1, -1.9, 0.904], rng.standard_normal(len(time_s)))
-    audio += thud / thud.std() * gain(rng, -25, 0) * np.exp(-time_s / decay_s)
-    return np.asarray(audio / audio[:640].std() * gain(rng, -16, 4), np.float32)
+    audio += thud / thud.std() * gain(rng, -25, 8) * np.exp(-time_s / decay_s)
+    return np.asarray(audio / audio[:640].std() * gain(rng, -16, 6), np.float32)
 
 
 def sympathy(rng: Rng, audio: Floats) -> Floats:
