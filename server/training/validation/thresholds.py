@@ -45,6 +45,10 @@ def _fit_hits(model: Model, way: str, start: Thresholds, suites: list[Suite]) ->
     """The families hardly affect each other, so one pass tries an offset for all of them."""
     names = [name for name in start if name.startswith("onset.")]
     variants = [_moved(start, names, offset) for offset in OFFSETS]
+    if way == "live":
+        # In its first milliseconds, an input that opens on hum or rumble is much like a kick.
+        kick = "onset.kick"
+        variants = [one | {kick: max(one[kick], start[kick])} for one in variants]
     counts = [counts_in(suite, model, way, variants) for suite in suites]
     unmoved = [one[0] for one in counts]
     families = np.arange(len(names))
