@@ -17,7 +17,7 @@ from support.page import card, press
 
 def keep(page: Page, name: str) -> None:
     picture = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
-    picture.quantize(dither=Image.Dither.NONE).save(Path(__file__).with_name(name), optimize=True)
+    picture.save(Path(__file__).with_name(name), optimize=True)
 
 
 with tempfile.TemporaryDirectory() as temporary, chromium() as (browser, _):
