@@ -48,6 +48,7 @@ PLAIN_PLAYERS: dict[str, Callable[[Session], list[Stem]]] = {
 # Played only where a recipe names them.
 FURTHER_STYLES = (
     "amateur",
+    "beginner",
     "record",
     "interlude",
     "plain song",
@@ -225,7 +226,7 @@ def _played(session: Session, style: str) -> tuple[list[Stem], Floats, list[floa
     if style == "drums" or rng.random() < 0.02:
         audio += _drums(session) * gain(rng, -12, 0)
     # Someone talks in the next room.
-    if style in ("singer", "solo", "voicelike") and rng.random() < 0.25:
+    if style in ("singer", "beginner", "solo", "voicelike") and rng.random() < 0.25:
         audio += excerpt(rng, load_speech(session.workspace), LENGTH) * gain(rng, -48, -28)
     return stems, sum((stem.audio for stem in stems), audio), list(weights.values())
 

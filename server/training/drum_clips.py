@@ -31,6 +31,7 @@ from training.music.drums.performances import load_performances
 from training.music.ensembles import SOLO_FAMILIES, Session
 from training.music.fingering import fingered
 from training.sounds.files import RATE_HZ
+from training.sounds.heard_bands import heard_stretch
 from training.sounds.kits import load_kits
 from training.sounds.recordings import excerpt, load_recordings
 from training.sounds.speech import load_speech
@@ -47,8 +48,10 @@ PLAYING = {
     "performed": 35, "composed": 26, "driving": 13, "programmed": 10, "sound check": 16, "rolls": 5,
     "one microphone": 3,
 }  # fmt: skip
-DRUM_STYLES = tuple(
-    f"{kit} {style}".strip() for kit in ("", *MACHINES) for style in (*PLAYING, *BASIC_STYLES)
+REAL_BAND = "real band"
+DRUM_STYLES = (
+    *(f"{kit} {style}".strip() for kit in ("", *MACHINES) for style in (*PLAYING, *BASIC_STYLES)),
+    REAL_BAND,
 )
 # Of the clips, those that are played around the toms; and of those, on a small kit.
 TOMS_SHARE, SMALL_KIT_SHARE = 0.25, 0.6
@@ -56,7 +59,7 @@ MICROPHONES = (("kick",), ("snare", "rimshot", "sidestick"), HI_HATS)
 BACKING_ROLES = {
     "bass": 8, "guitar": 4, "strummed": 5, "guitar line": 2.5, "driven": 3.5, "guitar tracks": 3.5,
     "keyboard": 2.5, "tambourine": 1.2, "shaker": 0.7,
-    "passages": 1, "singer": 5, "solo": 2.5, "synthesiser": 0.7, "speech": 1,
+    "passages": 1, "singer": 5, "solo": 2.5, "synthesiser": 0.7, "speech": 1, REAL_BAND: 7,
 }  # fmt: skip
 
 
@@ -138,6 +141,13 @@ def drum_audio(
     return audio, hits
 
 
+def _real_band(workspace: Workspace, rng: Rng, held_out: bool) -> DrumClip:
+    stretch = heard_stretch(workspace, rng, "kit", LENGTH, held_out)
+    audio = studio.opened_at(studio.normalised(stretch.audio), 0, RATE_HZ)
+    hits = [Struck(at_s, at_s + 0.2, piece, np.nan, np.nan) for at_s, piece in stretch.hits]
+    return DrumClip(drum_power(audio), hits, REAL_BAND)
+
+
 def drum_clip(
     workspace: Workspace,
     rng: Rng,
@@ -146,6 +156,8 @@ def drum_clip(
     styles: Mapping[str, float] = PLAYING,
 ) -> DrumClip:
     style, on_toms = weighted(rng, styles), rng.random() < TOMS_SHARE
+    if style == REAL_BAND:
+        return _real_band(workspace, rng, held_out)
     audio, hits = drum_audio(workspace, rng, style, _on_grid(rng, number), held_out, on_toms)
     if rng.random() < 0.1:  # a recording that begins in the middle of the playing
         opening_s = rng.uniform(0.3, 3)
@@ -183,6 +195,8 @@ def _plucked(workspace: Workspace, role: str, session: Session, held_out: bool) 
 
 def _backing(workspace: Workspace, role: str, session: Session, held_out: bool) -> Floats:
     rng = session.rng
+    if role == REAL_BAND:
+        return heard_stretch(workspace, rng, "no drums", LENGTH, held_out).audio
     if role == "speech":
         return excerpt(rng, load_speech(workspace), LENGTH)
     if role in ("tambourine", "shaker"):

@@ -19,6 +19,7 @@ from training.drum_clips import (
     GRIDS,
     MACHINES,
     PLAYING,
+    REAL_BAND,
     DrumClip,
     backing_clip,
     drum_clip,
@@ -184,6 +185,8 @@ class RenderedExamples:
             if band and rng.random() < 0.2:  # drums from a sampler, duller than the band
                 power *= 10 ** (_channel_db(rng)[:, None] / 10)
         band_db = rng.uniform(-8, 11) - 10 * np.log10(max(len(band), 1))
+        if playing and drums.style == REAL_BAND:
+            band_db -= 10  # its drums have players over them already
         for player in band:
             power += _equalised(rng, player, first, band_db + rng.normal(0, 3), 3)
         if band and playing and rng.random() < (0.75 if drums.style == "driving" else 0.3):

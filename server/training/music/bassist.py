@@ -12,6 +12,8 @@ from training.music.composer import CELLS, FAST_CELLS, SLOW_CELLS, Composer, Pla
 from training.sounds.files import RATE_HZ
 
 EIGHTHS = ((0.5, 0.5),)
+# Without long notes, every kick drum under one passes for a new note.
+HELD_CELLS = ((2,), (2,), (4,), (4,), (3, 1), (1.5, 2.5))
 RIFF_CELLS = (
     (0.5, 0.5),
     (0.5, 0.5),
@@ -26,9 +28,8 @@ RIFF_CELLS = (
 def bass_line(composer: Composer, low: int) -> list[Played]:
     """A repeated note often follows with no gap, and no louder than the one before."""
     rng = composer.rng
-    cells = pick(
-        rng, (EIGHTHS, EIGHTHS, RIFF_CELLS, RIFF_CELLS, ((1,),), SLOW_CELLS, CELLS, FAST_CELLS)
-    )
+    usual = EIGHTHS, RIFF_CELLS, HELD_CELLS
+    cells = pick(rng, (*usual, *usual, ((1,),), SLOW_CELLS, CELLS, FAST_CELLS))
     moves, rests = pick(rng, (0.05, 0.25, 0.5, 0.9)), pick(rng, (0, 0, 0.1, 0.3))
     held = pick(rng, (1, 1, 1, rng.uniform(0.45, 0.95)))
     gap_s, unevenness = pick(rng, (0, 0.015, 0.05)), rng.uniform(0.02, 0.12)

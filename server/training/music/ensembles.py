@@ -160,12 +160,20 @@ class Session:
             note.slurred = False
         return [self.perform(instrument, notes, notes)]
 
-    def vocoded(self, notes: list[Played], leads: bool) -> Stem:
+    def vocoded(self, notes: list[Played], leads: bool, untrained: bool = False) -> Stem:
         rng, voices = self.rng, load_voices(self.workspace, self.held_out)
         voice = choose_voice(rng, voices, float(np.median([note.key for note in notes])))
-        audio = sing_vocoded(rng, voice, notes, self.tuning, self.length)
+        audio = sing_vocoded(rng, voice, notes, self.tuning, self.length, untrained)
         audio = studio.equalise(rng, audio, RATE_HZ, rng.uniform(0.5, 3))
         return Stem("voice", notes, studio.normalised(audio), notes if leads else [])
+
+    def beginner(self) -> list[Stem]:
+        """Someone who sings a plain tune slowly, a syllable to each note."""
+        rng, low = self.rng, int(self.rng.integers(43, 66))
+        tune = self.composer.line(low, low + 12, pick(rng, (CELLS, SLOW_CELLS, SLOW_CELLS)))
+        notes = [replace(note, slurred=False) for note in tune if note.end_s - note.start_s > 0.13]
+        self.tuning *= 0.4  # each note is out of tune on its own
+        return [self.vocoded(notes or [Played(1, 2, low)], True, untrained=True)]
 
     def arranged(self) -> Excerpt:
         """From here on, the players follow that song's chords."""
@@ -185,7 +193,8 @@ class Session:
         if source == "synthetic" or not (tune := (song or self.arranged()).tune):
             return [self.line("singer", True)]
         middle_key = int(rng.integers(*pick(rng, ((49, 63), (59, 72)))))
-        return [self.vocoded(singable(rng, tune, self.composer.scale, middle_key), True)]
+        notes = singable(rng, tune, self.composer.scale, middle_key)
+        return [self.vocoded(notes, True, untrained=rng.random() < 0.2)]
 
     def bassist(self, alone: bool = True) -> list[Stem]:
         rng = self.rng

@@ -69,7 +69,8 @@ def amateur(session: Session, song: Excerpt | None) -> list[Stem]:
     else:
         tune = (song or session.arranged()).tune or session.composer.line(55, 69)
         middle_key = int(rng.integers(*pick(rng, ((42, 51), (46, 56), (54, 66)))))
-        lead = session.vocoded(singable(rng, tune, session.composer.scale, middle_key), True)
+        notes = singable(rng, tune, session.composer.scale, middle_key)
+        lead = session.vocoded(notes, True, untrained=rng.random() < 0.5)
     if lead.notes and rng.random() < 0.55:
         corner_hz = key_hz(np.median([note.key for note in lead.notes])) * log_uniform(rng, 0.5, 2)
         dull = sosfilt(butter(2, corner_hz, fs=RATE_HZ, output="sos"), lead.audio)

@@ -10,7 +10,7 @@ from mimikopi.analysis.common.front_ends import key_hz
 from mimikopi.arrays import Floats
 from training.chance import Rng, pick, wander, weighted
 from training.music.composer import Played
-from training.music.intonation import stepped_pitch, sung_pitch
+from training.music.intonation import groping_pitch, stepped_pitch, sung_pitch
 from training.sounds.files import RATE_HZ
 from training.sounds.voices import (
     ENVELOPE_BINS,
@@ -61,8 +61,8 @@ class _Frames:
         self.wavering[span] = syllable.wavering[rows]
 
 
-def _articulate(rng: Rng, voice: Voice, notes: list[Played], count: int) -> _Frames:
-    """A note ends where the voice stops for the next one's consonant."""
+def _articulate(rng: Rng, voice: Voice, notes: list[Played], count: int, drawl: float) -> _Frames:
+    """A note ends where the voice stops for the next one's consonant, which `drawl` stretches."""
     frames = _Frames(max(count, round(max(note.end_s for note in notes) / VOICE_FRAME_S) + 2))
     place, index = int(rng.integers(len(voice.syllables))), 0
     while index < len(notes):
@@ -73,11 +73,11 @@ def _articulate(rng: Rng, voice: Voice, notes: list[Played], count: int) -> _Fra
         start, end = round(note.start_s / VOICE_FRAME_S), round(notes[last].end_s / VOICE_FRAME_S)
         level_db = np.full(end - start, 14 * (note.force - 1))
         if last + 1 == len(notes) or notes[last + 1].start_s > notes[last].end_s + 0.08:
-            fade = min(int(rng.integers(2, 16)), len(level_db) // 2)
+            fade = min(int(rng.integers(2, pick(rng, (16, 16, 120)))), len(level_db) // 2)
             level_db[len(level_db) - fade :] -= np.linspace(0, 16, fade)
         frames.write(start, syllable, _vowel_rows(syllable, end - start, voice.sings), level_db)
         room = int(0.4 * (note.start_s - before.start_s) / VOICE_FRAME_S) if before else start
-        length = min(syllable.vowel, room)
+        length = min(round(syllable.vowel * drawl), room)
         rows = np.linspace(0, syllable.vowel, length, endpoint=False).astype(int)
         frames.write(start - length, syllable, rows, 14 * (note.force - 1))
         if before and before.key == note.key:  # or nobody could hear that it is sung again
@@ -91,25 +91,31 @@ def _articulate(rng: Rng, voice: Voice, notes: list[Played], count: int) -> _Fra
     return frames
 
 
-def _keys(rng: Rng, voice: Voice, notes: list[Played], wavering: Floats) -> Floats:
+def _keys(rng: Rng, voice: Voice, notes: list[Played], wavering: Floats, untrained: bool) -> Floats:
     count, own = len(wavering), np.clip(np.nan_to_num(wavering), -2.5, 2)
     own = gaussian_filter1d(own, 1)
+    quiver = own - gaussian_filter1d(own, 4)
+    if untrained:
+        return np.asarray(groping_pitch(rng, notes, count) + rng.uniform(0.4, 1.2) * quiver)
     manner = weighted(rng, {"corrected": 15, "as recorded": 45 * voice.sings, "modelled": 40})
     if manner == "corrected":
         return (
             stepped_pitch(rng, notes, count, rng.uniform(0.1, 1.2), 0) + rng.uniform(0, 0.1) * own
         )
     if manner == "modelled":
-        return np.asarray(sung_pitch(rng, notes, count) + 0.6 * (own - gaussian_filter1d(own, 4)))
+        return np.asarray(sung_pitch(rng, notes, count) + 0.6 * quiver)
     steps = stepped_pitch(rng, notes, count, rng.uniform(1, 4), rng.uniform(0.05, 0.2))
     return steps + rng.uniform(0.6, 1.2) * own + rng.uniform(0, 0.15) * wander(rng, count, 25)
 
 
-def sing_vocoded(rng: Rng, voice: Voice, notes: list[Played], tuning: float, length: int) -> Floats:
+def sing_vocoded(
+    rng: Rng, voice: Voice, notes: list[Played], tuning: float, length: int, untrained: bool = False
+) -> Floats:
     count = round(length / RATE_HZ / VOICE_FRAME_S) + 2
-    frames = _articulate(rng, voice, notes, count)
+    frames = _articulate(rng, voice, notes, count, rng.uniform(1, 2.2) if untrained else 1)
     wavering, envelope_db = frames.wavering[:count], frames.envelope_db[:count]
-    hz = np.where(np.isnan(wavering), 0, key_hz(_keys(rng, voice, notes, wavering) + tuning))
+    keys = _keys(rng, voice, notes, wavering, untrained)
+    hz = np.where(np.isnan(wavering), 0, key_hz(keys + tuning))
     # A higher voice comes from a shorter throat, and a sung one is brighter than a spoken one.
     rise = np.clip(np.median([note.key for note in notes]) - voice.key, -8, 14)
     stretch = 2 ** (rise / 55 + rng.normal(0, 0.06))

@@ -32,7 +32,7 @@ PACKAGES = {
 SHORTEST_S, LONGEST_S = 30, 240
 
 
-def _decoded(place: Path, track: str) -> Floats:
+def _decoded(place: Path, track: str, rate_hz: int) -> Floats:
     if place.is_dir():
         contents = (place / track).read_bytes()
     else:
@@ -40,11 +40,9 @@ def _decoded(place: Path, track: str) -> Floats:
             contents = archive.read(track)
     with soundfile.SoundFile(io.BytesIO(contents)) as file:
         audio = file.read(LONGEST_S * file.samplerate, dtype="float32", always_2d=True)
-        audio = resample_poly(
-            audio @ np.ones(file.channels, np.float32), BAND_RATE_HZ, file.samplerate
-        )
+        audio = resample_poly(audio @ np.ones(file.channels, np.float32), rate_hz, file.samplerate)
     if place == GUITAR_SONGS and track.endswith("song.ogg"):  # the player's part lies apart
-        guitar = _decoded(place, track.replace("song.ogg", "guitar.ogg"))[: len(audio)]
+        guitar = _decoded(place, track.replace("song.ogg", "guitar.ogg"), rate_hz)[: len(audio)]
         audio[: len(guitar)] += guitar
     return np.asarray(audio)
 
@@ -60,20 +58,23 @@ def _tracks(place: Path, pattern: str) -> list[str]:
 
 
 @cache
-def load_bands(workspace: Workspace, held_out: bool) -> list[tuple[Floats, float]]:
-    """Each track at BAND_RATE_HZ, with how often it is drawn."""
+def load_bands(
+    workspace: Workspace, held_out: bool, rate_hz: int = BAND_RATE_HZ
+) -> list[tuple[Floats, float]]:
+    """Each track, with how often it is drawn."""
+    shelf = "bands" if rate_hz == BAND_RATE_HZ else f"bands-{rate_hz}"
     bands = []
     for name, (place, pattern, weight) in PACKAGES.items():
         tracks = [
             workspace.mapped(
-                f"bands/{name}/{track}",
+                f"{shelf}/{name}/{track}",
                 [place if place.is_file() else place / track],
-                partial(_decoded, place, track),
+                partial(_decoded, place, track, rate_hz),
             )
             for number, track in enumerate(_tracks(place, pattern))
             if is_held_out(number) == held_out
         ]
-        tracks = [track for track in tracks if len(track) > SHORTEST_S * BAND_RATE_HZ]
+        tracks = [track for track in tracks if len(track) > SHORTEST_S * rate_hz]
         bands += [(track, weight / len(tracks)) for track in tracks]
     return bands
 
