@@ -5,7 +5,8 @@ namespace mimikopi {
 NoteDetector::NoteDetector(const Source& source, const FrontEndShape& shape,
                            const std::shared_ptr<const Weights>& weights)
     : Processor(source, kPitchRateHz, kPitchHop, 2 * kPitchRateHz),
-      front_end_(shape.Checked(kPitchRateHz, kPitchHop, 3, PitchCues::kPositions * kBandsPerKey),
+      front_end_(shape.Checked(kPitchRateHz, kPitchHop, PitchCues::kViews,
+                               PitchCues::kPositions * kBandsPerKey),
                  source.least_peak_db),
       levels_(kKeptFrames, front_end_.size(), -160),
       tuning_(source.tuning_cents),

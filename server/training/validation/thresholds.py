@@ -5,6 +5,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -28,10 +29,20 @@ LOSS_WEIGHT = 3
 FITTED_AS = {"other": "notes"}
 # Half of the corpus has only four bassists, and what suits them costs others 0.03.
 UNFITTED = ("bass",)
+# Numbers that may move only up (1) or down (-1), for reasons that F does not show.
+DIRECTIONS = {
+    # In its first milliseconds, an input that opens on hum or rumble is much like a kick.
+    ("live", "hits", "onset.kick"): 1,
+    # Half a logit more would make a lone player's notes a frame later.
+    ("live", "tune", "onset"): -1,
+}
 
 
-def _moved(thresholds: Thresholds, names: Sequence[str], offset: float) -> Thresholds:
-    return {name: round(float(expit(logit(thresholds[name]) + offset)), 3) for name in names}
+def _moved(
+    way: str, decoder: str, start: Thresholds, names: Sequence[str], offset: float
+) -> Thresholds:
+    offsets = {n: offset * (offset * DIRECTIONS.get((way, decoder, n), 0) >= 0) for n in names}
+    return {name: round(float(expit(logit(start[name]) + offsets[name])), 3) for name in names}
 
 
 def worth_of(suites: Sequence[Suite], counts: Sequence[Floats], unmoved: Sequence[Floats]) -> float:
@@ -44,11 +55,7 @@ def worth_of(suites: Sequence[Suite], counts: Sequence[Floats], unmoved: Sequenc
 def _fit_hits(model: Model, way: str, start: Thresholds, suites: list[Suite]) -> Thresholds:
     """The families hardly affect each other, so one pass tries an offset for all of them."""
     names = [name for name in start if name.startswith("onset.")]
-    variants = [_moved(start, names, offset) for offset in OFFSETS]
-    if way == "live":
-        # In its first milliseconds, an input that opens on hum or rumble is much like a kick.
-        kick = "onset.kick"
-        variants = [one | {kick: max(one[kick], start[kick])} for one in variants]
+    variants = [_moved(way, "hits", start, names, offset) for offset in OFFSETS]
     counts = [counts_in(suite, model, way, variants) for suite in suites]
     unmoved = [one[0] for one in counts]
     families = np.arange(len(names))
@@ -69,10 +76,8 @@ def _fit_notes(model: Model, way: str, start: Thresholds, suites: list[Suite]) -
     beginning = [name for name in start if name.endswith("onset")]
     holding = [name for name in ("sounding", "lone_firm") if name in start]
     pairs = list(product(OFFSETS, (0, -1.4, -0.7, 0.7)))
-    variants = [_moved(start, beginning, a) | _moved(start, holding, b) for a, b in pairs]
-    if (way, suites[0].decoder) == ("live", "tune"):
-        # Half a logit more would make a lone player's notes a frame later.
-        variants = [one | {"onset": min(one["onset"], start["onset"])} for one in variants]
+    moved = partial(_moved, way, suites[0].decoder, start)
+    variants = [moved(beginning, a) | moved(holding, b) for a, b in pairs]
     counts = [counts_in(suite, model, way, variants) for suite in suites]
     unmoved = [one[0] for one in counts]
     worths = [
