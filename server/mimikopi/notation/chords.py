@@ -124,7 +124,7 @@ def find_chords(
     priors = {}
     for key in {span.key for span in keys}:
         chances = chord_chances(key, vocabulary.roots, vocabulary.families)
-        priors[key] = _KEY_WEIGHT * np.append(chances - chances.max(), -1.5)
+        priors[key] = _KEY_WEIGHT * np.concatenate([chances - chances.max(), [-1.5]])
     weighed = (c._replace(fits=c.fits + priors[key_at(keys, c.sample / rate_hz)]) for c in cells)
     chords = _best_path(weighed, vocabulary.labels, end)
     if tempo_map and chords:

@@ -36,11 +36,12 @@ class Display:
         self._drawn: list[str] = []
         self._shown: dict[str, object] = {}
         self._shown_s = 0.0
-        self._closed = threading.Event()
+        self._is_closed, self._woken = False, threading.Event()
         self._thread = threading.Thread(target=self._run, name="display", daemon=True)
 
     def log(self, text: str) -> None:
         self._messages.append(text)
+        self._woken.set()
 
     def start(self, registry: Registry) -> None:
         if self._redraws and sys.platform == "win32":
@@ -49,14 +50,16 @@ class Display:
         self._thread.start()
 
     def close(self) -> None:
-        self._closed.set()
+        self._is_closed = True
+        self._woken.set()
         if self._thread.is_alive():
             self._thread.join(1.0)
 
     def _run(self) -> None:
         with suppress(OSError):  # nobody reads it any more
             while True:
-                closed = self._closed.is_set()
+                self._woken.clear()
+                closed = self._is_closed
                 lines = [_printable(self._messages.popleft()) for _ in range(len(self._messages))]
                 if self._redraws:
                     self._redraw(lines)
@@ -64,7 +67,8 @@ class Display:
                     _write("".join(f"{line}\n" for line in lines + self._news()))
                 if closed:
                     return
-                self._closed.wait(_REDRAW_S)
+                # Each wake-up costs as much as a frame of a stream, so a log sleeps until needed.
+                self._woken.wait(_REDRAW_S if self._redraws else _PLAIN_EVERY_S)
 
     def _redraw(self, messages: list[str]) -> None:
         columns, height = shutil.get_terminal_size()
