@@ -13,11 +13,6 @@ pytestmark = pytest.mark.parametrize("listen", [from_file, from_stream])
 either_mode = pytest.mark.parametrize("mode", ["melody", "notes"])
 PLUCKED = (1, 0.7, 0.45, 0.3, 0.15, 0.1, 0.05, 0.03)
 
-# What the shipped weights get wrong, with the number of notes missed or added.
-KNOWN_FAULTS = {
-    "a_scoop_lands_on_its_note": {"from_stream": (2, "one is sent a semitone low, and bent up")},
-}
-
 
 def assert_notes(events, keys, step_s=0.5, first_s=0.3):
     expected = [(first_s + step_s * number, key) for number, key in enumerate(keys)]

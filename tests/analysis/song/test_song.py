@@ -33,7 +33,7 @@ SUNG = [
 ]
 KNOWN_FAULTS = {
     "the_voice_has_each_note_from_its_beginning": {
-        "from_file": (5, "long notes of this synthetic singer are split"),
+        "from_file": (4, "one note begins late, and one is split"),
         "from_stream": (4, "two notes begin late"),
     }
 }
