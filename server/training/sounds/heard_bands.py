@@ -10,7 +10,8 @@ from typing import Literal
 import numpy as np
 from scipy.signal import resample_poly
 
-from mimikopi.analysis.common.models import DATA, shipped_model
+from mimikopi.analysis.common.models import shipped_model
+from mimikopi.analysis.common.shapes import DATA
 from mimikopi.analysis.drums.pieces import PIECES_OF_FAMILY
 from mimikopi.arrays import Floats
 from mimikopi.events import Hit
