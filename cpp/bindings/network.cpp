@@ -36,7 +36,7 @@ void BindNetwork(py::module_& module) {
   py::class_<NetworkShape>(module, "NetworkShape")
       .def(py::init<int, int, std::vector<LayerShape>, int, std::map<std::string, int>>());
   py::class_<Weights, std::shared_ptr<Weights>>(module, "Weights")
-      .def(py::init<const NetworkShape&>());
+      .def(py::init<const NetworkShape&, float>());
   py::class_<Thresholds>(module, "Thresholds").def(py::init<std::map<std::string, float>>());
   module.def("infer", Infer);
 }

@@ -10,8 +10,6 @@ namespace {
 
 // What the largest weight becomes when it is packed.
 constexpr float kLargestWeightScale = 16384;
-// The scale is lowered until the 32-bit sums have room for activations of this size.
-constexpr float kLeastPackedLimit = 40;
 // The past that one stream keeps, in floats.
 constexpr int64_t kLargestState = 8 << 20;
 
@@ -26,12 +24,12 @@ Floats PadRows(const Floats& values, int columns) {
 
 }  // namespace
 
-Weights::Weights(const NetworkShape& shape)
+Weights::Weights(const NetworkShape& shape, float expected_activation)
     : delay_frames_(shape.delay_frames), first_channels_(shape.first_channels) {
   CheckLayout(shape);
   AddTensor(shape, shape.positions, shape.channels);
   for (const LayerShape& layer : shape.layers) {
-    AddLayer(layer, shape.ChannelsOf(layer.source));
+    AddLayer(layer, shape.ChannelsOf(layer.source), expected_activation);
     AddTensor(shape, layer.positions, PadToLanes(layer.channels));
   }
   int64_t state = 0;
@@ -70,7 +68,7 @@ void Weights::AddTensor(const NetworkShape& shape, int positions, int stride) {
   tensors_.push_back({positions, stride, reach * stride, past});
 }
 
-void Weights::AddLayer(const LayerShape& shape, int depth) {
+void Weights::AddLayer(const LayerShape& shape, int depth, float expected_activation) {
   Layer& layer = layers_.emplace_back(Layer{shape});
   if (shape.is_memory()) return;
   const int stride = tensors_[shape.source].stride;
@@ -85,10 +83,11 @@ void Weights::AddLayer(const LayerShape& shape, int depth) {
   }
   layer.shape.weights = PadRows(shape.weights, shape.channels);
   layer.shape.bias = PadRows(shape.bias, shape.channels);
-  if (BestKernels().pack != nullptr && !shape.pools() && depth % kLanes == 0) Pack(layer);
+  if (BestKernels().pack != nullptr && !shape.pools() && depth % kLanes == 0)
+    Pack(layer, expected_activation);
 }
 
-void Weights::Pack(Layer& layer) {
+void Weights::Pack(Layer& layer, float expected_activation) {
   const Floats& weights = layer.shape.weights;
   const int columns = PadToLanes(layer.shape.channels);
   Floats paired(weights.size());
@@ -102,7 +101,7 @@ void Weights::Pack(Layer& layer) {
   }
   // The weights' scale times the largest activation must stay below this, rounding allowed for.
   const float room = 2e9F / (kActivationScale * *std::max_element(sums.begin(), sums.end()));
-  const float scale = std::min(kLargestWeightScale / largest, room / kLeastPackedLimit);
+  const float scale = std::min(kLargestWeightScale / largest, room / expected_activation);
   layer.packed.resize(weights.size() / 2);
   BestKernels().pack(paired.data(), Size(paired), scale, layer.packed.data());
   layer.packed_unit = 1 / (scale * kActivationScale);

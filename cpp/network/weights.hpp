@@ -35,7 +35,9 @@ class Weights {
   };
 
   // Throws std::invalid_argument, which says what is wrong, as do the two functions below.
-  explicit Weights(const NetworkShape& shape);
+  // The packed weights' scale is lowered until the 32-bit sums have room for activations of
+  // `expected_activation`. So a larger one makes the weights coarser.
+  explicit Weights(const NetworkShape& shape, float expected_activation = 32);
 
   // Where the output of this name begins; it has `count` channels.
   [[nodiscard]] int FirstChannel(const std::string& name, int count = 1) const;
@@ -48,8 +50,8 @@ class Weights {
 
  private:
   void AddTensor(const NetworkShape& shape, int positions, int stride);
-  void AddLayer(const LayerShape& shape, int depth);
-  static void Pack(Layer& layer);
+  void AddLayer(const LayerShape& shape, int depth, float expected_activation);
+  static void Pack(Layer& layer, float expected_activation);
 
   int delay_frames_;
   std::map<std::string, int> first_channels_;

@@ -50,7 +50,6 @@ RULES = {
     "rise of sustain": ("rise_share", 0),
     "sustain after an onset": ("held_weight", 0),
     "sustain before an onset": ("repeat_weight", 0),
-    "level of harmonics": ("level_weight_per_db", 0),
     "correction": ("correction_frames", 0),
     "unannounced start": ("unannounced", 0),
     "sung thresholds": ("sung_onset", as_for_players),
@@ -59,7 +58,7 @@ RULES = {
 }
 FOR_VELOCITY = ("fitted levels", "wait for the level")
 # These add to a score, so that without them it needs another threshold: the best on the odd clips.
-IN_THE_SCORE = ("held_weight", "repeat_weight", "level_weight_per_db")
+IN_THE_SCORE = ("held_weight", "repeat_weight")
 SHIFTS_LOGIT = (-2.4, -1.8, -1.2, -0.6, 0, 0.6)
 
 

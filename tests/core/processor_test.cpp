@@ -42,7 +42,7 @@ LayerShape RandomLayer(int source, int positions, int depth, int channels,
 
 // One of each that any decoder asks for.
 Thresholds AnyThresholds() {
-  std::map<std::string, float> values{{"level_weight_per_db", 0}};
+  std::map<std::string, float> values;
   for (const char* name :
        {"onset", "sounding", "sung_onset", "sung_doubted_onset", "lone_firm", "unannounced",
         "rise_share", "most_slips", "vote_share", "fitted_level_share"}) {

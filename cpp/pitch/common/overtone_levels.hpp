@@ -16,17 +16,6 @@ class OvertoneLevels {
     for (int row = 0; row < kRows; ++row, bands_db += kBandsPerKey) {
       keys_db[row] = std::max({bands_db[0], bands_db[1], bands_db[2]});
     }
-    keys_db[kRows] = front_end.peak_db();
-  }
-
-  // The loudest harmonic from two to five frames after `frame`, against the recent peak.
-  [[nodiscard]] float LevelAfterDb(int64_t frame, int row) const {
-    float top_db = -HUGE_VALF;
-    for (const int interval : kHarmonicSemitones) {
-      for (int step = 2; step <= 5 && row + interval < kRows; ++step)
-        top_db = std::max(top_db, levels_db_[frame + step][row + interval]);
-    }
-    return top_db - levels_db_[frame + 5][kRows];
   }
 
   // The loudest that the harmonics together get, from frame `first` to frame `last`.
@@ -47,7 +36,7 @@ class OvertoneLevels {
   static constexpr std::array<int, 4> kHarmonicSemitones{0, 12, 19, 24};
   static constexpr int kRows = kKeys + 10;
 
-  FrameHistory levels_db_{64, kRows + 1, -160};  // and the peak
+  FrameHistory levels_db_{64, kRows, -160};
 };
 
 }  // namespace mimikopi

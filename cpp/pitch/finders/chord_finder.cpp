@@ -20,7 +20,6 @@ struct ChordRules {
       peak_weight = given.Weight("peak_weight");
       held_weight = given.Weight("held_weight");
       repeat_weight = given.Weight("repeat_weight");
-      level_weight_per_db = given.Weight("level_weight_per_db");
     }
   }
 
@@ -28,10 +27,9 @@ struct ChordRules {
   float sounding;  // a note ends once its sustain has stayed below this for kReleaseFrames
   // Added to the logit that the newest onset needs; it falls to zero at the look-ahead's age.
   float early_penalty = 0;
-  // A far onset's logit is a weighted sum: of its peak's logit, the mean sustain after it, against
-  // it the least sustain across it, and its harmonics' level below the recent peak.
+  // A far onset's logit is a weighted sum: of its peak's logit, the mean sustain after it, and
+  // against it the least sustain across it.
   float peak_weight = 0, held_weight = 0, repeat_weight = 0;
-  float level_weight_per_db = 0;
 };
 
 class ChordFinder final : public NoteFinder {
@@ -100,9 +98,8 @@ class ChordFinder final : public NoteFinder {
     // A key that was silent and then clearly sounds has begun, however soft its attack.
     const float unbroken = activations_.LeastSustain(now - 3, 4, row);
     const float held = activations_.MeanSustain(now + 1, kHeldFrames, row);
-    const float level_db = frame.overtones.LevelAfterDb(now - 1, row);
     const float logit = rules_.peak_weight * Logit(onset->probability) + rules_.held_weight * held -
-                        rules_.repeat_weight * unbroken + rules_.level_weight_per_db * level_db;
+                        rules_.repeat_weight * unbroken;
     if (Sigmoid(logit) < frame.options.Threshold(rules_.onset)) return std::nullopt;
     return Onset{onset->frame, Sigmoid(logit)};
   }

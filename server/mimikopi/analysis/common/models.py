@@ -26,6 +26,8 @@ from mimikopi.settings import Settings
 SINGLE_LINES = ("tune", "voice", "bass")
 CHORD_LINES = ("notes", "other")
 KINDS_OF_MODE = {"drums": ("drums",), "melody": ("pitch",), "notes": ("pitch",)}
+# Up to this a layer stays in 16 bits. More room costs precision, of which drums have less to spare.
+EXPECTED_ACTIVATION = {"drums": 32, "pitch": 64}
 
 
 @dataclass(frozen=True)
@@ -104,7 +106,8 @@ def _weights(file: ModelFile, output: Output) -> _core.Weights:
         raise ValueError(f"it has no layer {min(missing)[:40]!r}")
     shapes = [_core_layer(file, layer, names) for layer in layers]
     return _core.Weights(
-        _core.NetworkShape(*file.input, shapes, output.delay_frames, output.channels)
+        _core.NetworkShape(*file.input, shapes, output.delay_frames, output.channels),
+        EXPECTED_ACTIVATION[file.kind],
     )
 
 
