@@ -20,7 +20,7 @@ def drum_decoders(is_live: bool) -> Decoders:
             "least_age_frames": 0.875,
         }
     else:
-        hits = _by_family(0.4, 0.4, 0.35, 0.4, 0.53) | {
+        hits = _by_family(0.29, 0.4, 0.35, 0.4, 0.53) | {
             "vote_share": 0.65,
             "timekeeping_raise": 1,
             "fitted_level_share": 0.8,
@@ -51,7 +51,6 @@ def pitch_decoders(is_live: bool) -> Decoders:
             "peak_weight": 1.4,
             "held_weight": 3,
             "repeat_weight": 1.5,
-            "level_weight_per_db": 0.015,
         }
     # A lone player is heard soonest without an early penalty.
     tune = line | ({"early_penalty": 0} if is_live else {"rise_share": 0.8})

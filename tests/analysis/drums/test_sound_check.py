@@ -26,11 +26,7 @@ KNOWN_FAULTS = {
         "kick-from_stream": (1, "the first hi-hat under the snare is missed"),
     },
     "every_stroke_on_a_ridden_crash_is_heard": {"from_stream": (2, "the first comes as a clap")},
-    "hand_percussion_is_no_hit": {"conga-from_file": (4, "hi-hats under the snare are missed")},
-    "the_demo_has_no_hit_that_was_not_played": {
-        "from_file": (1, "a fill brings a hi-hat"),
-        "from_stream": (1, "a fill brings a hi-hat"),
-    },
+    "the_demo_has_no_hit_that_was_not_played": {"from_file": (1, "a fill brings a hi-hat")},
 }
 
 
