@@ -182,6 +182,10 @@ def main():
         if "drums" in wanted:
             for suite in suites("drums"):
                 from_files(suite, folder)
+            print("file, adapt off", on_files("drums-mix", folder, adapt="off"))
+            print(
+                "file, adapt off, even", script("score.py", even_clips("drums-mix", folder), folder)
+            )
             live(suites("drums"), folder)
             hits_where_there_are_no_drums()
         if "files" in wanted:

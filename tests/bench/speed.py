@@ -119,6 +119,10 @@ def theirs(path):
 
 
 def main():
+    # As the command line has it. NumPy has started its threads by now, and they would spin on
+    # other cores at the cost of whoever multiplied last.
+    if os.environ.get("OPENBLAS_NUM_THREADS") != "1":
+        os.execve(sys.executable, sys.orig_argv, os.environ | {"OPENBLAS_NUM_THREADS": "1"})
     if hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     shared, peer = Path(sys.argv[1]), basic_pitch()
