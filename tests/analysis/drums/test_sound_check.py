@@ -26,12 +26,14 @@ KNOWN_FAULTS = {
         "kick-from_stream": (1, "the first hi-hat under the snare is missed"),
     },
     "every_stroke_on_a_ridden_crash_is_heard": {"from_stream": (2, "the first comes as a clap")},
-    "the_demo_has_no_hit_that_was_not_played": {"from_file": (1, "a fill brings a hi-hat")},
+    "the_demo_has_no_hit_that_was_not_played": dict.fromkeys(
+        ("44100-from_file", "48000-from_file", "48000-from_stream"), (1, "a fill brings a hi-hat")
+    ),
 }
 
 
-def assert_heard(listen, strokes, audio=None):
-    hits = heard(listen("drums", played(strokes) if audio is None else audio, RATE_HZ), RATE_HZ)
+def assert_heard(listen, strokes, audio=None, rate_hz=RATE_HZ):
+    hits = heard(listen("drums", played(strokes) if audio is None else audio, rate_hz), rate_hz)
     expected = [
         (time_s, NAME_OF.get(sound.__name__, sound.__name__)) for time_s, sound, *_ in strokes
     ]
@@ -132,7 +134,9 @@ def test_a_bass_line_and_a_tune_are_no_drums(listen):
     assert_heard(listen, [], demo_piece.melody(RATE_HZ).audio)
 
 
-def test_the_demo_has_no_hit_that_was_not_played(listen):
-    demo = demo_piece.drums(RATE_HZ)
+@pytest.mark.parametrize("rate_hz", [44100, 48000])
+def test_the_demo_has_no_hit_that_was_not_played(listen, rate_hz):
+    demo = demo_piece.drums(rate_hz)
     by_name = {"kick": sounds.kick, "snare": sounds.snare, "hihat_closed": sounds.hihat}
-    assert_heard(listen, [(sound.time_s, by_name[sound.name]) for sound in demo.sounds], demo.audio)
+    strokes = [(sound.time_s, by_name[sound.name]) for sound in demo.sounds]
+    assert_heard(listen, strokes, demo.audio, rate_hz)
