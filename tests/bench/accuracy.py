@@ -123,9 +123,9 @@ def clips_right_live(suite, port, folder):
     return f"{sum(right)} of {len(right)} clips right; even {sum(right[1::2])} of {len(right) // 2}"
 
 
-def from_files(suite, folder):
+def from_files(suite, folder, **settings):
     even = even_clips(suite, folder)
-    print("file", on_files(suite, folder))
+    print("file", on_files(suite, folder, **settings))
     if len(clips(suite)) > 1:
         print("file, even", script("score.py", even, folder), flush=True)
     if suite in SOUND_CHECKS:
@@ -182,10 +182,8 @@ def main():
         if "drums" in wanted:
             for suite in suites("drums"):
                 from_files(suite, folder)
-            print("file, adapt off", on_files("drums-mix", folder, adapt="off"))
-            print(
-                "file, adapt off, even", script("score.py", even_clips("drums-mix", folder), folder)
-            )
+            print("with adapt off:")
+            from_files("drums-mix", folder, adapt="off")
             live(suites("drums"), folder)
             hits_where_there_are_no_drums()
         if "files" in wanted:
